@@ -1,0 +1,102 @@
+// Package engine computes tank records under China's metrological regulations.
+//
+// Each regulation is a package below this one, which defines an [Edition]. All of them are pure: they touch no file,
+// clock, database or screen.
+package engine
+
+import (
+	"encoding/json"
+	"strconv"
+
+	"tankcert/engine/field"
+	"tankcert/engine/text"
+	"tankcert/engine/working"
+)
+
+// Format is the version of the record format that this program writes.
+const Format = 1
+
+// Record is the envelope around one regulation's measurements.
+type Record[D any] struct {
+	Format     field.Number `key:"format,whole" label:"格式版本|Format" range:"1..1"`
+	Kind       string       `key:"kind" label:"记录类型|Kind of record"`
+	Regulation string       `key:"regulation" label:"依据规程|Regulation"`
+	Job        Job          `key:"job" label:"基本信息|Job"`
+	Data       D            `key:"data"`
+}
+
+// Citation identifies an edition of a regulation.
+type Citation struct {
+	// Kind and Code are a record's "kind" and "regulation".
+	Kind, Code string
+	Title      text.Text
+	// Subject is what the regulation verifies.
+	Subject text.Text
+	// Caveat is what a lab must know about this edition before it issues under it.
+	Caveat text.Text
+}
+
+// Edition is one edition of a regulation, ready to compute.
+type Edition struct {
+	Citation
+	// Decl declares the whole record, envelope included.
+	Decl    *field.Decl
+	compute func(*Result)
+}
+
+// Outcome is what a regulation's package computes, in its own type.
+type Outcome interface {
+	// Period is the longest that the certificate may run. It is zero for work that is not certified for a period.
+	Period() Period
+}
+
+// Period is a verification interval and the clause that sets it.
+type Period struct {
+	Months int
+	Clause string
+}
+
+// Define makes an edition from the type that declares its data and the function that computes it.
+// That function is called for faulty records too, and must cope with unknown numbers and empty lists.
+func Define[D any, O Outcome](citation Citation, compute func(w working.Scope, job *Job, data *D) O) *Edition {
+	e := &Edition{Citation: citation, Decl: field.Declare[Record[D]]()}
+	e.compute = func(r *Result) {
+		record, reading := field.Read[Record[D]](e.Decl, r.Record)
+		r.Job, r.Fields, r.Problems, r.Unissuable, r.Unused = record.Job, reading.Root, reading.Problems, reading.Unissuable, reading.Unused
+		r.Outcome = compute(working.On(&r.Sheet), &record.Job, &record.Data)
+	}
+	return e
+}
+
+// Blank returns a record with nothing filled in.
+func (e *Edition) Blank() field.Tree {
+	return field.Tree{"format": json.Number(strconv.Itoa(Format)), "kind": e.Kind, "regulation": e.Code}
+}
+
+// Compute works through a record, as far as its faults allow. [Result.Err] reports them.
+func (e *Edition) Compute(record field.Tree) *Result {
+	r := &Result{Edition: e, Record: record}
+	e.compute(r)
+	w := working.On(&r.Sheet)
+	r.ValidUntil = r.Job.validUntil(w, r.Outcome.Period())
+	r.noteUnused(w)
+	return r
+}
+
+// Select returns the edition that a record names.
+func Select(editions []*Edition, record field.Tree) (*Edition, error) {
+	if format, err := strconv.Atoi(record.Text("/format")); err == nil && format > Format {
+		return nil, text.Errorf("此记录的格式版本（format）为 %d，由较新的程序写成；请升级本程序",
+			"this record has format %d, written by a newer program; upgrade this one", format)
+	}
+	kind, code := record.Text("/kind"), record.Text("/regulation")
+	var offered []text.Text
+	for _, e := range editions {
+		if e.Kind == kind && e.Code == code {
+			return e, nil
+		}
+		offered = append(offered, text.Plain(e.Kind+" / "+e.Code))
+	}
+	return nil, text.Errorf("不支持记录类型（kind）“%s”与规程（regulation）“%s”；可用的有：%s",
+		"the kind “%s” under the regulation “%s” is not supported; these are: %s", kind, code, text.List(offered))
+}

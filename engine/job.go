@@ -1,0 +1,127 @@
+package engine
+
+import (
+	"time"
+
+	"tankcert/engine/field"
+	"tankcert/engine/text"
+	"tankcert/engine/working"
+)
+
+// Job is what every record says about the work, apart from its measurements.
+type Job struct {
+	field.Here
+	CertificateNo string       `key:"certificate_no,optional" label:"证书编号|Certificate no." aka:"检定证书编号"`
+	Client        string       `key:"client,issuing" label:"客户名称|Client" aka:"申检单位|送检单位|使用单位|委托单位"`
+	TankNo        string       `key:"tank_no,issuing" label:"罐号（船名）|Tank no. or ship" aka:"罐号|球罐编号|船名"`
+	Date          field.Date   `key:"date,issuing" label:"检定日期|Date of the work"`
+	Verification  Verification `key:"verification" label:"检定类别|Kind of verification"`
+	Instrument    string       `key:"instrument,optional" label:"计量器具名称|Instrument" hint:"不填则采用规程中的名称|If left out, the regulation's name for it is used"`
+	Model         string       `key:"model,optional" label:"型号/规格|Model" aka:"规格型号"`
+	Maker         string       `key:"maker,optional" label:"制造单位|Maker" aka:"制造厂"`
+	Place         string       `key:"place,issuing" label:"检定地点|Place of the work"`
+	ValidUntil    field.Date   `key:"valid_until,optional" label:"有效期至|Valid until" hint:"不填则按规程的最长检定周期计算|If left out, the regulation's longest period is used"`
+	Environment   Environment  `key:"environment" label:"环境条件|Environment"`
+	Lab           Lab          `key:"lab" label:"检定机构|Laboratory"`
+	People        People       `key:"people" label:"人员|People"`
+	Standards     []Standard   `key:"standards,issuing" label:"计量标准器具|Standards used" item:"标准器 %d|Standard %d"`
+}
+
+// Verification is the kind of metrological control.
+type Verification string
+
+// The kinds of control.
+const (
+	First      Verification = "first"
+	Subsequent Verification = "subsequent"
+	InUse      Verification = "in_use"
+)
+
+// Options lists the kinds of control.
+func (Verification) Options() []field.Option {
+	return []field.Option{
+		field.Choose(First, "首次检定", "First verification", "初检"),
+		field.Choose(Subsequent, "后续检定", "Subsequent verification", "复检"),
+		field.Choose(InUse, "使用中检验", "In-use inspection", "使用中检查"),
+	}
+}
+
+// Environment is the weather during the work.
+type Environment struct {
+	field.Here
+	Temperature   field.Number `key:"temperature_c,issuing" label:"环境温度|Air temperature" aka:"温度|气温" range:"-60..60"`
+	Humidity      field.Number `key:"humidity_percent,issuing" label:"相对湿度|Relative humidity" aka:"湿度" range:"0..100"`
+	WindForce     field.Number `key:"wind_force,optional,whole" label:"风力（级）|Wind force" aka:"风力" range:"0..17"`
+	Precipitation bool         `key:"precipitation,optional" label:"雨雪|Rain or snow"`
+}
+
+// Lab is the body that signs the certificate.
+type Lab struct {
+	Name            string `key:"name,optional" label:"检定单位|Laboratory's name"`
+	AuthorisationNo string `key:"authorisation_no,optional" label:"计量授权证书号|Authorisation no."`
+	Address         string `key:"address,optional" label:"地址|Address"`
+	Phone           string `key:"phone,optional" label:"电话|Telephone"`
+}
+
+// People are those named at the foot of a record sheet.
+type People struct {
+	Leader   string `key:"leader,optional" label:"检定负责人|In charge"`
+	Verifier string `key:"verifier,optional" label:"检定员|Verified by"`
+	Recorder string `key:"recorder,optional" label:"记录人|Recorded by"`
+	Computer string `key:"computer,optional" label:"计算人|Computed by"`
+	Reviewer string `key:"reviewer,optional" label:"审核人|Reviewed by" aka:"核验员"`
+}
+
+// Standard is an instrument that the work was done with.
+type Standard struct {
+	field.Here
+	Name          string     `key:"name" label:"名称|Name"`
+	SerialNo      string     `key:"serial_no,optional" label:"编号|Serial no."`
+	Range         string     `key:"range,optional" label:"测量范围|Range"`
+	Accuracy      string     `key:"accuracy,optional" label:"准确度等级或最大允许误差|Class or permissible error"`
+	CertificateNo string     `key:"certificate_no,issuing" label:"溯源证书编号|Its certificate"`
+	ValidUntil    field.Date `key:"valid_until,issuing" label:"证书有效期至|Certificate valid until"`
+}
+
+// Check is the result of a visual check.
+type Check string
+
+// The results of a check.
+const (
+	Passed Check = "pass"
+	Failed Check = "fail"
+)
+
+// Options lists the results.
+func (Check) Options() []field.Option {
+	return []field.Option{field.Choose(Passed, "符合", "Passes", "合格", "√"), field.Choose(Failed, "不符合", "Fails", "不合格", "×")}
+}
+
+// Judge records that the tank is nonconforming if the check of what failed.
+func (c Check) Judge(w working.Scope, clause string, at field.Ref, what text.Text) {
+	if c == Failed {
+		w.Find(working.Nonconforming, clause, at, text.New("%s不符合要求", "%s does not meet the requirement").With(what))
+	}
+}
+
+// validUntil returns the certificate's last day: the job's own, or the day before the period has run.
+func (j Job) validUntil(w working.Scope, period Period) time.Time {
+	if j.Date.IsZero() || period.Months == 0 {
+		return time.Time{}
+	}
+	anniversary := j.Date.AddDate(0, period.Months, 0)
+	if anniversary.Day() != j.Date.Day() { // the month is too short, and AddDate ran over into the next
+		anniversary = anniversary.AddDate(0, 0, 1-anniversary.Day())
+	}
+	latest := anniversary.AddDate(0, 0, -1)
+	switch at := j.At.Key("valid_until"); {
+	case j.ValidUntil.IsZero():
+		return latest
+	case !j.ValidUntil.After(j.Date.Time):
+		w.Reject(at, text.New("有效期必须晚于检定日期", "the certificate must be valid until after the date of the work"))
+	case j.ValidUntil.After(latest):
+		w.Note(period.Clause, at, text.New("所填有效期超过了规程的检定周期（至 %s）", "The validity given is longer than the regulation's period, which ends on %s").
+			With(latest.Format(field.DateLayout)))
+	}
+	return j.ValidUntil.Time
+}

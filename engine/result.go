@@ -1,0 +1,111 @@
+package engine
+
+import (
+	"time"
+
+	"tankcert/engine/capacity"
+	"tankcert/engine/field"
+	"tankcert/engine/text"
+	"tankcert/engine/working"
+)
+
+// Result is a record with all that was computed from it.
+type Result struct {
+	Edition *Edition
+	Record  field.Tree
+	Fields  *field.Node
+	Job     Job
+	working.Sheet
+	Outcome Outcome
+	// ValidUntil is the certificate's last day. It is zero without a date or a period.
+	ValidUntil time.Time
+	// Unissuable are the fields still to be given before a certificate can be issued.
+	Unissuable []field.Ref
+	// Unused are values that the record's choices leave out of the calculation.
+	Unused []field.Ref
+}
+
+// Verdict is what a result comes to.
+type Verdict string
+
+// The verdicts. Each hides those after it: a tank is not failed on readings that must be taken again.
+const (
+	Incomplete    Verdict = "incomplete"
+	Remeasure     Verdict = "remeasure"
+	Nonconforming Verdict = "nonconforming"
+	Conforming    Verdict = "conforming"
+)
+
+// Options lists the verdicts.
+func (Verdict) Options() []field.Option {
+	return []field.Option{
+		field.Choose(Incomplete, "记录未完成", "Record unfinished"),
+		field.Choose(Remeasure, "待复测", "To be remeasured"),
+		field.Choose(Nonconforming, "不合格", "Nonconforming"),
+		field.Choose(Conforming, "合格", "Conforming"),
+	}
+}
+
+// Verdict sums up the problems and findings.
+func (r *Result) Verdict() Verdict {
+	switch {
+	case len(r.Problems) > 0:
+		return Incomplete
+	case len(r.With(working.Remeasure)) > 0:
+		return Remeasure
+	case len(r.With(working.Nonconforming)) > 0:
+		return Nonconforming
+	}
+	return Conforming
+}
+
+// Describe names a field or a step.
+func (r *Result) Describe(ref field.Ref) text.Text {
+	if step, ok := r.Step(ref); ok {
+		return step.Title()
+	}
+	return r.Edition.Decl.Describe(ref)
+}
+
+// Err returns the record's problems as one error, a line for each, or nil if it has none.
+func (r *Result) Err() error {
+	const listed = 20
+	if len(r.Problems) == 0 {
+		return nil
+	}
+	var lines []text.Text
+	for _, p := range r.Problems[:min(len(r.Problems), listed)] {
+		lines = append(lines, text.New("%s（%s）：%s", "%s (%s): %s").With(r.Describe(p.At), p.At, p.Message))
+	}
+	if more := len(r.Problems) - listed; more > 0 {
+		lines = append(lines, text.New("另有 %d 处", "and %d more").With(more))
+	}
+	return &text.Error{Message: text.Join(lines, text.Plain("\n"))}
+}
+
+// Tabulator is an Outcome that has capacity tables.
+type Tabulator interface {
+	CapacityTable(capacity.Query) (*capacity.Table, error)
+}
+
+// Table returns one of the record's capacity tables.
+func (r *Result) Table(q capacity.Query) (*capacity.Table, error) {
+	if err := r.Err(); err != nil {
+		return nil, err
+	}
+	if tabulator, ok := r.Outcome.(Tabulator); ok {
+		return tabulator.CapacityTable(q)
+	}
+	return capacity.Only(nil, q)
+}
+
+// noteUnused says once for each field, however many rows hold it, that its values are not used.
+func (r *Result) noteUnused(w working.Scope) {
+	noted := map[*field.Decl]bool{}
+	for _, ref := range r.Unused {
+		if decl := r.Edition.Decl.Find(ref); !noted[decl] {
+			noted[decl] = true
+			w.Note("", ref, text.New("“%s”不适用于所选的方法，所填内容未参与计算", "“%s” does not apply to the chosen method; what is filled in there is not used").With(r.Describe(ref)))
+		}
+	}
+}

@@ -1,0 +1,182 @@
+package vertical
+
+import (
+	"math"
+	"slices"
+
+	"tankcert/engine/decimal"
+	"tankcert/engine/field"
+	"tankcert/engine/internal/suspect"
+	"tankcert/engine/text"
+	"tankcert/engine/working"
+)
+
+// BottomRecord is the measurement of the bottom (7.3.5).
+type BottomRecord struct {
+	field.Here
+	Method              BottomMethod `key:"method" label:"底量测量方法|Method"`
+	CarriedOver         bool         `key:"carried_over" label:"采用上周期数据|Carried over from last period" default:"false" hint:"带液测量时可采用上周期的罐底数据，证书将注明使用限制|Allowed for a tank measured with liquid in it; the certificate then says so"`
+	PreviousCertificate string       `key:"previous_certificate_no" label:"上周期证书编号|Last period's certificate" when:"carried_over=true"`
+
+	Datum  field.Number `key:"datum_mm" label:"计量基准点标高|Staff on the datum" range:"0..5000" when:"method=levelling"`
+	Centre field.Number `key:"centre_mm" label:"中心点标高|Staff on the centre" range:"0..5000" when:"method=levelling"`
+	Rays   field.Matrix `key:"rays_mm" label:"罐底标高|Staff readings" range:"0..5000" when:"method=levelling" item:"半径 0-%d|Ray %d" column:"圆 %d|Ring %d" count:"8"`
+
+	DatumAboveEdge field.Number `key:"datum_above_edge_mm,whole" label:"基准点高出罐底边缘|Datum above the bottom's edge" range:"-1000..1000" when:"method=volumetric"`
+	WaterBefore    field.Number `key:"water_before_c,optional" label:"注水前水温|Water's temperature before" range:"0..60" when:"method=volumetric"`
+	WaterAfter     field.Number `key:"water_after_c,optional" label:"注水后水温|Water's temperature after" range:"0..60" when:"method=volumetric"`
+	Fills          []Fill       `key:"fills" label:"注液记录|Fills" item:"第 %d 次注液|Fill %d" when:"method=volumetric" hint:"第一行是液面刚到基准点（高度 0）时的死量，最后一行是刚浸没罐底最高点时的底量|The first row is the dead volume, at level 0; the last just covers the bottom's highest point"`
+}
+
+// Fill is a level and all that had been poured in to reach it.
+type Fill struct {
+	Level      field.Number `key:"level_mm,whole" label:"液位高度|Level" range:"0..3000"`
+	Cumulative field.Number `key:"cumulative_l" label:"累计注入体积|Poured so far" range:"0..30000000"`
+}
+
+// BottomMethod is the way that the bottom was measured.
+type BottomMethod string
+
+// The methods.
+const (
+	Levelling  BottomMethod = "levelling"
+	Volumetric BottomMethod = "volumetric"
+)
+
+// Options lists the methods.
+func (BottomMethod) Options() []field.Option {
+	return []field.Option{field.Choose(Levelling, "几何测量法", "Levelling"), field.Choose(Volumetric, "容量比较法", "Poured volumes")}
+}
+
+// Bottom is the part of the tank below the bottom's highest point.
+type Bottom struct {
+	DatumAboveEdge field.Number
+	// Top is the level of the highest point, or 0 if that is the datum.
+	Top field.Number
+	// Dead and Volume are the table's entries at 0 and at Top.
+	Dead, Volume field.Number
+	// Grid is the levelled surface. It is nil for a poured bottom.
+	Grid *Grid
+
+	// atDatum and atTop are the volumes as measured, and below gives that under any level between.
+	atDatum, atTop field.Number
+	below          func(level float64) float64
+	// poured volumes already allow for the fixtures in them.
+	poured bool
+}
+
+// suspectStaffMM is the least bump in a bottom or a deck that is taken for a slip.
+const suspectStaffMM = 45
+
+func bottomScope(w working.Scope) working.Scope { return w.In("bottom", text.New("罐底", "Bottom")) }
+
+// datumAboveEdge is what course 1 loses, since its inner height counts from the datum (7.4.2.1).
+func datumAboveEdge(w working.Scope, record *BottomRecord) field.Number {
+	if record.Method != Levelling {
+		return record.DatumAboveEdge
+	}
+	edge := outerRing(record.Rays)
+	return bottomScope(w).Step(length("datum_above_edge", "基准点高出边缘", "Datum above the edge", "7.4.2.1", "", "h_0 = mean{B_m} − {B_0}", 0).Round(0),
+		edge.Mean()-record.Datum.N, edge, record.Datum)
+}
+
+func measureBottom(w working.Scope, record *BottomRecord, diameter field.Number) Bottom {
+	unknown := field.Unknown()
+	b := Bottom{Top: unknown, Dead: unknown, Volume: unknown, atDatum: unknown, atTop: unknown}
+	switch w = bottomScope(w); record.Method {
+	case Levelling:
+		b.level(w, record, diameter)
+	case Volumetric:
+		b.pour(w, record, diameter)
+	}
+	return b
+}
+
+// level is 7.4.3.2.
+func (b *Bottom) level(w working.Scope, record *BottomRecord, diameter field.Number) {
+	grid := gridOf(w, record.Centre, record.Rays, diameter)
+	if grid == nil {
+		return
+	}
+	suspect.Rings(w, "7.3.5.2", grid.Rings, suspectStaffMM)
+	datum, all := record.Datum, append(record.Rays.All(), record.Centre)
+	b.Grid = grid
+	b.Top = w.Step(length("top", "罐底最高点高度", "Level of the bottom's top", "7.4.3.2", "", "h_B = ceil(max({B_0} − min{B}, 0))", 0),
+		math.Ceil(max(datum.N-all.Min(), 0)), datum, all)
+	b.atDatum = grid.record(w.In("at_datum", text.New("基准点以下", "Below the datum")), "7.4.3.2", field.Constant(0), datum)
+	b.atTop = grid.record(w.In("at_top", text.New("最高点以下", "Below the top")), "7.4.3.2", b.Top, datum)
+	b.below = func(level float64) float64 { return grid.below(level - datum.N) }
+}
+
+// pour is 7.4.3.1: straight lines between the fills.
+func (b *Bottom) pour(w working.Scope, record *BottomRecord, diameter field.Number) {
+	w.AtMost(working.Limit{
+		Severity: working.Remeasure, Clause: "7.4.3.1", What: text.New("注水前后的温差", "The change in the water's temperature"), Bound: 10, Unit: "℃",
+	}, field.Number{N: math.Abs(record.WaterAfter.N - record.WaterBefore.N), From: record.WaterAfter.From})
+	fills := record.Fills
+	if !fillsRise(w, fills, diameter) {
+		return
+	}
+	first, last := fills[0], fills[len(fills)-1]
+	b.poured = true
+	b.Top = w.Step(length("top", "罐底最高点高度", "Level of the bottom's top", "7.3.5.1", "", "h_B = {h}", 0), last.Level.N, last.Level)
+	b.atDatum, b.atTop = first.Cumulative, last.Cumulative
+	b.below = func(level float64) float64 {
+		i := slices.IndexFunc(fills, func(f Fill) bool { return f.Level.N >= level })
+		if i <= 0 {
+			return first.Cumulative.N
+		}
+		low, high := fills[i-1], fills[i]
+		return low.Cumulative.N + (high.Cumulative.N-low.Cumulative.N)*(level-low.Level.N)/(high.Level.N-low.Level.N)
+	}
+}
+
+func fillsRise(w working.Scope, fills []Fill, diameter field.Number) bool {
+	if len(fills) == 0 || slices.ContainsFunc(fills, func(f Fill) bool { return !f.Level.Known() || !f.Cumulative.Known() }) {
+		return false
+	}
+	if fills[0].Level.N != 0 {
+		w.Reject(fills[0].Level.From, text.New("第一次注液应到基准点为止（高度 0），以得到死量", "the first fill must stop at the datum, level 0, to give the dead volume"))
+		return false
+	}
+	for i, f := range fills[1:] {
+		rise, added := f.Level.N-fills[i].Level.N, f.Cumulative.N-fills[i].Cumulative.N
+		if rise <= 0 || added <= 0 {
+			w.Reject(f.Level.From.Parent(), text.New("液位和累计体积都必须比上一行大", "the level and the volume poured so far must both be greater than in the row before"))
+			return false
+		}
+		// A dip is read to a millimetre, and so is the one before it.
+		if most := areaOf(diameter.N) * (rise + 2); added > most {
+			w.Note("7.3.5.1", f.Cumulative.From, text.New("这一段注入 %s L，多于平底罐同样高度能容纳的 %s L；请核对", "This fill of %s L is more than the %s L that a flat bottom would take for the same rise; check it").
+				With(decimal.Short(added, 0), decimal.Short(areaOf(diameter.N)*rise, 0)))
+		}
+	}
+	return true
+}
+
+// areaOf returns a circle's area as litres for each millimetre of height.
+func areaOf(diameter float64) float64 { return math.Pi / 4 * diameter * diameter * 1e-6 }
+
+// gridRule is table 5: the rings and rays that a bottom usually needs.
+func gridRule(nominalM3 float64) (rings, rays int) {
+	switch {
+	case nominalM3 <= 700:
+		return 1, 8
+	case nominalM3 <= 10_000:
+		return 8, 8
+	case nominalM3 <= 50_000:
+		return 8, 16
+	}
+	return 16, 16
+}
+
+func judgeGrid(w working.Scope, grid *Grid, record *BottomRecord, nominal field.Number) {
+	if grid == nil || !nominal.Known() {
+		return
+	}
+	if rings, rays := gridRule(nominal.N); len(grid.Rings) < rings || len(grid.Rings[0]) < rays {
+		w.Note("7.3.5.2", record.Rays.At, text.New("罐底测量点为 %d 个圆、%d 条半径，少于表 5 对此容量一般要求的 %d 个圆、%d 条半径",
+			"The bottom has %d rings and %d rays, fewer than the %d and %d that table 5 gives as usual for this capacity").
+			With(len(grid.Rings), len(grid.Rings[0]), rings, rays))
+	}
+}

@@ -1,0 +1,146 @@
+package vertical
+
+import (
+	"math"
+
+	"tankcert/engine/decimal"
+	"tankcert/engine/field"
+	"tankcert/engine/text"
+	"tankcert/engine/working"
+)
+
+// girthTolerance is table 4.
+func girthTolerance(girth float64) float64 {
+	switch {
+	case girth <= 100_000:
+		return 3
+	case girth <= 200_000:
+		return 4
+	}
+	return 6
+}
+
+// girth is 7.3.2.1 (5) and (6): the mean of two readings in a row that agree, corrected by (5) for another steel.
+func (s *ShellRecord) girth(w working.Scope, key string, name text.Text, readings field.Readings) field.Number {
+	pair := lastAgreeingPair(readings)
+	w.Agree("7.3.2.1", w.Title(name), pair, girthTolerance(pair.Mean()))
+	formula := length(key, name.ZH, name.EN, "7.3.2.1", "", "C = mean{C_k}", 2)
+	if !readings.Known() {
+		return field.Unknown()
+	}
+	m := s.Material
+	if m == nil {
+		return w.Mean(formula, pair)
+	}
+	formula.Clause, formula.Number, formula.Expr = "7.4.1.1", "5", "C = mean{C_k}×(1 + ({α_R} − {α})×({t} − 20))"
+	return w.Step(formula, pair.Mean()*(1+(m.TapeExpansion.N-m.Expansion.N)*(m.Temperature.N-20)), pair, m.TapeExpansion, m.Expansion, m.Temperature)
+}
+
+// lastAgreeingPair falls back on the last two readings if no two in a row agree.
+func lastAgreeingPair(readings field.Readings) field.Readings {
+	for end := len(readings.Numbers); end >= 2; end-- {
+		if pair := readings.Numbers[end-2 : end]; !decimal.Exceeds(pair.Spread(), girthTolerance(pair.Mean())) {
+			return field.Readings{Numbers: pair, At: readings.At}
+		}
+	}
+	readings.Numbers = readings.Numbers[max(len(readings.Numbers)-2, 0):]
+	return readings
+}
+
+// stepOver is 7.3.3: what the tape gained by riding over welds and other obstacles.
+func (s *ShellRecord) stepOver(w working.Scope, strap Strap) field.Number {
+	if s.StepOvers != MeasuredArcs {
+		return strap.StepOver
+	}
+	arcs := strap.ObstacleArcs
+	if len(arcs.Numbers) == 0 {
+		return field.Constant(0)
+	}
+	clear := needAll(w, strap.ClearArc)
+	return w.Step(length("step_over", "跨越修正值", "Step-over", "7.3.3.3", "", "Δl = Σ(mean{a_0} − {a})", 2),
+		arcs.Len().N*clear.Mean()-arcs.Sum(), clear, arcs)
+}
+
+// needAll records readings that this record needs as missing, if there are none.
+func needAll(w working.Scope, readings field.Readings) field.Readings {
+	if len(readings.Numbers) == 0 {
+		w.Missing(readings.At)
+	}
+	return readings
+}
+
+// baseGirth returns the base circle's girth with all its corrections, on the side that it was taped from.
+func (s *ShellRecord) baseGirth(w working.Scope) field.Number {
+	base := s.BaseCircle
+	s.judgeBaseHeight(w)
+	w = baseScope(w)
+	girth, stepOver, tape := s.girth(w, "girth", text.New("圆周长", "Girth"), base.Girth), s.stepOver(w, base.Strap), base.TapeCorrection
+	formula := length("net_girth", "净圆周长", "Net girth", "7.4.1.2", "8", "C_0 = {C} + {Δl} + {Δl_R}", 2)
+	switch base.Side {
+	case Outside:
+		return w.Step(formula, girth.N+stepOver.N+tape.N, girth, stepOver, tape)
+	case Inside:
+		// A tape laid inside is not under tension, so it lacks the stretch that it was verified with.
+		p, e, section := base.TapeTension, field.Constant(elasticModulus), base.TapeSection
+		formula.Number, formula.Expr = "10", "C_0 = {C} − {P}×{C}/({E}×{S}) + {Δl} + {Δl_R}"
+		return w.Step(formula, girth.N-p.N*girth.N/(e.N*section.N)+stepOver.N+tape.N, girth, p, e, section, stepOver, tape)
+	}
+	return field.Unknown()
+}
+
+// judgeBaseHeight is 6.6 and 7.3.2.2 (1): within 100 mm of three quarters up course 1, or of a quarter up course 2.
+func (s *ShellRecord) judgeBaseHeight(w working.Scope) {
+	wanted := 0.75 * s.Courses[0].Height.Mean()
+	if s.baseCourse() == 1 {
+		wanted = s.Courses[0].Height.Mean() + 0.25*s.Courses[1].Height.Mean()
+	}
+	height := s.BaseCircle.Height
+	w.AtMost(working.Limit{
+		Severity: working.Remeasure, Clause: "6.6", Bound: 100, Unit: "mm",
+		What: text.New("基圆与规定位置（%s mm）的距离", "The base circle's distance from its place at %s mm").With(decimal.Short(wanted, 0)),
+	}, field.Number{N: math.Abs(height.N - wanted), From: height.From})
+}
+
+// strap is 7.4.1.1: each course's diameter from its own girths.
+func (s *Shell) strap(w working.Scope, record *ShellRecord) {
+	if record.BaseCircle.Side == Inside {
+		w.Reject(record.BaseCircle.At.Key("side"), text.New("围尺法的公式 (4)、(6) 只适用于外测；基圆内铺尺时请选用光学垂准线法",
+			"strapping by (4) and (6) is done from outside; with a base circle laid inside, choose the optical method"))
+		return
+	}
+	s.BaseGirth = record.baseGirth(w)
+	for i, c := range record.Courses {
+		cw, thickness := record.courseScope(w, i), s.Courses[i].Thickness
+		if i == 0 && record.baseCourse() == 0 {
+			s.Courses[i].Diameter = cw.Step(asMeasured("7.4.1.1", "4", "{C_0}/π − 2×{δ}"), s.BaseGirth.N/math.Pi-2*thickness.N, s.BaseGirth, thickness)
+			continue
+		}
+		girths := field.Numbers{record.girth(cw, "upper_girth", text.New("3/4 处圆周长", "Girth at 3/4"), needAll(cw, c.UpperGirth))}
+		if i > record.baseCourse() || i == 0 && len(c.LowerGirth.Numbers) > 0 {
+			girths = append(girths, record.girth(cw, "lower_girth", text.New("1/4 处圆周长", "Girth at 1/4"), needAll(cw, c.LowerGirth)))
+		}
+		stepOver, tape := record.stepOver(cw, c.strap()), c.TapeCorrection
+		net := field.Numbers{cw.Step(length("net_girth", "净圆周长", "Net girth", "7.4.1.1", "6", "C′ = mean{C} + {Δl} + {Δl_R}", 2).Show(),
+			girths.Mean()+stepOver.N+tape.N, girths, stepOver, tape)}
+		if i == record.baseCourse() {
+			net = append(net, s.BaseGirth)
+		}
+		s.Courses[i].Diameter = cw.Step(asMeasured("7.4.1.1", "6", "mean{C′}/π − 2×{δ}"), net.Mean()/math.Pi-2*thickness.N, net, thickness)
+	}
+}
+
+// secondCourseBase returns the inner diameter of a base circle on course 2, in the empty tank.
+func (s Shell) secondCourseBase(w working.Scope, record *ShellRecord, load load) field.Number {
+	girth, thickness := s.BaseGirth, s.Courses[1].Thickness
+	var measured field.Number
+	if record.BaseCircle.Side == Inside {
+		measured = w.Step(asMeasured("7.4.1.2", "10", "{C_0}/π"), girth.N/math.Pi, girth)
+	} else {
+		measured = w.Step(asMeasured("7.4.1.2", "9", "{C_0}/π − 2×{δ}"), girth.N/math.Pi-2*thickness.N, girth, thickness)
+	}
+	swell := field.Constant(0)
+	if load.filled {
+		swell = load.swell(w, measured, thickness, load.baseLevel)
+	}
+	return w.Step(length("diameter", "内直径", "Inner diameter", "7.4.1.3", "12", "d = {d′} − {Δd}", 1).Round(1), measured.N-swell.N, measured, swell)
+}

@@ -1,0 +1,126 @@
+package vertical
+
+import (
+	"math"
+
+	"tankcert/engine/decimal"
+	"tankcert/engine/field"
+	"tankcert/engine/text"
+	"tankcert/engine/working"
+)
+
+// The regulation sets no bound on how far the courses may miss the total height. These catch a slip and a lost course.
+const (
+	usualMissPerCourseMM = 10
+	impossibleMissMM     = 500
+)
+
+// stack gives each course its inner height and the level of its upper seam (7.3.4.1, 7.4.2).
+func (s *Shell) stack(w working.Scope, record *ShellRecord, datumAboveEdge field.Number) {
+	outer := make(field.Numbers, len(record.Courses))
+	for i, c := range record.Courses {
+		outer[i] = record.courseScope(w, i).Mean(length("outer_height", "平均外高", "Mean outer height", "7.3.4.1", "", "H = mean{H_k}", 0).Round(0), c.Height)
+	}
+	share, remainder := shareOfTotal(w.In("heights", text.New("板高修正", "Height correction")), record.TotalHeight, outer)
+	below := field.Constant(0)
+	for i, c := range record.Courses {
+		cw := record.courseScope(w, i)
+		above, correction := field.Constant(0), remainder
+		if i < len(outer)-1 {
+			above, correction = record.seamShift(cw, i), share
+		}
+		formula := length("height", "内高", "Inner height", "7.4.2.1", "13", "h = {H} + {ΔH}", 0).Round(0).Show()
+		value, inputs := outer[i].N+correction.N, []working.Operand{outer[i], correction}
+		if record.Joint != Butt {
+			formula = formula.Derive("内接缝比外接缝低（上圈板在内）或高（上圈板在外）一个搭接高度：s 为上接缝的位移，s′ 为下接缝的位移。",
+				"A lap puts the inner seam below the outer one (upper course inside) or above it (outside): s is that shift at the seam above, s′ at the seam below.")
+			formula.Clause, formula.Number, formula.Expr = "7.4.2.2", "14", formula.Expr+" + {s} − {s′}"
+			value, inputs = value+above.N-below.N, append(inputs, above, below)
+		}
+		if i == 0 {
+			formula.Expr += " − {h_0}"
+			value, inputs = value-datumAboveEdge.N, append(inputs, datumAboveEdge)
+		}
+		height := cw.Override(cw.Step(formula, value, inputs...), c.InnerHeight, c.OverrideReason, c.At.Key("override_reason"))
+		if height.N <= 0 {
+			height = w.Reject(c.Height.At, text.New("算得的内高不是正数；请核对板高、搭接高度和基准点标高", "the inner height comes out as nothing; check the height, the laps and the datum"))
+		}
+		foot := s.Foot(i)
+		s.Courses[i].Height = height
+		s.Courses[i].Top = cw.Step(length("top", "上沿高度", "Level of the top", "7.4.2", "", "z = {z′} + {h}", 0), foot.N+height.N, foot, height)
+		below = above
+	}
+	top := s.Courses[len(outer)-1].Top
+	s.Top = w.Step(length("table_height", "容量表高度", "Height of the table", "7.5.1", "", "h = {z}", 0), top.N, top)
+}
+
+// shareOfTotal corrects the courses to the total height: equal whole millimetres each, and the rest to the top course.
+func shareOfTotal(w working.Scope, total field.Readings, courses field.Numbers) (share, remainder field.Number) {
+	mean := w.Mean(length("total", "总高", "Total height", "7.3.4.1", "", "H_t = mean{H_k}", 0).Round(0), total)
+	miss := w.Step(length("miss", "总高与板高之和的差", "Total less the courses", "7.3.4.1", "", "D = {H_t} − Σ{H}", 0), mean.N-courses.Sum(), mean, courses)
+	n := courses.Len()
+	message := text.New("总高与各圈板高度之和相差 %s mm；请核对是否漏记圈板或记错板高", "the total height misses the sum of the courses by %s mm; look for a course left out or a wrong height").
+		With(decimal.Short(miss.N, 0))
+	if math.Abs(miss.N) > impossibleMissMM {
+		miss = w.Reject(total.At, message)
+	} else if math.Abs(miss.N) > usualMissPerCourseMM*n.N {
+		w.Note("7.3.4.1", total.At, message)
+	}
+	share = w.Step(length("share", "每圈板分摊", "Each course's share", "7.3.4.1", "", "ΔH = trunc({D}/{n})", 0), math.Trunc(miss.N/n.N), miss, n)
+	remainder = w.Step(length("remainder", "顶圈板分摊", "The top course's share", "7.3.4.1", "", "ΔH = {D} − ({n} − 1)×{ΔH′}", 0),
+		miss.N-(n.N-1)*share.N, miss, n, share)
+	return share, remainder
+}
+
+// seamShift returns how far the inner seam above a course lies above the outer one.
+func (s *ShellRecord) seamShift(w working.Scope, i int) field.Number {
+	formula := length("seam_shift", "内接缝位移", "Shift of the inner seam", "7.4.2.2", "", "s = {b}", 0)
+	switch seam := s.seamAbove(w, i); seam {
+	case ButtSeam:
+		return field.Constant(0)
+	case UpperOutside:
+		lap := w.Need(s.Courses[i].LapAbove)
+		return w.Step(formula, lap.N, lap)
+	case UpperInside:
+		lap := w.Need(s.Courses[i].LapAbove)
+		formula.Expr = "s = −{b}"
+		return w.Step(formula, -lap.N, lap)
+	}
+	return field.Unknown()
+}
+
+func (s *ShellRecord) seamAbove(w working.Scope, i int) Seam {
+	switch s.Joint {
+	case Butt:
+		return ButtSeam
+	case Lap:
+		return UpperInside
+	case Alternating:
+		if s.FirstSeam == ButtSeam {
+			w.Reject(s.At.Key("first_seam"), text.New("交互式罐没有对接缝；请改选混合式", "an alternating shell has no butt seam; choose mixed joints"))
+			return ""
+		}
+		if i%2 == 0 {
+			return s.FirstSeam
+		}
+		return map[Seam]Seam{UpperInside: UpperOutside, UpperOutside: UpperInside}[s.FirstSeam]
+	case Mixed:
+		if s.Courses[i].SeamAbove == "" {
+			w.Missing(s.Courses[i].At.Key("seam_above"))
+		}
+		return s.Courses[i].SeamAbove
+	}
+	return ""
+}
+
+// referenceHeight is 7.3.8.1.
+func referenceHeight(w working.Scope, record ReferenceHeight) field.Number {
+	w.Agree("7.3.8.1", text.New("参照高度", "Reference height"), record.Height, 1)
+	height := w.Step(length("reference_height", "参照高度", "Reference height", "7.3.8.1", "", "H = mean{H_k} + {ΔH}", 0).Round(0),
+		record.Height.Mean()+record.TapeCorrection.N, record.Height, record.TapeCorrection)
+	if decimal.Exceeds(math.Abs(height.N-record.Previous.N), 1) {
+		w.Note("6.2", record.Previous.From, text.New("参照高度比上周期变化了 %s mm；请判断其影响能否忽略", "The reference height has moved by %s mm since the last certificate; judge whether that can be neglected").
+			With(decimal.Short(height.N-record.Previous.N, 1)))
+	}
+	return height
+}

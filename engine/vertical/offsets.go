@@ -1,0 +1,181 @@
+package vertical
+
+import (
+	"cmp"
+	"math"
+
+	"tankcert/engine/field"
+	"tankcert/engine/internal/suspect"
+	"tankcert/engine/text"
+	"tankcert/engine/working"
+)
+
+// Circle is one ring of radial offsets.
+type Circle struct {
+	// Course counts from 0. Upper tells the circle at three quarters of its height from that at a quarter.
+	Course      int
+	Upper, Base bool
+	// Level is the circle's height above the datum.
+	Level float64
+	// Readings go around the tank. For the rail instrument they are the right-hand verticals, then the left-hand ones.
+	Readings field.Numbers
+	Sum      field.Number
+	// Deviations say how far the wall at each station stands outside the wall at the base circle below or above it.
+	// They are nil if the circle's readings or the base circle's are incomplete.
+	Deviations []float64
+}
+
+// suspectOffsetMM is the least jump in the wall, from one circle to the next, that is taken for a slip.
+const suspectOffsetMM = 20
+
+// circlesOf lists which of a course's two circles are read, lower first. Course 1 is stood for by its upper circle alone,
+// as in 7.3.2.1 (1), unless the record gives its lower one too.
+func (s *ShellRecord) circlesOf(course int, lowerGiven bool) []Circle {
+	lower, upper := Circle{Course: course}, Circle{Course: course, Upper: true}
+	base := s.baseCourse()
+	lower.Base, upper.Base = course == 1 && base == 1, course == 0 && base == 0
+	if course == 0 && (base == 0 || !lowerGiven) {
+		return []Circle{upper}
+	}
+	return []Circle{lower, upper}
+}
+
+func (c Circle) key(suffix string) string {
+	if c.Upper {
+		return "upper_" + suffix
+	}
+	return "lower_" + suffix
+}
+
+func (c Circle) name(zh, en string) text.Text {
+	if c.Upper {
+		return text.New("3/4 处"+zh, en+" at 3/4")
+	}
+	return text.New("1/4 处"+zh, en+" at 1/4")
+}
+
+func pick[T any](c Circle, lower, upper T) T {
+	if c.Upper {
+		return upper
+	}
+	return lower
+}
+
+func (s *Shell) add(c Circle) {
+	course := s.Courses[c.Course]
+	c.Level = course.Top.N - course.Height.N*pick(c, 0.75, 0.25)
+	s.Circles = append(s.Circles, c)
+}
+
+// offset is 7.4.1.2: each course's diameter from the base circle and the optical offsets.
+func (s *Shell) offset(w working.Scope, record *ShellRecord) {
+	s.BaseGirth = record.baseGirth(w)
+	base := record.BaseCircle.Offsets
+	stations := base.Len()
+	judgeStations(w, base.At, len(base.Numbers), s.BaseGirth)
+	baseSum := baseScope(w).Beside(base.At).Step(sumOfReadings("sum", text.New("读数合计", "Sum of readings")), base.Sum(), base)
+	sign := field.Unknown()
+	if f, chosen := map[Direction]float64{Inward: 1, Outward: -1}[record.ReadingRises]; chosen {
+		sign = field.Constant(f)
+	}
+	for i, course := range record.Courses {
+		cw := record.courseScope(w, i)
+		var sums field.Numbers
+		for _, c := range record.circlesOf(i, len(course.LowerOffsets.Numbers) > 0) {
+			c.Readings, c.Sum = base.Numbers, baseSum
+			if !c.Base {
+				series := pick(c, course.LowerOffsets, course.UpperOffsets)
+				c.Readings = sameCount(cw, series, base)
+				c.Sum = cw.Beside(series.At).Step(sumOfReadings(c.key("sum"), c.name("读数合计", "Sum")), c.Readings.Sum(), c.Readings)
+			}
+			if c.Readings.Known() && base.Known() && sign.Known() {
+				for k, reading := range c.Readings {
+					c.Deviations = append(c.Deviations, sign.N*(base.Numbers[k].N-reading.N))
+				}
+			}
+			s.add(c)
+			sums = append(sums, c.Sum)
+		}
+		mean := cw.Mean(length("mean_sum", "合计的平均", "Mean of the sums", "7.4.1.2", "", "W = mean{ΣW}", 1), sums)
+		s.Courses[i].Deviation = cw.Step(
+			length("deviation", "径向偏差", "Radial deviation", "7.4.1.2", "7", "Δr = {F}×({W_0} − {W})/{n}", 1).Round(1).Show().
+				Explain("F 由标尺方向决定：罐壁向内时读数增大取 +1，向外时读数增大取 −1。", "F follows the scale: +1 if the reading grows as the wall moves inward, −1 if outward."),
+			sign.N*(baseSum.N-mean.N)/stations.N, sign, baseSum, mean, stations)
+		s.Courses[i].Diameter = s.fromBase(cw, record, i)
+	}
+	s.suspectCircles(w, "7.3.2.2")
+}
+
+func sumOfReadings(key string, name text.Text) working.Formula {
+	formula := length(key, name.ZH, name.EN, "7.4.1.2", "", "ΣW = Σ{W}", 1).Show()
+	formula.Column = text.New("合计", "Sum")
+	return formula
+}
+
+// sameCount returns a series' readings if it has as many as the model, and otherwise nothing.
+func sameCount(w working.Scope, series, model field.Series) field.Numbers {
+	switch got, want := len(series.Numbers), len(model.Numbers); {
+	case got == 0:
+		w.Missing(series.At)
+	case got == want:
+		return series.Numbers
+	case want > 0:
+		w.Reject(series.At, text.New("此行有 %d 个读数，应为 %d 个；请补齐或删去多余的读数", "this row has %d readings where %d are due; add those missing or remove the extra ones").With(got, want))
+	}
+	return nil
+}
+
+// fromBase is (9) and (10): the base circle moved by the course's deviation. Where the offsets follow the outer face,
+// the walls come off afterwards.
+func (s *Shell) fromBase(w working.Scope, record *ShellRecord, i int) field.Number {
+	girth, deviation := s.BaseGirth, s.Courses[i].Deviation
+	thickness, baseThickness := s.Courses[i].Thickness, s.Courses[record.baseCourse()].Thickness
+	moved := girth.N/math.Pi + 2*deviation.N
+	crossing := func(number, walls string) working.Formula {
+		return asMeasured("7.4.1.2", number, "{C_0}/π + 2×{Δr} "+walls).
+			Derive("基圆与径向偏差分别在罐壁两侧测量，用基圆处的板厚 δ_0 换到同一侧。", "The base circle and the offsets were measured on opposite faces; the wall at the base circle, δ_0, brings them to one.")
+	}
+	switch taped := record.BaseCircle.Side; [2]Side{taped, cmp.Or(record.OffsetsSide, taped)} {
+	case [2]Side{Outside, Outside}:
+		return w.Step(asMeasured("7.4.1.2", "9", "{C_0}/π + 2×{Δr} − 2×{δ}"), moved-2*thickness.N, girth, deviation, thickness)
+	case [2]Side{Inside, Inside}:
+		return w.Step(asMeasured("7.4.1.2", "10", "{C_0}/π + 2×{Δr}"), moved, girth, deviation)
+	case [2]Side{Outside, Inside}:
+		return w.Step(crossing("9", "− 2×{δ_0}"), moved-2*baseThickness.N, girth, deviation, baseThickness)
+	case [2]Side{Inside, Outside}:
+		return w.Step(crossing("10", "+ 2×{δ_0} − 2×{δ}"), moved+2*baseThickness.N-2*thickness.N, girth, deviation, baseThickness, thickness)
+	}
+	return field.Unknown()
+}
+
+// stationRule is 7.3.2.2 (2) a): the fewest stations, and the longest arc between two.
+func stationRule(girth float64) (fewest int, longestArc float64) {
+	if girth <= 100_000 {
+		return 12, 3000
+	}
+	return 36, 4000
+}
+
+func judgeStations(w working.Scope, at field.Ref, stations int, girth field.Number) {
+	if stations == 0 || !girth.Known() {
+		return
+	}
+	const clause = "7.3.2.2"
+	fewest, longest := stationRule(girth.N)
+	count := field.Number{N: float64(stations), From: at}
+	if stations%2 != 0 {
+		w.Remeasure(clause, at, text.New("水平测站数为 %d，应为偶数", "There are %d stations; their number must be even").With(stations))
+	}
+	w.AtLeast(working.Limit{Severity: working.Remeasure, Clause: clause, What: text.New("水平测站数", "The number of stations"), Bound: float64(fewest)}, count)
+	n := field.Constant(count.N)
+	spacing := baseScope(w).Step(length("spacing", "测站间距", "Spacing of the stations", clause, "", "s = {C_0}/{n}", 0), girth.N/n.N, girth, n)
+	w.AtMost(working.Limit{Severity: working.Remeasure, Clause: clause, What: text.New("相邻水平测站的弧长", "The arc between stations"), Bound: longest, Unit: "mm"}, spacing)
+}
+
+func (s *Shell) suspectCircles(w working.Scope, clause string) {
+	rings := make([]field.Numbers, len(s.Circles))
+	for i, c := range s.Circles {
+		rings[i] = c.Readings
+	}
+	suspect.Rings(w, clause, rings, suspectOffsetMM)
+}

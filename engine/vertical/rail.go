@@ -1,0 +1,57 @@
+package vertical
+
+import (
+	"math"
+	"slices"
+
+	"tankcert/engine/field"
+	"tankcert/engine/text"
+	"tankcert/engine/working"
+)
+
+// slide is appendix C: the rail instrument is zeroed on the base circle and sights the tank's left and right outlines.
+// Its scale runs one way, so on the left it reads less as the wall moves outward.
+func (s *Shell) slide(w working.Scope, record *ShellRecord) {
+	if record.BaseCircle.Side == Inside {
+		w.Reject(record.BaseCircle.At.Key("side"), text.New("具导轨仪器在罐外测量，公式 (C.7) 需要基圆的外周长", "the rail instrument works outside, and (C.7) needs the base circle's outer girth"))
+		return
+	}
+	s.BaseGirth = record.baseGirth(w)
+	top := record.Courses[len(record.Courses)-1]
+	judgeStations(w, top.UpperRight.At, len(top.UpperRight.Numbers)+len(top.UpperLeft.Numbers), s.BaseGirth)
+	for i, course := range record.Courses {
+		cw := record.courseScope(w, i)
+		var means field.Numbers
+		for _, c := range record.circlesOf(i, len(course.LowerRight.Numbers)+len(course.LowerLeft.Numbers) > 0) {
+			c.Sum = field.Unknown()
+			if c.Base {
+				c.Deviations = make([]float64, len(top.UpperRight.Numbers)+len(top.UpperLeft.Numbers))
+				means = append(means, field.Constant(0))
+			} else {
+				right := sameCount(cw, pick(c, course.LowerRight, course.UpperRight), top.UpperRight)
+				left := sameCount(cw, pick(c, course.LowerLeft, course.UpperLeft), top.UpperLeft)
+				means = append(means, c.readRail(cw, right, left))
+			}
+			s.add(c)
+		}
+		girth, thickness := s.BaseGirth, s.Courses[i].Thickness
+		deviation := cw.Mean(length("deviation", "径向偏差", "Radial deviation", "C.3", "", "Δr = mean{r}", 2).Show(), means)
+		s.Courses[i].Deviation = deviation
+		s.Courses[i].Diameter = cw.Step(asMeasured("C.3", "C.7", "{C_0}/π + 2×{Δr} − 2×{δ}"),
+			girth.N/math.Pi+2*deviation.N-2*thickness.N, girth, deviation, thickness)
+	}
+	s.suspectCircles(w, "C.2.6")
+}
+
+// readRail is (C.3) and (C.4): the circle's mean deviation.
+func (c *Circle) readRail(w working.Scope, right, left field.Numbers) field.Number {
+	if right.Known() && left.Known() {
+		c.Readings, c.Deviations = slices.Concat(right, left), right.Floats()
+		for _, reading := range left {
+			c.Deviations = append(c.Deviations, -reading.N)
+		}
+	}
+	name, n := c.name("平均偏差", "Mean deviation"), c.Readings.Len()
+	return w.Step(length(c.key("deviation"), name.ZH, name.EN, "C.3", pick(*c, "C.3", "C.4"), "r = (Σ{r_R} − Σ{r_L})/{n}", 2),
+		(right.Sum()-left.Sum())/n.N, right, left, n)
+}

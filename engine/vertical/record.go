@@ -1,0 +1,92 @@
+package vertical
+
+import (
+	"tankcert/engine"
+	"tankcert/engine/field"
+	"tankcert/engine/fixture"
+)
+
+// Data is a vertical tank's field record.
+type Data struct {
+	field.Here
+	NominalCapacity field.Number   `key:"nominal_capacity_m3" label:"标称容量|Nominal capacity" range:"1..300000"`
+	DesignDiameter  field.Number   `key:"design_diameter_mm,optional" label:"设计内直径|Design diameter" range:"1000..150000" hint:"仅用于在测量前编制布点方案|Only for drawing up the field plan before the work"`
+	Liquid          string         `key:"liquid,optional" label:"油品|Liquid" aka:"介质"`
+	Density         field.Number   `key:"liquid_density_g_cm3,optional" label:"油品密度|Liquid's density" aka:"工作密度" range:"0.3..2.5"`
+	LiquidLevel     field.Readings `key:"liquid_level_mm,optional" label:"油品高度|Level during the work" aka:"液面高度" range:"0..40000" when:"job.verification!=in_use" hint:"带液测量时填写；空罐不填或填 0|For a tank measured with liquid in it; leave out or give 0 if it was empty"`
+	Layout          Layout         `key:"table_layout" label:"容量表格式|Table layout" default:"appendix_g" when:"job.verification!=in_use"`
+
+	ReferenceHeight ReferenceHeight   `key:"reference_height" label:"参照高度|Reference height"`
+	Shell           ShellRecord       `key:"shell" label:"罐体|Shell" when:"job.verification!=in_use"`
+	Bottom          BottomRecord      `key:"bottom" label:"罐底|Bottom" when:"job.verification!=in_use"`
+	Tilt            TiltRecord        `key:"tilt" label:"倾斜|Tilt" when:"job.verification!=in_use"`
+	Ovality         *OvalityRecord    `key:"ovality" label:"椭圆度|Ovality" when:"job.verification!=in_use"`
+	Fixtures        []fixture.Fixture `key:"fixtures,optional" label:"罐内附件|Fixtures" item:"附件 %d|Fixture %d" when:"job.verification!=in_use"`
+	Roof            *RoofRecord       `key:"roof" label:"浮顶|Floating roof" when:"job.verification!=in_use"`
+	Checks          Checks            `key:"checks" label:"外观及一般性能|Visual checks"`
+	Conditions      Conditions        `key:"conditions" label:"检定条件|Conditions of the work" when:"job.verification!=in_use"`
+}
+
+// Layout is the form that the capacity table is printed in.
+type Layout string
+
+// The layouts.
+const (
+	AppendixG Layout = "appendix_g"
+	AppendixH Layout = "appendix_h"
+)
+
+// Options lists the layouts.
+func (Layout) Options() []field.Option {
+	return []field.Option{
+		field.Choose(AppendixG, "附录 G（分米表）", "Appendix G (decimetres)"),
+		field.Choose(AppendixH, "附录 H（厘米表）", "Appendix H (centimetres)"),
+	}
+}
+
+// Side is the side of the wall that something was measured from.
+type Side string
+
+// The sides.
+const (
+	Outside Side = "outside"
+	Inside  Side = "inside"
+)
+
+// Options lists the sides.
+func (Side) Options() []field.Option {
+	return []field.Option{field.Choose(Outside, "外测", "Outside", "外"), field.Choose(Inside, "内测", "Inside", "内")}
+}
+
+// ReferenceHeight is the dip from the gauge hatch to the datum (7.3.8.1).
+type ReferenceHeight struct {
+	Height         field.Readings `key:"height_mm" label:"参照高度|Reference height" range:"1000..50000"`
+	TapeCorrection field.Number   `key:"tape_correction_mm" label:"量油尺修正值|Dip tape's correction" range:"-20..20" default:"0"`
+	TapeNo         string         `key:"tape_no,optional" label:"量油尺编号|Dip tape no."`
+	Previous       field.Number   `key:"previous_mm,optional" label:"上周期参照高度|Last certificate's value" range:"1000..50000" when:"job.verification!=first"`
+}
+
+// Checks are the visual checks of 7.3.1.
+type Checks struct {
+	field.Here
+	Construction    engine.Check `key:"construction,issuing" label:"罐体建造及铭牌|Construction and nameplate"`
+	ReferenceHeight engine.Check `key:"reference_height,issuing" label:"参照高度稳定性|Steadiness of the reference height"`
+	DipSlot         engine.Check `key:"dip_slot,issuing" label:"计量口下尺槽|Tape slot in the gauge hatch"`
+	DipPlate        engine.Check `key:"dip_plate,issuing" label:"计量板|Dip plate"`
+	Floor           engine.Check `key:"floor,issuing" label:"罐底板稳定性|Steadiness of the bottom"`
+	BaseCircle      engine.Check `key:"base_circle,issuing" label:"基圆位置无障碍物|Clear path for the base circle"`
+}
+
+// Conditions are what 7.1.2 and the instruments' self-checks ask to be recorded.
+type Conditions struct {
+	field.Here
+	WaterTestFill     field.Number   `key:"water_test_percent,issuing" label:"水压试验充装率|Water test: share filled" range:"0..110" when:"job.verification=first"`
+	WaterTestHours    field.Number   `key:"water_test_hours,issuing" label:"水压试验稳定时间|Water test: time held" range:"0..10000" when:"job.verification=first"`
+	LiquidTemperature field.Number   `key:"liquid_temperature_c,optional" label:"液相温度|Liquid's temperature" range:"-60..250" hint:"带液测量时填写|For a tank measured with liquid in it"`
+	VapourTemperature field.Number   `key:"vapour_temperature_c,optional" label:"气相温度|Vapour's temperature" range:"-60..250" hint:"带液测量时填写|For a tank measured with liquid in it"`
+	Interrupted       bool           `key:"interrupted" label:"检定曾中断|The work was interrupted" default:"false"`
+	AirChange         field.Number   `key:"air_change_c" label:"中断前后气温差|Change in air temperature" range:"-60..60" when:"interrupted=true"`
+	LiquidChange      field.Number   `key:"liquid_change_c,optional" label:"中断前后液温差|Change in liquid temperature" range:"-100..100" when:"interrupted=true"`
+	PlummetCheck      field.Readings `key:"plummet_check_mm,optional" label:"垂准仪自校（正、反观测）|Plummet's self-check, both ways" range:"-2000..2000" when:"shell.method=optical"`
+	Deformation       string         `key:"deformation,optional" label:"罐体变形情况|Marked deformation"`
+}

@@ -1,0 +1,170 @@
+package vertical
+
+import (
+	"tankcert/engine/decimal"
+	"tankcert/engine/field"
+	"tankcert/engine/text"
+	"tankcert/engine/working"
+)
+
+// Roof is a floating roof and the zone in which it lifts, where the tank must not be gauged.
+type Roof struct {
+	Type RoofType
+	Mass field.Number
+	// Immersed is the volume that the roof displaces as it lifts.
+	Immersed field.Number
+	// From is the level of the roof's lowest point, Afloat that at which it lifts, and To the zone's end.
+	From, Afloat, To field.Number
+	// Parts are what makes up the immersed volume.
+	Parts []Part
+
+	// The geometry of the roof's type, as far as it was measured.
+	Pontoons   *Pontoons
+	SingleDeck *SingleDeckShape
+	DoubleDeck *DoubleDeckShape
+}
+
+// Part is a piece of a roof that the rising liquid covers between two levels.
+type Part struct {
+	Name             text.Text
+	Volume, From, To field.Number
+}
+
+// liftMarginMM is A in (28), the height allowed for the roof to come free.
+const liftMarginMM = 50
+
+// measureRoof needs the table without the roof, which is nil if that is not known, to weigh a roof by pouring.
+func (t *Tank) measureRoof(w working.Scope, gross func(level float64) float64) *Roof {
+	record := t.Data.Roof
+	if record == nil || record.Type == "" {
+		return nil
+	}
+	w = w.In("roof", text.New("浮顶", "Floating roof"))
+	unknown := field.Unknown()
+	r := &Roof{Type: record.Type, Mass: unknown, Immersed: unknown, Afloat: unknown}
+	datum := record.Datum
+	if !datum.Known() && t.Data.Bottom.Method == Levelling {
+		datum = t.Data.Bottom.Datum
+	}
+	datum = w.Need(datum)
+	r.From = lowestPoint(w, record, datum)
+
+	switch method := record.massMethod(); {
+	case method == FromDrawings:
+		r.Mass = w.Step(mass("7.3.10.1", "", "M = {M}").Explain("取自竣工图纸。", "From the as-built drawings."), record.Mass.N, w.Need(record.Mass))
+	case method == FromPouring:
+		r.weighByPouring(w, record, gross, t.Top)
+	case record.Type == SingleDeck:
+		r.measureSingleDeck(w, record, datum, t.first().Diameter)
+	case record.Type == DoubleDeck:
+		r.measureDoubleDeck(w, record, t.first().Diameter)
+	default:
+		w.Reject(record.At.Key("mass_method"), text.New("内浮顶的质量只能用容量比较法测量或取自图纸（7.3.10.1）", "an internal roof's mass is poured or taken from the drawings (7.3.10.1)"))
+	}
+	if record.Type == Internal {
+		r.floatOnPontoons(w, record, w.Need(t.Data.Density))
+	} else if record.massMethod() != FromGeometry {
+		r.floatAsStated(w, record, t.Data.Density)
+	}
+	margin := field.Constant(liftMarginMM)
+	r.To = w.Step(length("to", "止点高度", "End of the zone", "7.4.7", "28", "H_b = {H_f} + {A}", 0), r.Afloat.N+margin.N, r.Afloat, margin)
+	if r.From.N < t.Bottom.Top.N || r.To.N > t.Top.N {
+		r.To = w.Reject(record.At, text.New("浮顶起止点（%s～%s mm）不在罐底最高点与罐顶之间；请核对倒尺标高", "the roof's zone, %s to %s mm, does not lie between the bottom and the top; check the inverted staff readings").
+			With(decimal.Short(r.From.N, 0), decimal.Short(r.To.N, 0)))
+	}
+	return r
+}
+
+func mass(clause, number, expr string) working.Formula {
+	return working.Formula{Key: "mass", Name: text.New("浮顶质量", "Mass"), Clause: clause, Number: number, Expr: expr, Unit: "kg"}.Round(0)
+}
+
+func afloat(clause, number, expr string) working.Formula {
+	return length("afloat", "起浮时液位", "Level at which it floats", clause, number, "H_f = "+expr, 0).Round(0)
+}
+
+// lowestPoint is (27) and (D.5).
+func lowestPoint(w working.Scope, record *RoofRecord, datum field.Number) field.Number {
+	formula, readings := length("from", "起点高度", "Lowest point", "7.4.7.1", "27", "H_a = {B_0} + min{B}", 0).Round(0), record.Underside.Numbers
+	switch record.Type {
+	case Internal:
+		judgeDirections(w, "7.3.10.1", field.Series(record.Underside))
+	case SingleDeck:
+		judgeDirections(w, "7.3.10.2", record.OuterRim, record.InnerRim)
+		formula.Clause, formula.Number = "7.4.7.2", ""
+		if record.OuterRim.Known() && record.InnerRim.Known() {
+			readings = append(append(record.SumpUnderside.All(), record.OuterRim.Numbers...), record.InnerRim.Numbers...)
+		}
+	case DoubleDeck:
+		judgeDirections(w, "D.1", field.Series(record.Underside))
+		formula.Clause, formula.Number = "D.3", "D.5"
+	}
+	return w.Step(formula, datum.N+readings.Min(), datum, readings)
+}
+
+// judgeDirections asks for readings in eight directions. A single number is a result already taken in the field.
+func judgeDirections(w working.Scope, clause string, all ...field.Series) {
+	for _, series := range all {
+		if len(series.Numbers) > 1 {
+			w.AtLeast(working.Limit{Severity: working.Remeasure, Clause: clause, What: text.New("浮顶测量的方向数", "The number of directions in which the roof was read"), Bound: 8},
+				field.Number{N: series.Len().N, From: series.At})
+		}
+	}
+}
+
+// weighByPouring is (22) and (23): the level rises by more than was poured, by just what the roof displaces.
+func (r *Roof) weighByPouring(w working.Scope, record *RoofRecord, gross func(float64) float64, top field.Number) {
+	const clause = "7.3.10.1"
+	capacityAt := func(key string, name text.Text, readings field.Readings) (level, litres field.Number) {
+		w.Agree(clause, name, needAll(w, readings), 1)
+		lw := w.In(key, name)
+		if level = lw.Mean(length("level", "液位", "Level", clause, "", "h = mean{h_k}", 1), readings); level.N > top.N {
+			level = w.Reject(readings.At, text.New("液位高于罐顶", "the level is above the top of the tank"))
+		}
+		if gross == nil || !level.Known() {
+			return level, field.Unknown()
+		}
+		formula := volume("volume", "罐容量", "Capacity", "7.4.7.1", "", "V = V({h})").Explain("查不含浮顶的容量表。", "From the table without the roof.")
+		formula.Informal = true
+		return level, lw.Step(formula, gross(level.N), level)
+	}
+	before, low := capacityAt("before", text.New("起浮前", "Before it floats"), record.LevelBefore)
+	after, high := capacityAt("after", text.New("起浮后", "Afloat"), record.LevelAfloat)
+	poured, density := w.Need(record.Poured), w.Need(record.TestDensity)
+	displaced := w.Step(volume("displaced", "实测浸没体积", "Volume displaced in the test", "7.4.7.1", "22", "V_i = {V_b} − {V_a} − {V_F}"), high.N-low.N-poured.N, high, low, poured)
+	if displaced.N <= 0 {
+		displaced = w.Reject(poured.From, text.New("注入体积不小于两液位之间的罐容量，算不出浮顶的浸没体积；请核对", "no less was poured than the tank holds between the two levels, which leaves the roof no volume; check them"))
+	}
+	if before.N > r.From.N+1 {
+		w.Remeasure(clause, record.LevelBefore.At, text.New("起始液位 %s mm 已高于浮顶最低点 %s mm，浮顶质量会偏小", "The first level, %s mm, is already above the roof's lowest point, %s mm, so the mass comes out too small").
+			With(decimal.Short(before.N, 1), decimal.Short(r.From.N, 0)))
+	}
+	r.Mass = w.Step(mass("7.4.7.1", "23", "M = {V_i}×{ρ}"), displaced.N*density.N, displaced, density)
+	if record.Type != Internal {
+		r.Immersed = displaced
+		if !record.Immersion.Known() {
+			r.Afloat = w.Step(afloat("7.3.10.2", "", "{h}").
+				Derive("条文未说明此法如何得到起浮高度；取确知浮顶已浮起的液位。", "The text gives no immersion for this method; the level at which the roof was seen afloat is taken."), after.N, after)
+		}
+	}
+}
+
+// displacement is (24).
+func displacement(w working.Scope, roofMass, density field.Number) field.Number {
+	return w.Step(volume("immersed", "浸没体积", "Immersed volume", "7.4.7.1", "24", "V_i = {M}/{ρ}"), roofMass.N/density.N, roofMass, density)
+}
+
+// floatAsStated places an external roof whose shape was not measured.
+func (r *Roof) floatAsStated(w working.Scope, record *RoofRecord, density field.Number) {
+	if record.massMethod() == FromDrawings {
+		r.Immersed = displacement(w, r.Mass, w.Need(density))
+		w.Need(record.Immersion)
+	}
+	if record.Immersion.Known() {
+		r.Afloat = w.Step(afloat("7.4.7", "28", "{H_a} + {H_i}"), r.From.N+record.Immersion.N, r.From, record.Immersion)
+	}
+	if r.Afloat.N <= r.From.N {
+		r.Afloat = w.Reject(record.LevelAfloat.At, text.New("起浮后的液位必须高于浮顶最低点", "the level with the roof afloat must be above the roof's lowest point"))
+	}
+	r.Parts = []Part{{text.New("浮顶浸没", "Roof immersed"), r.Immersed, r.From, r.Afloat}}
+}

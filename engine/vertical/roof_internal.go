@@ -1,0 +1,75 @@
+package vertical
+
+import (
+	"math"
+
+	"tankcert/engine/decimal"
+	"tankcert/engine/field"
+	"tankcert/engine/text"
+	"tankcert/engine/working"
+)
+
+// Pontoons are the floats of an internal roof.
+type Pontoons struct {
+	Diameter, Length, Volume, Immersion field.Number
+}
+
+// draughtsDifferMM is how far (26) may stray from the circular segment before that is noted: a fifth of the margin A.
+const draughtsDifferMM = 10
+
+// floatOnPontoons is (24) to (28).
+func (r *Roof) floatOnPontoons(w working.Scope, record *RoofRecord, density field.Number) {
+	const clause = "7.4.7.1"
+	var lengths, counts field.Numbers
+	var total float64
+	for _, p := range record.Pontoons {
+		lengths, counts, total = append(lengths, p.Length), append(counts, p.Count), total+p.Length.N*p.Count.N
+	}
+	girth := record.PontoonGirth
+	p := &Pontoons{}
+	p.Diameter = w.Step(length("pontoon_diameter", "浮筒外直径", "Pontoons' diameter", clause, "", "D = mean{C}/π", 0).Round(0), girth.Mean()/math.Pi, girth)
+	p.Length = w.Step(length("pontoon_length", "浮筒总长度", "Pontoons' total length", clause, "", "L = Σ({l}×{n})", 0), total, lengths, counts)
+	p.Volume = w.Step(volume("pontoon_volume", "浮筒总体积", "Pontoons' volume", clause, "25", "V_t = π/4×{D}²×{L}×10⁻⁶"), areaOf(p.Diameter.N)*p.Length.N, p.Diameter, p.Length)
+	if r.Immersed = displacement(w, r.Mass, density); r.Immersed.N >= p.Volume.N {
+		r.Immersed = w.Reject(record.At.Key("pontoons"), text.New("浮筒总体积 %s L 小于所需的浸没体积 %s L，浮顶浮不起来；请核对质量、密度和浮筒尺寸",
+			"the pontoons' %s L is less than the %s L that must be displaced, so the roof would sink; check its mass, the density and the pontoons").
+			With(decimal.Short(p.Volume.N, 0), decimal.Short(r.Immersed.N, 0)))
+	}
+	p.Immersion = p.immersion(w, record, r.Immersed)
+	r.Pontoons = p
+	r.Afloat = w.Step(afloat(clause, "28", "{H_a} + {H_i}"), r.From.N+p.Immersion.N, r.From, p.Immersion)
+	r.Parts = []Part{{text.New("浮筒浸没", "Pontoons immersed"), r.Immersed, r.From, r.Afloat}}
+}
+
+func (p *Pontoons) immersion(w working.Scope, record *RoofRecord, immersed field.Number) field.Number {
+	share := immersed.N / p.Volume.N
+	proportional, segment := p.Diameter.N*share, p.Diameter.N*segmentDepth(share)
+	formula := length("immersion", "浸没高度", "Immersion", "7.4.7.1", "26", "H_i = {D}×{V_i}/{V_t}", 0).Round(0)
+	if record.Draught == Segmental {
+		formula = formula.Explain("f 是弓形面积占圆面积的比例为所给值时，弓高与直径之比。", "f is the depth, as a share of the diameter, of the circular segment that has the given share of the area.")
+		formula.Number, formula.Expr, formula.Informal = "", "H_i = {D}×f({V_i}/{V_t})", true
+		return w.Step(formula, segment, p.Diameter, immersed, p.Volume)
+	}
+	if math.Abs(proportional-segment) > draughtsDifferMM {
+		w.Note(formula.Clause, record.At.Key("immersion_rule"), text.New("浸没高度按公式 (26) 为 %s mm，按弓形面积为 %s mm；相差较大，宜改用弓形面积",
+			"The immersion is %s mm by (26) and %s mm by the circular segment; with that difference the segment is the better choice").
+			With(decimal.Fixed(proportional, 0), decimal.Fixed(segment, 0)))
+	}
+	return w.Step(formula, proportional, p.Diameter, immersed, p.Volume)
+}
+
+// segmentDepth returns the depth of the segment that has a share of a circle's area, as a share of the diameter.
+func segmentDepth(share float64) float64 {
+	if math.IsNaN(share) {
+		return share
+	}
+	low, high := 0.0, 2*math.Pi // the angle that the segment subtends
+	for range 60 {
+		if angle := (low + high) / 2; angle-math.Sin(angle) < 2*math.Pi*share {
+			low = angle
+		} else {
+			high = angle
+		}
+	}
+	return (1 - math.Cos(low/2)) / 2
+}

@@ -1,0 +1,135 @@
+package vertical
+
+import (
+	"strconv"
+
+	"tankcert/engine/field"
+	"tankcert/engine/text"
+	"tankcert/engine/working"
+)
+
+// Shell is the tank's wall, empty and at 20 ℃.
+type Shell struct {
+	Courses []Course
+	// Circles are the rings of radial offsets, from the bottom up. Only the optical and rail methods have them.
+	Circles []Circle
+	// BaseGirth is the base circle's corrected girth, and BaseDiameter its inner diameter.
+	BaseGirth, BaseDiameter field.Number
+	// Top is the level of the shell's upper edge.
+	Top field.Number
+}
+
+// Course is one ring of plates.
+type Course struct {
+	Thickness field.Number
+	// Height is the inner height, and Top the level of the seam above.
+	Height, Top field.Number
+	// Deviation is Δr, against the base circle.
+	Deviation field.Number
+	// Diameter is the inner diameter.
+	Diameter field.Number
+}
+
+// first returns course 1, which is unknown in a record without courses.
+func (s Shell) first() Course {
+	if len(s.Courses) == 0 {
+		unknown := field.Unknown()
+		return Course{unknown, unknown, unknown, unknown, unknown}
+	}
+	return s.Courses[0]
+}
+
+// Foot returns the level at which a course begins.
+func (s Shell) Foot(course int) field.Number {
+	if course == 0 {
+		return field.Constant(0)
+	}
+	return s.Courses[course-1].Top
+}
+
+func (s Shell) each(pick func(Course) field.Number) field.Numbers {
+	values := make(field.Numbers, len(s.Courses))
+	for i, c := range s.Courses {
+		values[i] = pick(c)
+	}
+	return values
+}
+
+func (s *ShellRecord) expansion() field.Number {
+	if s.Material == nil {
+		return field.Constant(steelExpansion)
+	}
+	return s.Material.Expansion
+}
+
+// courseScope returns the scope of a course's steps.
+func (s *ShellRecord) courseScope(w working.Scope, i int) working.Scope {
+	return w.In("course."+strconv.Itoa(i+1), text.New("第 %d 圈板", "Course %d").With(i+1)).Beside(s.Courses[i].At)
+}
+
+func baseScope(w working.Scope) working.Scope { return w.In("base", text.New("基圆", "Base circle")) }
+
+func measureShell(w working.Scope, data *Data, datumAboveEdge field.Number) Shell {
+	record := &data.Shell
+	unknown := field.Unknown()
+	shell := Shell{Courses: make([]Course, len(record.Courses)), BaseGirth: unknown, BaseDiameter: unknown, Top: unknown}
+	if len(shell.Courses) == 0 {
+		return shell
+	}
+	for i, c := range record.Courses {
+		shell.Courses[i] = Course{Deviation: unknown, Diameter: unknown}
+		shell.Courses[i].Thickness = record.courseScope(w, i).Mean(
+			length("thickness", "平均板厚", "Mean thickness", "7.3.4.2", "", "δ = mean{δ_k}", 2), c.Thickness)
+	}
+	shell.stack(w, record, datumAboveEdge)
+	switch record.Method {
+	case Strapping:
+		shell.strap(w, record)
+	case Optical:
+		shell.offset(w, record)
+	case Rail:
+		shell.slide(w, record)
+	case TotalStation:
+		shell.survey(w, record)
+	}
+	load := loadOf(w, data, datumAboveEdge)
+	for i, c := range record.Courses {
+		shell.settle(record.courseScope(w, i), i, c, load)
+	}
+	shell.BaseDiameter = shell.Courses[0].Diameter
+	if record.baseCourse() > 0 {
+		shell.BaseDiameter = shell.secondCourseBase(baseScope(w), record, load)
+	}
+	suspectCourses(w, record, shell)
+	return shell
+}
+
+// settle gives a course its final diameter: that of the empty tank, rounded, unless the record overrides it.
+func (s Shell) settle(w working.Scope, i int, record CourseRecord, load load) {
+	c := &s.Courses[i]
+	name := length("diameter", "内直径", "Inner diameter", "7.4.1", "", "d = {d′}", 1).Round(1).Show()
+	if load.filled {
+		swell := load.swell(w, c.Diameter, c.Thickness, load.point(w, i, s.Foot(i), c.Top))
+		name.Clause, name.Number, name.Expr = "7.4.1.3", "12", "d = {d′} − {Δd}"
+		c.Diameter = w.Step(name, c.Diameter.N-swell.N, c.Diameter, swell)
+	} else {
+		c.Diameter = w.Step(name, c.Diameter.N, c.Diameter)
+	}
+	c.Diameter = w.Override(c.Diameter, record.InnerDiameter, record.OverrideReason, record.At.Key("override_reason"))
+}
+
+// asMeasured describes a course's inner diameter before it is reduced to the empty tank and rounded.
+func asMeasured(clause, number, expr string) working.Formula {
+	return length("measured_diameter", "实测状态内直径", "Diameter as measured", clause, number, "d′ = "+expr, 2)
+}
+
+// survey is 7.4.1.4: a total station's diameters, brought to 20 ℃.
+func (s Shell) survey(w working.Scope, record *ShellRecord) {
+	alpha, t := record.expansion(), record.SteelTemperature
+	for i, c := range record.Courses {
+		s.Courses[i].Diameter = record.courseScope(w, i).Step(
+			asMeasured("7.4.1.4", "", "mean{d_t}/(1 + {α}×({t} − 20))").
+				Derive("条文只要求修正到 20 ℃，未给出公式；按线膨胀计算。", "The clause asks for 20 ℃ and gives no formula; linear expansion is used."),
+			c.Measured.Mean()/(1+alpha.N*(t.N-20)), c.Measured, alpha, t)
+	}
+}

@@ -1,0 +1,237 @@
+package vertical
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+
+	"tankcert/engine/capacity"
+	"tankcert/engine/decimal"
+	"tankcert/engine/field"
+	"tankcert/engine/text"
+	"tankcert/engine/working"
+)
+
+// Segment is a stretch of the table in which every millimetre holds the same volume.
+type Segment struct {
+	From, To int
+	// Rate is that volume, rounded to 0.01 L.
+	Rate field.Number
+	// Layers are the parts of the tank that make it up.
+	Layers []Layer
+}
+
+// Layer is one part's even share of the capacity between two levels.
+type Layer struct {
+	Name text.Text
+	// At is the part's place in the record.
+	At field.Ref
+	capacity.Spread
+	Rate field.Number
+}
+
+// Entry returns the centimetre and millimetre table's volume for a rise in millimetres. Its halves round up.
+func (s Segment) Entry(rise int) int {
+	return (int(math.Round(s.Rate.N*100))*rise + 50) / 100
+}
+
+func fractionRows(segments []Segment) [][]float64 {
+	rows := make([][]float64, len(segments))
+	for i, s := range segments {
+		rows[i] = []float64{float64(s.From), float64(s.To)}
+		for _, unit := range []int{10, 1} {
+			for n := 1; n <= 9; n++ {
+				rows[i] = append(rows[i], float64(s.Entry(n*unit)))
+			}
+		}
+	}
+	return rows
+}
+
+// tabulate is (2) and 7.5.1. The roof comes after the total, which it does not change, because weighing it by pouring needs the table.
+func (t *Tank) tabulate(w working.Scope) {
+	if t.Bottom.Top.N >= t.first().Top.N {
+		t.Bottom.Top = w.Reject(t.Data.Bottom.At, text.New("罐底最高点不低于第 1 圈板的上沿；请核对罐底读数", "the bottom's highest point is no lower than the top of course 1; check the bottom's readings"))
+	}
+	bottom := t.sumBottom(bottomScope(w))
+	layers := t.sumShell(w, bottom)
+	var gross func(float64) float64
+	if t.Total.Known() {
+		gross = t.volumeFunc(bottom, layers)
+	}
+	if t.Roof = t.measureRoof(w, gross); t.Roof != nil {
+		layers = append(layers, t.Roof.layers(w, t.Data.Roof.At)...)
+	}
+	if gross == nil || t.Data.Roof != nil && t.Roof == nil || slices.ContainsFunc(layers, func(l Layer) bool { return !l.Rate.Known() }) {
+		return
+	}
+	if t.Segments = t.divide(w, layers); t.rises(w, gross) {
+		t.Table = capacity.New(0, t.Top.N, t.volumeFunc(bottom, layers))
+	}
+}
+
+// fixturesBetween sums the parts of the fixtures that lie between two levels.
+func (t *Tank) fixturesBetween(w working.Scope, key string, name text.Text, low, high float64) field.Number {
+	if len(t.Fixtures) == 0 {
+		return field.Constant(0)
+	}
+	var volumes, shares field.Numbers
+	var sum float64
+	for _, f := range t.Fixtures {
+		unit := capacity.Spread{From: f.From.N, To: f.To.N, Volume: 1}
+		if share := unit.Below(high) - unit.Below(low); share != 0 || !f.Known() {
+			volumes, shares, sum = append(volumes, f.Volume), append(shares, field.Constant(share)), sum+share*f.Volume.N
+		}
+	}
+	if len(volumes) == 0 {
+		return field.Constant(0)
+	}
+	return w.Step(volume(key, name.ZH, name.EN, "7.4.6", "", "ΔV_A = Σ({ΔV}×{f})").
+		Explain("f 是各附件的高度落在此区间内的比例。", "f is the share of each fixture's height that lies in this range."), sum, volumes, shares)
+}
+
+// sumBottom gives the dead volume and the bottom volume, and returns the latter unrounded.
+func (t *Tank) sumBottom(w working.Scope) field.Number {
+	b := &t.Bottom
+	under, within := field.Constant(0), field.Constant(0)
+	if !b.poured {
+		under = t.fixturesBetween(w, "fixtures_under", text.New("基准点以下的附件", "Fixtures below the datum"), math.Inf(-1), 0)
+		within = t.fixturesBetween(w, "fixtures_within", text.New("底量区内的附件", "Fixtures in the bottom zone"), 0, b.Top.N)
+	}
+	b.Dead = w.Step(volume("dead", "死量", "Dead volume", "7.4.3", "", "V_0 = {V} + {ΔV_A}").Round(0), b.atDatum.N+under.N, b.atDatum, under)
+	sum := w.Step(volume("sum", "底量（未修约）", "Bottom volume, unrounded", "7.4.3", "", "ΔV_B = {V_0} + ({V_h} − {V}) + {ΔV_A}").
+		Explain("死量先修约到 1 L，再与其上的容量相加。", "The dead volume is rounded to a litre before what lies above it is added."),
+		b.Dead.N+(b.atTop.N-b.atDatum.N)+within.N, b.Dead, b.atTop, b.atDatum, within)
+	b.Volume = w.Step(volume("volume", "底量", "Bottom volume", "7.4.3", "", "V_B = {ΔV_B}").Round(0), sum.N, sum)
+	return sum
+}
+
+// sumShell gives the total, and returns the layers that lie above the bottom.
+func (t *Tank) sumShell(w working.Scope, bottom field.Number) []Layer {
+	record, floor := &t.Data.Shell, t.Bottom.Top
+	var layers []Layer
+	var volumes field.Numbers
+	for i, c := range t.Courses {
+		cw, foot := record.courseScope(w, i), t.Foot(i)
+		if i == 0 {
+			foot = floor
+		}
+		litres := cw.Step(volume("volume", "容量", "Capacity", "4.3", "1", "V = π/4×{d}²×({z} − {z′})×10⁻⁶"), areaOf(c.Diameter.N)*(c.Top.N-foot.N), c.Diameter, c.Top, foot)
+		volumes = append(volumes, litres)
+		layers = append(layers, layer(cw, text.New("第 %d 圈板", "Course %d").With(i+1), record.Courses[i].At, litres, foot, c.Top))
+	}
+	tw := w.In("tilt", text.New("倾斜", "Tilt"))
+	tilt := tiltGain(tw, t.BaseDiameter, t.Tilt.Angle, floor, t.Top)
+	layers = append(layers, layer(tw, text.New("倾斜修正", "Tilt"), t.Data.Tilt.At, tilt, floor, t.Top))
+	for _, f := range t.Fixtures {
+		layers = append(layers, Layer{text.Plain(f.Name), f.At, f.Spread(), f.Rate})
+	}
+	fixtures := t.fixturesBetween(w, "fixtures_above", text.New("罐底以上的附件", "Fixtures above the bottom"), floor.N, t.Top.N)
+	t.Total = w.Step(volume("total", "总容量", "Total capacity", "4.3", "2", "V = Σ{V_i} + {ΔV_A} + {ΔV_B} + {ΔV_L}").Round(0).
+		Explain("静压力修正值另列一表，不计入总容量（7.5.1）。", "Static pressure has a table of its own, and is not in the total (7.5.1)."),
+		volumes.Sum()+fixtures.N+bottom.N+tilt.N, volumes, fixtures, bottom, tilt)
+	return layers
+}
+
+func rate(key, clause, expr string) working.Formula {
+	return working.Formula{Key: key, Name: text.New("每毫米容量", "Litres per millimetre"), Clause: clause, Expr: expr, Unit: "L/mm", Places: 4}
+}
+
+func layer(w working.Scope, name text.Text, at field.Ref, litres, from, to field.Number) Layer {
+	perMM := w.Step(rate("rate", "7.5.1", "q = {V}/({H_b} − {H_a})"), litres.N/(to.N-from.N), litres, to, from)
+	return Layer{name, at, capacity.Spread{From: from.N, To: to.N, Volume: litres.N}, perMM}
+}
+
+// layers takes each part out between its own levels and puts all back over the margin, so that the table above
+// the zone is gross, as 7.5.1 requires.
+func (r *Roof) layers(w working.Scope, at field.Ref) []Layer {
+	w = w.In("roof", text.New("浮顶", "Floating roof"))
+	var layers []Layer
+	for i, part := range r.Parts {
+		if part.Volume.N == 0 {
+			continue
+		}
+		pw := w.In("part."+strconv.Itoa(i+1), part.Name)
+		if part.To.N == part.From.N { // a part under a millimetre high
+			part.To = r.Afloat
+		}
+		taken := pw.Step(volume("taken", "容量增减", "Change in capacity", "7.5.1", "", "ΔV = −{V}"), -part.Volume.N, part.Volume)
+		layers = append(layers, layer(pw, part.Name, at, taken, part.From, part.To))
+	}
+	name := text.New("浮顶起浮后加回", "Put back as the roof lifts")
+	return append(layers, layer(w.In("put_back", name), name, at, r.Immersed, r.Afloat, r.To))
+}
+
+// volumeFunc returns the table as a function: the bottom's own curve, then the layers.
+func (t *Tank) volumeFunc(bottom field.Number, layers []Layer) func(float64) float64 {
+	b := t.Bottom
+	return func(level float64) float64 {
+		if level < b.Top.N {
+			litres := b.Dead.N + b.below(level) - b.atDatum.N
+			if !b.poured {
+				for _, f := range t.Fixtures {
+					litres += f.Spread().Below(level) - f.Spread().Below(0)
+				}
+			}
+			return litres
+		}
+		litres := bottom.N
+		for _, l := range layers {
+			litres += l.Below(level) - l.Below(b.Top.N)
+		}
+		return litres
+	}
+}
+
+// divide cuts the table above the bottom wherever a layer begins or ends.
+func (t *Tank) divide(w working.Scope, layers []Layer) []Segment {
+	var cuts []float64
+	for _, l := range layers {
+		cuts = append(cuts, min(max(l.From, t.Bottom.Top.N), t.Top.N), min(max(l.To, t.Bottom.Top.N), t.Top.N))
+	}
+	for i, cut := range cuts {
+		cuts[i] = decimal.Round(cut, 0)
+	}
+	slices.Sort(cuts)
+	cuts = slices.Compact(cuts)
+	segments := make([]Segment, len(cuts)-1)
+	for i := range segments {
+		s := Segment{From: int(cuts[i]), To: int(cuts[i+1])}
+		var rates field.Numbers
+		for _, l := range layers {
+			if middle := (cuts[i] + cuts[i+1]) / 2; l.From <= middle && middle < l.To {
+				s.Layers, rates = append(s.Layers, l), append(rates, l.Rate)
+			}
+		}
+		sw := w.In("segment."+strconv.Itoa(i+1), text.New("区段 %d～%d mm", "Segment %d to %d mm").With(s.From, s.To))
+		s.Rate = sw.Step(rate("rate", "7.5.1", "q = Σ{q_i}").Round(2), rates.Sum(), rates)
+		segments[i] = s
+	}
+	return segments
+}
+
+// rises refuses a table that would fall anywhere, and blames what takes the most room there.
+func (t *Tank) rises(w working.Scope, gross func(float64) float64) bool {
+	message := text.New("“%s”在 %d～%d mm 之间占去的体积超过了罐在这一段的容量；请核对其体积和起止点",
+		"“%s” takes more room between %d and %d mm than the tank has there; check its volume and heights")
+	for _, s := range t.Segments {
+		if s.Rate.N < 0 {
+			worst := slices.MinFunc(s.Layers, func(a, b Layer) int { return cmp.Compare(a.Rate.N, b.Rate.N) })
+			w.Reject(worst.At, message.With(worst.Name, s.From, s.To))
+			return false
+		}
+	}
+	before := 0.0
+	for level := range int(t.Bottom.Top.N) + 1 {
+		litres := gross(float64(level))
+		for _, f := range t.Fixtures {
+			if decimal.Exceeds(before, litres) && f.Volume.N < 0 && f.From.N < float64(level) {
+				w.Reject(f.At, message.With(f.Name, int(f.From.N), level))
+				return false
+			}
+		}
+		before = litres
+	}
+	return true
+}

@@ -1,0 +1,158 @@
+package vertical
+
+import (
+	"math"
+	"strconv"
+
+	"tankcert/engine/field"
+	"tankcert/engine/text"
+	"tankcert/engine/working"
+)
+
+// TiltRecord is the levelling of opposite points around the tank (7.3.6).
+type TiltRecord struct {
+	field.Here
+	Side     Side         `key:"side" label:"倾斜测量位置|Levelled from"`
+	Readings TiltReadings `key:"readings" label:"倾斜读数方式|Readings" default:"pairs"`
+	Pairs    field.Matrix `key:"pairs_mm" label:"对称点标高|Opposite points" range:"-5000..5000" when:"readings=pairs" item:"方向 %d|Direction %d" column:"a%d|a%d" count:"2"`
+	Setups   field.Matrix `key:"setups_mm" label:"各测站标高|Readings at each set-up" range:"-5000..5000" when:"readings=setups" item:"测站 %d|Set-up %d" column:"读数 %d|Reading %d" count:"4" hint:"沿圆周依次记录；移动水准仪后，每站的第一个读数是上一站最后一点的复测|In order around the tank; after the level is moved, the first reading repeats the last point before the move"`
+}
+
+// TiltReadings is the form that the tilt's readings take.
+type TiltReadings string
+
+// The forms.
+const (
+	Pairs      TiltReadings = "pairs"
+	Setups     TiltReadings = "setups"
+	BottomEdge TiltReadings = "bottom_edge"
+)
+
+// Options lists the forms.
+func (TiltReadings) Options() []field.Option {
+	return []field.Option{
+		field.Choose(Pairs, "对称点成对记录", "Opposite pairs"),
+		field.Choose(Setups, "移动水准仪分站记录", "Level moved between set-ups"),
+		field.Choose(BottomEdge, "采用罐底边部标高", "The bottom's outer ring"),
+	}
+}
+
+// OvalityRecord holds diameters taped across course 1 (7.3.7).
+type OvalityRecord struct {
+	Diameters field.Series `key:"diameters_mm" label:"椭圆度测量直径|Diameters for ovality" range:"1000..150000" column:"直径 %d|Diameter %d" count:"8"`
+}
+
+// Tilt is the lean of the tank's axis.
+type Tilt struct {
+	Angle field.Number
+	// Bearing is where the tank's edge is lowest, in degrees from the first point toward the second.
+	Bearing float64
+}
+
+const tiltPoints = 8
+
+func measureTilt(w working.Scope, record *TiltRecord, bottom *BottomRecord, first Course) Tilt {
+	w = w.In("tilt", text.New("倾斜", "Tilt"))
+	points, at := record.points(w, bottom)
+	if !points.Known() {
+		return Tilt{Angle: field.Unknown()}
+	}
+	if len(points)%2 != 0 {
+		return Tilt{Angle: w.Reject(at, text.New("共有 %d 个测点，不能两两对称；请核对", "%d points cannot be paired across the tank; check them").With(len(points)))}
+	}
+	w.AtLeast(working.Limit{Severity: working.Remeasure, Clause: "7.3.6", What: text.New("倾斜测点数", "The number of points for the tilt"), Bound: tiltPoints},
+		field.Number{N: float64(len(points)), From: at})
+	near, far := points[:len(points)/2], points[len(points)/2:]
+	var tilt Tilt
+	var greatest float64
+	for i := range near {
+		if difference := near[i].N - far[i].N; math.Abs(difference) > greatest {
+			greatest, tilt.Bearing = math.Abs(difference), 360*float64(i)/float64(len(points))
+			if difference < 0 {
+				tilt.Bearing += 180
+			}
+		}
+	}
+	drop := w.Step(length("drop", "对称点最大高差", "Greatest difference across", "7.3.6", "", "ΔB = max(abs({B_1} − {B_2}))", 1), greatest, near, far)
+	tilt.Angle = tiltAngle(w, record.Side, drop, first)
+	return tilt
+}
+
+// tiltAngle is (16) and (17).
+func tiltAngle(w working.Scope, side Side, drop field.Number, first Course) field.Number {
+	formula := working.Formula{Key: "angle", Name: text.New("倾斜度", "Angle"), Unit: "°"}.Round(2)
+	d, wall := first.Diameter, first.Thickness
+	switch side {
+	case Outside:
+		formula.Clause, formula.Number, formula.Expr = "7.4.4.1", "16", "β = arctan({ΔB}/({d} + 2×{δ}))"
+		return w.Step(formula, math.Atan(drop.N/(d.N+2*wall.N))*180/math.Pi, drop, d, wall)
+	case Inside:
+		formula.Clause, formula.Number, formula.Expr = "7.4.4.2", "17", "β = arctan({ΔB}/{d})"
+		return w.Step(formula, math.Atan(drop.N/d.N)*180/math.Pi, drop, d)
+	}
+	return field.Unknown()
+}
+
+// points returns the staff readings in order around the tank, on one reference plane, and where the record holds them.
+func (r *TiltRecord) points(w working.Scope, bottom *BottomRecord) (field.Numbers, field.Ref) {
+	switch r.Readings {
+	case Pairs:
+		for _, pair := range r.Pairs.Rows {
+			if sameCount(w, pair, field.Series{Numbers: make(field.Numbers, 2)}) == nil {
+				return nil, r.Pairs.At
+			}
+		}
+		return append(r.Pairs.Column(0), r.Pairs.Column(1)...), r.Pairs.At
+	case Setups:
+		return joinSetups(w, r.Setups), r.Setups.At
+	case BottomEdge:
+		if bottom.Method == Levelling && r.Side != Outside {
+			return outerRing(bottom.Rays), bottom.Rays.At
+		}
+		w.Reject(r.At.Key("readings"), text.New("只有在罐内用几何测量法测量罐底时，才能采用罐底边部标高", "the bottom's outer ring serves only for a levelled bottom and a tilt taken inside"))
+	}
+	return nil, r.At
+}
+
+// joinSetups is 7.3.6.1: each set-up repeats the last point of the one before, which gives the change in the level's height.
+func joinSetups(w working.Scope, setups field.Matrix) field.Numbers {
+	var points field.Numbers
+	for i, setup := range setups.Rows {
+		if len(setup.Numbers) < 2 {
+			w.Reject(setup.At, text.New("每个测站至少要有两个读数", "each set-up needs two readings at least"))
+			return nil
+		}
+		if i == 0 {
+			points = append(points, setup.Numbers...)
+			continue
+		}
+		before, again := points[len(points)-1], setup.Numbers[0]
+		for _, reading := range setup.Numbers[1:] {
+			name := text.New("第 %d 点换算标高", "Point %d on the first plane").With(len(points) + 1)
+			points = append(points, w.Step(length("point."+strconv.Itoa(len(points)+1), name.ZH, name.EN, "7.3.6.1", "", "B′ = {B} + {B_a} − {B_b}", 1),
+				reading.N+before.N-again.N, reading, before, again))
+		}
+	}
+	return points
+}
+
+// tiltGain is (18): the litres that the lean adds over a height.
+func tiltGain(w working.Scope, diameter, angle, from, to field.Number) field.Number {
+	return w.Step(volume("tilt_gain", "倾斜修正值", "Correction for tilt", "7.4.4.3", "18", "ΔV_L = π/4×{d}²×(1/cos{β} − 1)×({h} − {h_B})×10⁻⁶"),
+		areaOf(diameter.N)*(1/math.Cos(angle.N*math.Pi/180)-1)*(to.N-from.N), diameter, angle, to, from)
+}
+
+// ovality is 7.3.7.
+func ovality(w working.Scope, record *OvalityRecord, base field.Number) field.Number {
+	if record == nil {
+		return field.Unknown()
+	}
+	diameters := record.Diameters
+	if diameters.Known() {
+		w.AtLeast(working.Limit{Severity: working.Remeasure, Clause: "7.3.7", What: text.New("椭圆度测量的直径数", "The number of diameters for ovality"), Bound: 4},
+			field.Number{N: diameters.Len().N, From: diameters.At})
+	}
+	return w.Step(working.Formula{
+		Key: "ovality", Name: text.New("椭圆度", "Ovality"), Clause: "7.3.7", Expr: "e = (max{D} − min{D})/{d}×100", Unit: "%",
+	}.Round(1), diameters.Spread()/base.N*100, diameters, base)
+}

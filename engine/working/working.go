@@ -1,0 +1,121 @@
+// Package working is the paper that a calculation is done on. It records each step with its clause, formula and
+// inputs, and the findings and problems met on the way. Screens and reports show these steps, and work nothing out again.
+//
+// A step with an unknown input is unknown and is not recorded, so a calculation need not test for gaps in its record.
+package working
+
+import (
+	"slices"
+
+	"tankcert/engine/field"
+	"tankcert/engine/text"
+)
+
+// Sheet is all that a calculation wrote down.
+type Sheet struct {
+	Summary  []Figure
+	Steps    []Step
+	Findings []Finding
+	Problems []field.Problem
+
+	// Unrounded turns off the rounding that the regulation prescribes, which hides small changes in an input.
+	Unrounded bool
+
+	byID map[field.Ref]int
+}
+
+// Figure is a result that the summary reports: one value, a list of them, or rows of plain numbers.
+type Figure struct {
+	Key   string
+	Value field.Number
+	List  field.Numbers
+	Rows  [][]float64
+}
+
+// Step returns the step with the given ID.
+func (s *Sheet) Step(id field.Ref) (Step, bool) {
+	i, ok := s.byID[id]
+	if !ok {
+		return Step{}, false
+	}
+	return s.Steps[i], true
+}
+
+// Figure returns the summary's single value with the given key, which is unknown if there is none.
+func (s *Sheet) Figure(key string) field.Number {
+	for _, f := range s.Summary {
+		if f.Key == key {
+			return f.Value
+		}
+	}
+	return field.Unknown()
+}
+
+// Scope writes on a sheet, under a heading such as one course of the shell.
+type Scope struct {
+	sheet   *Sheet
+	prefix  string
+	heading text.Text
+	beside  field.Ref
+}
+
+// On returns the scope of the whole sheet.
+func On(sheet *Sheet) Scope { return Scope{sheet: sheet} }
+
+// In returns a scope inside s. The id begins the IDs of its steps, and must differ from its siblings'.
+func (s Scope) In(id string, heading text.Text) Scope {
+	return Scope{sheet: s.sheet, prefix: s.prefix + id + ".", heading: text.Trail(s.heading, heading)}
+}
+
+// Beside returns s with its Shown steps placed next to a row of the record, as a record sheet's own sums are.
+func (s Scope) Beside(row field.Ref) Scope {
+	s.beside = row
+	return s
+}
+
+// Report adds a value to the summary, if it is known.
+func (s Scope) Report(key string, value field.Number) {
+	if value.Known() {
+		s.sheet.Summary = append(s.sheet.Summary, Figure{Key: key, Value: value})
+	}
+}
+
+// ReportList adds a list of values to the summary, if all are known.
+func (s Scope) ReportList(key string, values ...field.Number) {
+	if field.Numbers(values).Known() {
+		s.sheet.Summary = append(s.sheet.Summary, Figure{Key: key, Value: field.Unknown(), List: values})
+	}
+}
+
+// ReportRows adds a table to the summary.
+func (s Scope) ReportRows(key string, rows [][]float64) {
+	s.sheet.Summary = append(s.sheet.Summary, Figure{Key: key, Value: field.Unknown(), Rows: rows})
+}
+
+// Reject records that the value at a place is impossible. The message says why, and what to do.
+// It returns an unknown number, to stand for whatever the value would have given.
+func (s Scope) Reject(at field.Ref, message text.Text) field.Number {
+	s.problem(field.Problem{At: at, Message: message})
+	return field.Unknown()
+}
+
+// Missing records that a field which is optional in general is needed in this record.
+func (s Scope) Missing(at field.Ref) { s.problem(field.MissingAt(at)) }
+
+// Need returns n, and records it as missing if it is a field that is not given.
+func (s Scope) Need(n field.Number) field.Number {
+	if !n.Known() && n.From.InRecord() {
+		s.Missing(n.From)
+	}
+	return n
+}
+
+// problem keeps one problem for each place.
+func (s Scope) problem(p field.Problem) {
+	if !slices.ContainsFunc(s.sheet.Problems, func(q field.Problem) bool { return q.At == p.At }) {
+		s.sheet.Problems = append(s.sheet.Problems, p)
+	}
+}
+
+// Title puts the scope's heading before a name.
+func (s Scope) Title(name text.Text) text.Text { return text.Trail(s.heading, name) }
