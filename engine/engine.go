@@ -41,6 +41,7 @@ type Edition struct {
 	Citation
 	// Decl declares the whole record, envelope included.
 	Decl    *field.Decl
+	read    func(field.Tree) field.Reading
 	compute func(*Result)
 }
 
@@ -60,6 +61,10 @@ type Period struct {
 // That function is called for faulty records too, and must cope with unknown numbers and empty lists.
 func Define[D any, O Outcome](citation Citation, compute func(w working.Scope, job *Job, data *D) O) *Edition {
 	e := &Edition{Citation: citation, Decl: field.Declare[Record[D]]()}
+	e.read = func(record field.Tree) field.Reading {
+		_, reading := field.Read[Record[D]](e.Decl, record)
+		return reading
+	}
 	e.compute = func(r *Result) {
 		record, reading := field.Read[Record[D]](e.Decl, r.Record)
 		r.Job, r.Fields, r.Problems, r.Unissuable, r.Unused = record.Job, reading.Root, reading.Problems, reading.Unissuable, reading.Unused
@@ -72,6 +77,9 @@ func Define[D any, O Outcome](citation Citation, compute func(w working.Scope, j
 func (e *Edition) Blank() field.Tree {
 	return field.Tree{"format": json.Number(strconv.Itoa(Format)), "kind": e.Kind, "regulation": e.Code}
 }
+
+// Read checks a record against its declarations, and computes nothing.
+func (e *Edition) Read(record field.Tree) field.Reading { return e.read(record) }
 
 // Compute works through a record, as far as its faults allow. [Result.Err] reports them.
 func (e *Edition) Compute(record field.Tree) *Result {

@@ -64,6 +64,11 @@ func (d *Decl) offers(value string) bool {
 	return slices.ContainsFunc(d.Options, func(o Option) bool { return o.Value == value })
 }
 
+// outer returns the terms that test a choice outside the field's own group.
+func (c Condition) outer() Condition {
+	return slices.DeleteFunc(slices.Clone(c), func(t Term) bool { return t.Up == 0 })
+}
+
 // verdict is whether a condition holds. It is open while a choice that it tests has not been made.
 type verdict int
 

@@ -42,8 +42,8 @@ type Decl struct {
 
 	Optional, Issuing, Whole, Until, File bool
 
-	Item, Column, Grid text.Text
-	Count              int
+	Item, Column, Grid, Sheet text.Text
+	Count                     int
 
 	// Fields are a group's fields, or those of a list's items.
 	Fields []*Decl

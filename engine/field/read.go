@@ -28,6 +28,8 @@ type Node struct {
 	Raw any
 	// Applies is false if the record's choices leave the field out, or have not yet been made.
 	Applies bool
+	// Possible is true if the field applies, or could by a choice within its own group.
+	Possible bool
 	// Children are a group's fields or a list's items.
 	Children []*Node
 	// Next is the item that a list would get next.
@@ -58,7 +60,7 @@ type Reading struct {
 func Read[T any](decl *Decl, record Tree) (*T, Reading) {
 	var r reader
 	value := new(T)
-	r.Root = &Node{Decl: decl, Raw: map[string]any(record), Applies: true}
+	r.Root = &Node{Decl: decl, Raw: map[string]any(record), Applies: true, Possible: true}
 	r.group(r.Root, reflect.ValueOf(value).Elem(), context{})
 	// A misspelt key explains the missing one, so wrong values come first.
 	slices.SortStableFunc(r.Problems, func(a, b Problem) int {
@@ -141,6 +143,7 @@ func (r *reader) group(n *Node, into reflect.Value, ctx context) {
 	for _, d := range n.Fields {
 		verdict := d.When.test(ctx.groups)
 		child := &Node{Decl: d, At: n.At.Key(d.Key), Raw: group[d.Key], Applies: n.Applies && verdict == holds}
+		child.Possible = n.Possible && d.When.outer().test(ctx.groups) == holds
 		if n.Applies && verdict == fails && !isEmpty(child.Raw) {
 			r.Unused = append(r.Unused, child.At)
 		}
@@ -174,11 +177,11 @@ func (r *reader) list(n *Node, raw any, into reflect.Value, ctx context) {
 	}
 	into.Set(reflect.MakeSlice(into.Type(), len(items), len(items)))
 	for i, item := range items {
-		child := &Node{Decl: n.Decl, At: n.At.Index(i), Raw: item, Applies: true}
+		child := &Node{Decl: n.Decl, At: n.At.Index(i), Raw: item, Applies: true, Possible: true}
 		r.group(child, into.Index(i), ctx)
 		n.Children = append(n.Children, child)
 	}
-	n.Next, ctx.absent = &Node{Decl: n.Decl, At: n.At.Index(len(items)), Applies: n.Applies}, true
+	n.Next, ctx.absent = &Node{Decl: n.Decl, At: n.At.Index(len(items)), Applies: n.Applies, Possible: n.Applies}, true
 	r.group(n.Next, reflect.New(into.Type().Elem()).Elem(), ctx)
 }
 

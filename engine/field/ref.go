@@ -26,4 +26,10 @@ func (r Ref) Within(outer Ref) bool {
 	return r == outer || strings.HasPrefix(string(r), string(outer)+"/")
 }
 
+// IndexBelow reports whether r ends in an index that is less than limit.
+func (r Ref) IndexBelow(limit int) bool {
+	i, isIndex := index(string(r[strings.LastIndexByte(string(r), '/')+1:]))
+	return isIndex && i < limit
+}
+
 func (r Ref) tokens() []string { return strings.Split(string(r), "/")[1:] }

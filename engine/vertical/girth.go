@@ -56,9 +56,9 @@ func (s *ShellRecord) stepOver(w working.Scope, strap Strap) field.Number {
 	if len(arcs.Numbers) == 0 {
 		return field.Constant(0)
 	}
-	clear := needAll(w, strap.ClearArc)
+	clearArc := needAll(w, strap.ClearArc)
 	return w.Step(length("step_over", "跨越修正值", "Step-over", "7.3.3.3", "", "Δl = Σ(mean{a_0} − {a})", 2),
-		arcs.Len().N*clear.Mean()-arcs.Sum(), clear, arcs)
+		arcs.Len().N*clearArc.Mean()-arcs.Sum(), clearArc, arcs)
 }
 
 // needAll records readings that this record needs as missing, if there are none.

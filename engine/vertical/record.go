@@ -16,15 +16,15 @@ type Data struct {
 	LiquidLevel     field.Readings `key:"liquid_level_mm,optional" label:"油品高度|Level during the work" aka:"液面高度" range:"0..40000" when:"job.verification!=in_use" hint:"带液测量时填写；空罐不填或填 0|For a tank measured with liquid in it; leave out or give 0 if it was empty"`
 	Layout          Layout         `key:"table_layout" label:"容量表格式|Table layout" default:"appendix_g" when:"job.verification!=in_use"`
 
-	ReferenceHeight ReferenceHeight   `key:"reference_height" label:"参照高度|Reference height"`
+	ReferenceHeight ReferenceHeight   `key:"reference_height" label:"参照高度|Reference height" sheet:"概况|General"`
 	Shell           ShellRecord       `key:"shell" label:"罐体|Shell" when:"job.verification!=in_use"`
-	Bottom          BottomRecord      `key:"bottom" label:"罐底|Bottom" when:"job.verification!=in_use"`
-	Tilt            TiltRecord        `key:"tilt" label:"倾斜|Tilt" when:"job.verification!=in_use"`
-	Ovality         *OvalityRecord    `key:"ovality" label:"椭圆度|Ovality" when:"job.verification!=in_use"`
+	Bottom          BottomRecord      `key:"bottom" label:"罐底|Bottom" when:"job.verification!=in_use" sheet:"罐底|Bottom"`
+	Tilt            TiltRecord        `key:"tilt" label:"倾斜|Tilt" when:"job.verification!=in_use" sheet:"罐底|Bottom"`
+	Ovality         *OvalityRecord    `key:"ovality" label:"椭圆度|Ovality" when:"job.verification!=in_use" sheet:"罐底|Bottom"`
 	Fixtures        []fixture.Fixture `key:"fixtures,optional" label:"罐内附件|Fixtures" item:"附件 %d|Fixture %d" when:"job.verification!=in_use"`
 	Roof            *RoofRecord       `key:"roof" label:"浮顶|Floating roof" when:"job.verification!=in_use"`
-	Checks          Checks            `key:"checks" label:"外观及一般性能|Visual checks"`
-	Conditions      Conditions        `key:"conditions" label:"检定条件|Conditions of the work" when:"job.verification!=in_use"`
+	Checks          Checks            `key:"checks" label:"外观及一般性能|Visual checks" sheet:"外观与条件|Checks and conditions"`
+	Conditions      Conditions        `key:"conditions" label:"检定条件|Conditions of the work" when:"job.verification!=in_use" sheet:"外观与条件|Checks and conditions"`
 }
 
 // Layout is the form that the capacity table is printed in.

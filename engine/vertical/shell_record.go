@@ -30,7 +30,7 @@ type BaseCircle struct {
 	TapeNo      string       `key:"tape_no,optional" label:"钢卷尺编号|Tape no."`
 	TapeTension field.Number `key:"tape_tension_n" label:"钢卷尺检定拉力|Tape's rated tension" range:"1..200" when:"side=inside"`
 	TapeSection field.Number `key:"tape_section_cm2" label:"钢卷尺截面积|Tape's cross-section" range:"0.005..0.2" when:"side=inside"`
-	Offsets     field.Series `key:"offsets_mm" label:"径向偏差读数|Offsets" range:"-2000..2000" when:"method=optical" grid:"径向偏差读数|Radial offsets" count:"12"`
+	Offsets     field.Series `key:"offsets_mm" label:"径向偏差读数|Offsets" range:"-2000..2000" when:"method=optical" grid:"径向偏差读数|Radial offsets" count:"12" sheet:"径向偏差|Radial offsets"`
 }
 
 // Strap holds the corrections to a girth (7.3.3).
@@ -57,13 +57,13 @@ type CourseRecord struct {
 	ObstacleArcs   field.Series   `key:"obstacle_arcs_mm,optional" label:"有障碍弧长|Arcs over obstacles" range:"50..5000" when:"method=strapping & step_overs=arcs" grid:"有障碍弧长|Arcs over obstacles" column:"障碍 %d|Obstacle %d" count:"8"`
 	TapeCorrection field.Number   `key:"tape_correction_mm" label:"钢卷尺修正值|Tape's correction" range:"-100..100" default:"0" when:"method=strapping"`
 
-	LowerOffsets field.Series `key:"lower_offsets_mm,optional" label:"下（1/4）|At 1/4" range:"-2000..2000" when:"method=optical" grid:"径向偏差读数|Radial offsets" count:"12"`
-	UpperOffsets field.Series `key:"upper_offsets_mm,optional" label:"上（3/4）|At 3/4" range:"-2000..2000" when:"method=optical" grid:"径向偏差读数|Radial offsets" count:"12"`
+	LowerOffsets field.Series `key:"lower_offsets_mm,optional" label:"下（1/4）|At 1/4" range:"-2000..2000" when:"method=optical" grid:"径向偏差读数|Radial offsets" count:"12" sheet:"径向偏差|Radial offsets"`
+	UpperOffsets field.Series `key:"upper_offsets_mm,optional" label:"上（3/4）|At 3/4" range:"-2000..2000" when:"method=optical" grid:"径向偏差读数|Radial offsets" count:"12" sheet:"径向偏差|Radial offsets"`
 
-	LowerRight field.Series `key:"lower_right_mm,optional" label:"下（1/4）|At 1/4" range:"-180..180" when:"method=rail" grid:"右侧垂线读数|Readings on the right-hand verticals" column:"测站 %d|Station %d" count:"6"`
-	UpperRight field.Series `key:"upper_right_mm,optional" label:"上（3/4）|At 3/4" range:"-180..180" when:"method=rail" grid:"右侧垂线读数|Readings on the right-hand verticals" column:"测站 %d|Station %d" count:"6"`
-	LowerLeft  field.Series `key:"lower_left_mm,optional" label:"下（1/4）|At 1/4" range:"-180..180" when:"method=rail" grid:"左侧垂线读数|Readings on the left-hand verticals" column:"测站 %d|Station %d" count:"6"`
-	UpperLeft  field.Series `key:"upper_left_mm,optional" label:"上（3/4）|At 3/4" range:"-180..180" when:"method=rail" grid:"左侧垂线读数|Readings on the left-hand verticals" column:"测站 %d|Station %d" count:"6"`
+	LowerRight field.Series `key:"lower_right_mm,optional" label:"下（1/4）|At 1/4" range:"-180..180" when:"method=rail" grid:"右侧垂线读数|Readings on the right-hand verticals" column:"测站 %d|Station %d" count:"6" sheet:"径向偏差|Radial offsets"`
+	UpperRight field.Series `key:"upper_right_mm,optional" label:"上（3/4）|At 3/4" range:"-180..180" when:"method=rail" grid:"右侧垂线读数|Readings on the right-hand verticals" column:"测站 %d|Station %d" count:"6" sheet:"径向偏差|Radial offsets"`
+	LowerLeft  field.Series `key:"lower_left_mm,optional" label:"下（1/4）|At 1/4" range:"-180..180" when:"method=rail" grid:"左侧垂线读数|Readings on the left-hand verticals" column:"测站 %d|Station %d" count:"6" sheet:"径向偏差|Radial offsets"`
+	UpperLeft  field.Series `key:"upper_left_mm,optional" label:"上（3/4）|At 3/4" range:"-180..180" when:"method=rail" grid:"左侧垂线读数|Readings on the left-hand verticals" column:"测站 %d|Station %d" count:"6" sheet:"径向偏差|Radial offsets"`
 
 	Measured field.Readings `key:"measured_diameter_mm" label:"实测内直径|Measured inner diameter" range:"1000..150000" when:"method=total_station"`
 

@@ -129,3 +129,11 @@ func (f Formula) Explain(zh, en string) Formula {
 	f.Remark = text.New(zh, en)
 	return f
 }
+
+// UnitAfter returns the unit to print after a formatted value, which is none for an angle that shows its own.
+func (f Formula) UnitAfter() string {
+	if f.Unit == UnitAngle {
+		return ""
+	}
+	return f.Unit
+}

@@ -1,0 +1,81 @@
+package cli
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"tankcert/app/internal/records"
+	"tankcert/app/internal/report"
+	"tankcert/engine"
+	"tankcert/engine/field"
+)
+
+func (p *program) computeCommand() *cobra.Command {
+	var asJSON bool
+	command := &cobra.Command{
+		Use:     "compute RECORD",
+		Short:   p.t("计算一份记录，列出结果和检查发现", "Compute a record, and list its results and findings"),
+		Example: "  tankcert compute G-101.json\n  tankcert compute G-101.json --json",
+		Args:    oneRecord,
+		RunE: func(_ *cobra.Command, args []string) error {
+			_, result, err := p.compute(args[0])
+			if err != nil {
+				return err
+			}
+			if !asJSON {
+				p.printSummary(result)
+				return p.conclude(p.Stdout, result)
+			}
+			encoder := json.NewEncoder(p.Stdout)
+			encoder.SetEscapeHTML(false)
+			if err := encoder.Encode(report.Of(result, p.Lang)); err != nil {
+				return err
+			}
+			return p.conclude(io.Discard, result)
+		},
+	}
+	command.Flags().BoolVar(&asJSON, "json", false, p.t("以 JSON 输出，含全部计算步骤", "print JSON, with every step of the working"))
+	return command
+}
+
+// compute reads and computes a record, which must be sound.
+func (p *program) compute(path string) (*records.File, *engine.Result, error) {
+	file, err := records.Open(path)
+	if err != nil {
+		return nil, nil, err
+	}
+	result := file.Compute()
+	return file, result, result.Err()
+}
+
+func (p *program) printSummary(r *engine.Result) {
+	colon := p.t("：", ": ")
+	fmt.Fprintf(p.Stdout, "%s %s (%s)\n", r.Edition.Subject.In(p.Lang), r.Job.TankNo, r.Edition.Code)
+	for _, f := range r.Summary {
+		for _, n := range append(f.Value.All(), f.List...) {
+			if step, ok := r.Step(n.From); ok {
+				fmt.Fprintln(p.Stdout, "  "+step.Title().In(p.Lang)+colon+step.Quantity(n.N)+strings.Repeat(" *", min(len(step.RestsOn), 1)))
+			}
+		}
+	}
+	fmt.Fprintln(p.Stdout, p.t("结论", "Verdict")+colon+field.LabelOf(r.Verdict()).In(p.Lang))
+}
+
+// conclude prints the findings, and returns errFindings if any of them stops a certificate.
+func (p *program) conclude(w io.Writer, r *engine.Result) error {
+	for _, f := range report.Findings(r, p.Lang) {
+		tag := strings.TrimSpace(field.LabelOf(f.Severity).In(p.Lang) + " " + f.Clause)
+		if f.At.InRecord() && !strings.Contains(f.Message, f.Place) {
+			f.Message += " (" + f.Place + ")"
+		}
+		fmt.Fprintf(w, "[%s] %s\n", tag, f.Message)
+	}
+	if r.Verdict() != engine.Conforming {
+		return errFindings
+	}
+	return nil
+}

@@ -1,0 +1,80 @@
+// Package doc describes a printed document, apart from any file format. Layouts build one, and renderers know nothing else.
+//
+// Lengths are in millimetres and font sizes in points.
+package doc
+
+import "time"
+
+// Document is a sequence of A4 pages. Each carries the Reference and its page number.
+type Document struct {
+	Title string
+	// Reference stands at the head of every page: the certificate's number.
+	Reference string
+	// Watermark lies across every page, if it is not empty.
+	Watermark string
+	// PageLabel is the format of the page number and the page count.
+	PageLabel string
+	// Date goes into the file's properties, so that the same document always gives the same bytes.
+	Date     time.Time
+	Sections []Section
+}
+
+// Section begins a new page, a bookmark and a worksheet.
+type Section struct {
+	Name      string
+	Landscape bool
+	// Annex marks the tables that a certificate counts as attached; see AnnexPages.
+	Annex bool
+	// Head and Foot are repeated on each page that Body flows over.
+	Head, Body, Foot []Block
+}
+
+// Block is a Paragraph, Table, Drawing, Picture, Space or PageBreak.
+type Block interface{ block() }
+
+func (Paragraph) block() {}
+func (Table) block()     {}
+func (Drawing) block()   {}
+func (Picture) block()   {}
+func (Space) block()     {}
+func (PageBreak) block() {}
+
+// Align is a horizontal alignment.
+type Align string
+
+// The alignments. The zero value is left for a paragraph, right for a number and centre for any other cell.
+const (
+	Left   Align = "left"
+	Centre Align = "centre"
+	Right  Align = "right"
+)
+
+// BodySize is the font size of text that states none.
+const BodySize = 10.5
+
+// Paragraph is wrapped text.
+type Paragraph struct {
+	Text  Text
+	Size  float64
+	Bold  bool
+	Align Align
+	// Indent moves the text right, and Label hangs to the left of its first line.
+	Indent float64
+	Label  string
+	// Before is the space above, which is dropped at the top of a page.
+	Before float64
+	// Heading keeps the paragraph on one page with the start of what follows.
+	Heading bool
+}
+
+// Space is an empty height.
+type Space float64
+
+// PageBreak ends the page.
+type PageBreak struct{}
+
+// Picture is a PNG or JPEG image, scaled to fit a box without distortion.
+type Picture struct {
+	Data          []byte
+	Width, Height float64
+}

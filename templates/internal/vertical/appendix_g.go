@@ -1,0 +1,86 @@
+package vertical
+
+import (
+	"slices"
+
+	"tankcert/engine/vertical"
+	"tankcert/templates/internal/doc"
+	"tankcert/templates/internal/layout"
+)
+
+// linesPerPage is appendix G's, for the decimetre, static pressure and bottom tables.
+const linesPerPage, lineHeight = 24, 8.4
+
+func (t tables) appendixG() []doc.Section {
+	height := t.Show(t.tank.ReferenceHeight) + " mm"
+	foot := []doc.Block{layout.Spaced(9, []float64{46, 58, 52, 16},
+		doc.Plain("证书编号："+t.Job.CertificateNo), doc.Plain("检定单位："+t.Job.Lab.Name), doc.Plain("有效日期："+t.Validity()), annexPage())}
+	inLitres := func(s doc.Section) doc.Section {
+		s.Head[1] = layout.Spaced(10, []float64{4, 3, 1}, doc.Plain("罐号："+t.Job.TankNo), doc.Plain("参照高度："+height), doc.Plain("单位：L"))
+		return s
+	}
+	pressure := byTens("m", "dm", t.top()/100, func(dm int) float64 { return t.tank.PressureGain(float64(dm * 100)) })
+	return []doc.Section{
+		t.section("分米容量表", height, t.decimetres(), t.zoneLegend(), foot),
+		t.section("厘米毫米容量表", height, t.fractions(), t.zoneLegend(), foot),
+		inLitres(t.section("静压力容量修正表", height, pressure, legend("按密度为 1 g/cm³ 的液体编制。"), foot)),
+		inLitres(t.section("底量容量表", height, byTens("cm", "mm", t.bottomTop(), t.litres), t.bottomLegend(), foot)),
+	}
+}
+
+func (t tables) decimetres() []doc.Table {
+	var rows [][]doc.Cell
+	for _, level := range levels(t.tank, 100) {
+		rows = append(rows, marked(inZone(t.tank, float64(level)), doc.Number(float64(level)/100, 2), doc.Number(t.litres(level), 0)))
+	}
+	return layout.Columns{Header: []string{"高度/dm", "容量/L"}, Widths: []float64{4, 5}, Across: 4, Down: linesPerPage, RowHeight: lineHeight, Size: 10}.Pages(rows)
+}
+
+// fractions returns the centimetre and millimetre tables, four to a page.
+func (t tables) fractions() []doc.Table {
+	var rows [][]doc.Cell
+	for _, s := range t.tank.Segments {
+		rows = append(rows, t.fraction(s)...)
+	}
+	return layout.Columns{
+		Header: []string{"起止点\n(dm)", "高度\n/cm", "容量/L", "高度\n/mm", "容量/L"}, Widths: []float64{5.2, 3.4, 6, 3.4, 5.2},
+		Across: 2, Down: 18, RowHeight: 10.8, Size: 10, Group: 9,
+	}.Pages(rows)
+}
+
+func (t tables) fraction(s vertical.Segment) [][]doc.Cell {
+	lifting := inZone(t.tank, float64(s.From+s.To)/2)
+	rows := make([][]doc.Cell, 9)
+	for i := range rows {
+		n := i + 1
+		rise := doc.Number(float64(n), 0).Aligned(doc.Centre)
+		rows[i] = slices.Concat([]doc.Cell{{Shaded: lifting}},
+			marked(lifting, rise, doc.Number(float64(s.Entry(10*n)), 0)), marked(lifting, rise, doc.Number(float64(s.Entry(n)), 0)))
+	}
+	for i, level := range map[int]int{0: s.From, 8: s.To} {
+		rows[i][0] = doc.Number(float64(level)/100, 2).Aligned(doc.Centre)
+		rows[i][0].Shaded, rows[i][0].Bold = lifting, true
+	}
+	return rows
+}
+
+// byTens sets the values for 0 to last, ten to a line, with the tens down the side and the units across the top.
+func byTens(tens, units string, last int, value func(int) float64) []doc.Table {
+	header := doc.Row{Cells: []doc.Cell{doc.Words(tens + " \\ " + units)}, Height: 7.5}
+	for unit := range 10 {
+		header.Cells = append(header.Cells, doc.Number(float64(unit), 0).Aligned(doc.Centre))
+	}
+	var pages []doc.Table
+	for line := 0; line*10 <= last || line%linesPerPage != 0; line++ {
+		if line%linesPerPage == 0 {
+			pages = append(pages, doc.Table{Widths: append([]float64{1.15}, doc.Even(10)...), HeaderRows: 1, RowHeight: lineHeight, Size: 9, Rows: []doc.Row{header}})
+		}
+		row := doc.RowOf(doc.Number(float64(line), 0).Aligned(doc.Centre))
+		for i := line * 10; i < line*10+10 && i <= last; i++ {
+			row.Cells = append(row.Cells, doc.Number(value(i), 0))
+		}
+		page := &pages[len(pages)-1]
+		page.Rows = append(page.Rows, row)
+	}
+	return pages
+}

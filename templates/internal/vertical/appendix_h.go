@@ -1,0 +1,94 @@
+package vertical
+
+import (
+	"fmt"
+	"slices"
+
+	"tankcert/engine/decimal"
+	"tankcert/engine/vertical"
+	"tankcert/templates/internal/doc"
+	"tankcert/templates/internal/layout"
+)
+
+// A page of appendix H has room beside its centimetre rows for three millimetre tables.
+const (
+	marginTables = 3
+	hLines       = 36
+	hLineHeight  = 5.5
+)
+
+func metresAndKilolitres(across int) layout.Columns {
+	return layout.Columns{Header: []string{"高度/m", "容量/kL"}, Widths: []float64{4, 5.4}, Across: across, Down: hLines, RowHeight: hLineHeight, Size: 9}
+}
+
+func inMetres(level int, litres float64) []doc.Cell {
+	return []doc.Cell{doc.Number(float64(level)/1000, 3), doc.Number(decimal.Round(litres, 0)/1000, 3)}
+}
+
+func (t tables) appendixH() []doc.Section {
+	height, job := thousandths(t.tank.ReferenceHeight.N)+" m", t.Job
+	foot := layout.Spaced(9, []float64{80, 76, 16}, doc.Plain("检定单位："+job.Lab.Name), doc.Plain("使用单位："+job.Client), nil)
+	foot.Rows = append(foot.Rows, layout.Spaced(9, nil, doc.Plain("证书编号："+job.CertificateNo), doc.Plain("有效日期："+t.Validity()), annexPage()).Rows...)
+	foot.RowHeight = 5.5
+	var pressure, bottom [][]doc.Cell
+	for level := range t.tank.Table.Rows(100) {
+		pressure = append(pressure, inMetres(level, t.tank.PressureGain(float64(level))))
+	}
+	for level := range t.bottomTop() + 1 {
+		bottom = append(bottom, inMetres(level, t.litres(level)))
+	}
+	return []doc.Section{
+		t.section("立式金属罐容量表", height, t.centimetres(), t.zoneLegend(), []doc.Block{foot}),
+		t.section("静压力容量修正表", height, metresAndKilolitres(4).Pages(pressure), legend("按密度为 1 g/cm³ 的液体编制。"), []doc.Block{foot}),
+		t.section("底量容量表", height, metresAndKilolitres(4).Pages(bottom), t.bottomLegend(), []doc.Block{foot}),
+	}
+}
+
+// centimetres returns the main table. A page ends early rather than hold a level whose millimetre table is not beside it.
+func (t tables) centimetres() []doc.Table {
+	var pages []doc.Table
+	columns := metresAndKilolitres(3)
+	segments := t.tank.Segments
+	for remaining := levels(t.tank, 10); len(remaining) > 0; {
+		for len(segments) > 1 && segments[0].To <= remaining[0] {
+			segments = segments[1:]
+		}
+		beside := segments[:min(marginTables, len(segments))]
+		var rows [][]doc.Cell
+		var last int
+		for len(remaining) > 0 && len(rows) < columns.Across*columns.Down && (remaining[0] < beside[len(beside)-1].To || remaining[0] == t.top()) {
+			last, remaining = remaining[0], remaining[1:]
+			rows = append(rows, marked(inZone(t.tank, float64(last)), inMetres(last, t.litres(last))...))
+		}
+		page := columns.Pages(rows)[0]
+		t.addMargin(&page, slices.DeleteFunc(slices.Clone(beside), func(s vertical.Segment) bool { return s.From > last }))
+		pages = append(pages, page)
+	}
+	return pages
+}
+
+// addMargin sets millimetre tables down the right side of a page.
+func (t tables) addMargin(page *doc.Table, segments []vertical.Segment) {
+	const height = hLines / marginTables
+	page.Widths = append(page.Widths, 3.6, 5)
+	page.Rows[0].Cells = append(page.Rows[0].Cells, doc.Words("毫米容量表").Spanning(2, 1))
+	for i, s := range segments {
+		lifting := inZone(t.tank, float64(s.From+s.To)/2)
+		lines := [][]doc.Cell{
+			{doc.Words(fmt.Sprintf("%s m～\n%s m", thousandths(float64(s.From)), thousandths(float64(s.To)))).Spanning(2, 2)},
+			nil,
+			doc.WordsRow("(mm)", "(kL)").Cells,
+		}
+		for n := 1; n <= 9; n++ {
+			lines = append(lines, marked(lifting, doc.Number(float64(n), 0).Aligned(doc.Centre), doc.Number(float64(s.Entry(n))/1000, 3)))
+		}
+		for k, cells := range lines {
+			row := &page.Rows[1+i*height+k]
+			row.Cells = append(row.Cells, cells...)
+		}
+	}
+	if used := len(segments) * height; used < hLines {
+		row := &page.Rows[1+used]
+		row.Cells = append(row.Cells, doc.Cell{}.Spanning(2, hLines-used))
+	}
+}

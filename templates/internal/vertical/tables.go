@@ -1,0 +1,92 @@
+package vertical
+
+import (
+	"fmt"
+	"slices"
+
+	"tankcert/engine/vertical"
+	"tankcert/templates/internal/doc"
+	"tankcert/templates/internal/layout"
+)
+
+// zoneMark follows a volume that must not be used, so that the warning survives a photocopier that loses the shading.
+const zoneMark = '*'
+
+// tables lays out the capacity tables of a computed tank.
+type tables struct {
+	layout.Print
+	tank *vertical.Tank
+}
+
+func (t tables) bottomTop() int { return int(t.tank.Bottom.Top.N) }
+func (t tables) top() int       { return int(t.tank.Top.N) }
+
+// inZone reports whether a level lies where the roof is lifting, ends included.
+func inZone(tank *vertical.Tank, level float64) bool {
+	return tank.Roof != nil && level >= tank.Roof.From.N && level <= tank.Roof.To.N
+}
+
+// litres returns the table's volume at one of its own levels.
+func (t tables) litres(level int) float64 {
+	volume, err := t.tank.Table.Volume(float64(level))
+	if err != nil {
+		panic(err) // the layouts take their levels from the table
+	}
+	return volume
+}
+
+// levels returns each multiple of step above the bottom's top, and each segment's ends.
+func levels(tank *vertical.Tank, step int) []int {
+	var all []int
+	for _, s := range tank.Segments {
+		all = append(all, s.From)
+		for level := (s.From/step + 1) * step; level < s.To; level += step {
+			all = append(all, level)
+		}
+	}
+	return append(all, int(tank.Top.N))
+}
+
+// marked shades a row's cells if the roof is lifting there, and marks the last of them.
+func marked(lifting bool, cells ...doc.Cell) []doc.Cell {
+	for i := range cells {
+		cells[i].Shaded = lifting
+	}
+	if lifting {
+		cells[len(cells)-1].Mark = zoneMark
+	}
+	return cells
+}
+
+// zoneLegend explains the mark, on the pages that can have it.
+func (t tables) zoneLegend() []doc.Block {
+	roof := t.tank.Roof
+	if roof == nil {
+		return nil
+	}
+	return legend(fmt.Sprintf("%c 浮顶起浮区间（%s m～%s m），不得用于计量。", zoneMark, thousandths(roof.From.N), thousandths(roof.To.N)))
+}
+
+// bottomLegend is the restriction of 7.3.5, if the bottom was carried over.
+func (t tables) bottomLegend() []doc.Block {
+	if !t.tank.Data.Bottom.CarriedOver {
+		return nil
+	}
+	return legend("罐底数据沿用上周期。罐底最高点以下不得作为计量容积使用。")
+}
+
+func legend(s string) []doc.Block { return []doc.Block{doc.Paragraph{Text: doc.Plain(s), Size: 8.5}} }
+
+// section returns the pages of one table, under the appendices' heading.
+func (t tables) section(title, referenceHeight string, pages []doc.Table, foot ...[]doc.Block) doc.Section {
+	return doc.Section{
+		Name: title, Annex: true,
+		Head: []doc.Block{layout.Title(title), layout.Spaced(10, []float64{3, 2}, doc.Plain("罐号："+t.Job.TankNo), doc.Plain("参照高度："+referenceHeight))},
+		Body: layout.OnePerPage(pages),
+		Foot: slices.Concat(foot...),
+	}
+}
+
+func annexPage() doc.Text {
+	return doc.Join(doc.Plain("第 "), doc.AnnexPage.Text(), doc.Plain(" 页"))
+}

@@ -1,0 +1,87 @@
+package templates
+
+import (
+	"context"
+	"io"
+	"io/fs"
+
+	"tankcert/engine"
+	"tankcert/engine/text"
+	"tankcert/templates/internal/doc"
+	"tankcert/templates/internal/layout"
+	"tankcert/templates/internal/pdf"
+	"tankcert/templates/internal/typeset"
+	"tankcert/templates/internal/xlsx"
+)
+
+// Format is a kind of file, named by its extension.
+type Format string
+
+// The formats.
+const (
+	PDF  Format = "pdf"
+	XLSX Format = "xlsx"
+)
+
+// Certificate is the key of the document that every regulation offers first.
+const Certificate = layout.CertificateKey
+
+// Request says what to print.
+type Request struct {
+	// Document is the key of one of the result's Documents.
+	Document string
+	Format   Format
+	// Lang is the language of working documents. A certificate is always in Chinese.
+	Lang text.Lang
+	// Files opens what the record names, such as a picture. It may be nil.
+	Files fs.FS
+	// Progress, if it is not nil, is told how many pages are done.
+	Progress func(done, total int)
+}
+
+// Documents lists what can be printed from a result.
+func Documents(result *engine.Result) []Topic {
+	var topics []Topic
+	for _, l := range regulationOf(result.Edition).Layouts {
+		topics = append(topics, Topic{l.Key, l.Title, l.Unfinished || len(result.Problems) == 0})
+	}
+	return topics
+}
+
+// Render writes one of a result's documents. After an error, what was written must be thrown away.
+func Render(ctx context.Context, w io.Writer, result *engine.Result, request Request) error {
+	regulation := regulationOf(result.Edition)
+	var keys []text.Text
+	for _, l := range regulation.Layouts {
+		if keys = append(keys, text.Plain(l.Key)); l.Key != request.Document {
+			continue
+		}
+		if err := result.Err(); err != nil && !l.Unfinished {
+			return err
+		}
+		document, err := l.Build(layout.Print{Result: result, Context: ctx, Lang: request.Lang, Files: request.Files, Panels: regulation.Panels(result)})
+		if err != nil {
+			return err
+		}
+		return write(ctx, w, document, request)
+	}
+	return text.Errorf("此记录没有“%s”这种文件；可用的有：%s", "this record has no document “%s”; it has: %s", request.Document, text.List(keys))
+}
+
+func write(ctx context.Context, w io.Writer, document *doc.Document, request Request) error {
+	book, err := typeset.Set(document)
+	if err != nil {
+		return err
+	}
+	progress := request.Progress
+	if progress == nil {
+		progress = func(int, int) {}
+	}
+	switch request.Format {
+	case PDF:
+		return pdf.Write(ctx, w, book, progress)
+	case XLSX:
+		return xlsx.Write(ctx, w, book, progress)
+	}
+	return text.Errorf("不支持输出为“%s”格式；可用的有：pdf、xlsx", "the format “%s” is not supported; these are: pdf, xlsx", request.Format)
+}

@@ -1,0 +1,93 @@
+// Package templates turns computed records into what people read: certificates and other documents as PDF and XLSX,
+// and the review screens. It also lists the regulations that the program knows, with their example records.
+package templates
+
+import (
+	"io/fs"
+	"slices"
+
+	"tankcert/engine"
+	"tankcert/engine/field"
+	"tankcert/engine/text"
+	"tankcert/templates/internal/layout"
+	"tankcert/templates/internal/review"
+	"tankcert/templates/internal/vertical"
+)
+
+// regulations is the one place where an edition is registered.
+var regulations = []layout.Regulation{
+	vertical.Regulation,
+}
+
+// Editions lists the editions that records can be computed under.
+func Editions() []*engine.Edition {
+	editions := make([]*engine.Edition, len(regulations))
+	for i, r := range regulations {
+		editions[i] = r.Edition
+	}
+	return editions
+}
+
+func regulationOf(edition *engine.Edition) layout.Regulation {
+	return regulations[slices.Index(Editions(), edition)]
+}
+
+// Example is a bundled record. Its people, clients and numbers are made up.
+type Example struct {
+	Name    string
+	Title   text.Text
+	Edition *engine.Edition
+	// Files holds the record, as Name.json, and whatever it names.
+	Files fs.FS
+}
+
+// Examples lists the bundled records.
+func Examples() []Example {
+	var examples []Example
+	for _, r := range regulations {
+		files, _ := fs.Sub(r.Files, "examples") // fails only for a malformed name
+		for _, e := range r.Examples {
+			examples = append(examples, Example{e.Name, e.Title, r.Edition, files})
+		}
+	}
+	return examples
+}
+
+// Record returns the example's record.
+func (e Example) Record() (field.Tree, error) {
+	data, err := fs.ReadFile(e.Files, e.Name+".json")
+	if err != nil {
+		return nil, err
+	}
+	return field.ParseJSON(data)
+}
+
+// Topic is a document or a review screen that a result offers.
+type Topic struct {
+	Key   string
+	Title text.Text
+	// Ready is false for a document that must wait until the record has no problems.
+	Ready bool
+}
+
+// Panel is a review screen.
+type Panel = review.Panel
+
+// Panels lists a result's review screens.
+func Panels(result *engine.Result) []Topic {
+	var topics []Topic
+	for _, spec := range regulationOf(result.Edition).Panels(result) {
+		topics = append(topics, Topic{spec.Key, spec.Title, true})
+	}
+	return topics
+}
+
+// Review builds one of a result's review screens, for the settings of its controls.
+func Review(result *engine.Result, key string, lang text.Lang, settings map[string]string) (Panel, error) {
+	for _, spec := range regulationOf(result.Edition).Panels(result) {
+		if spec.Key == key {
+			return spec.Panel(result, lang, settings), nil
+		}
+	}
+	return Panel{}, text.Errorf("此记录没有“%s”页面", "this record has no screen “%s”", key)
+}
