@@ -128,7 +128,7 @@ type Date struct{ time.Time }
 // Moment is a day and a time of day, without a zone. It is zero when not given.
 type Moment struct{ time.Time }
 
-// Here, embedded in a group, receives the group's place in the record.
+// Here is embedded in a group to receive the group's place in the record.
 type Here struct{ At Ref }
 
 // Chooser is implemented by a string type whose values are a fixed set.

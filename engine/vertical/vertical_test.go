@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"testing"
 
-	"tankcert/engine"
 	"tankcert/engine/field"
 	wt "tankcert/engine/internal/workingtest"
 	"tankcert/engine/vertical"
@@ -12,12 +11,6 @@ import (
 
 func load(t wt.T, name string, changes ...any) field.Tree {
 	return wt.Edit(t, wt.Load(t, "testdata/"+name+".json"), changes...)
-}
-
-func compute(t wt.T, record field.Tree) (*engine.Result, *vertical.Tank) {
-	t.Helper()
-	result := wt.Compute(t, vertical.Edition2005, record)
-	return result, result.Outcome.(*vertical.Tank)
 }
 
 // The worked example of appendices E to G.

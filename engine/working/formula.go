@@ -57,7 +57,11 @@ func (f Formula) Quantity(value float64) string {
 	return f.Format(value) + " " + f.Unit
 }
 
-var placeholder = regexp.MustCompile(`\{[^{}]+\}`)
+var (
+	placeholder = regexp.MustCompile(`Σ?\{[^{}]+\}|\(\{[^{}]+\}\)`)
+	// argument is a symbol that directly follows a function's name, and so needs brackets.
+	argument = regexp.MustCompile(`([a-z])(\{[^{}]+\})`)
+)
 
 func (f Formula) symbols() []string {
 	var symbols []string
@@ -70,7 +74,9 @@ func (f Formula) symbols() []string {
 }
 
 // Symbolic returns the formula as the regulation writes it.
-func (f Formula) Symbolic() string { return strings.NewReplacer("{", "", "}", "").Replace(f.Expr) }
+func (f Formula) Symbolic() string {
+	return strings.NewReplacer("{", "", "}", "").Replace(argument.ReplaceAllString(f.Expr, "$1($2)"))
+}
 
 // Show prints a number as its step does, or as it was typed.
 func (s *Sheet) Show(n field.Number) string {
@@ -83,10 +89,11 @@ func (s *Sheet) Show(n field.Number) string {
 // Substituted returns the step's formula with the numbers put in. A long list is cut short.
 func (s *Sheet) Substituted(step Step) string {
 	const listed = 10
-	return placeholder.ReplaceAllStringFunc(step.Expr, func(braced string) string {
-		i := slices.IndexFunc(step.Inputs, func(in Input) bool { return "{"+in.Symbol+"}" == braced })
-		values := step.Inputs[i].Values
-		if len(values) == 1 && values[0].N >= 0 && !step.listed(braced) {
+	return placeholder.ReplaceAllStringFunc(argument.ReplaceAllString(step.Expr, "$1($2)"), func(match string) string {
+		opening, rest, _ := strings.Cut(match, "{")
+		symbol, _, _ := strings.Cut(rest, "}")
+		values := step.Inputs[slices.IndexFunc(step.Inputs, func(in Input) bool { return in.Symbol == symbol })].Values
+		if len(values) == 1 && values[0].N >= 0 && opening == "" {
 			return s.Show(values[0])
 		}
 		var shown []string
@@ -96,14 +103,8 @@ func (s *Sheet) Substituted(step Step) string {
 		if len(values) > listed {
 			shown = append(shown[:listed-2], "…", s.Show(values[len(values)-1]))
 		}
-		return "(" + strings.Join(shown, ", ") + ")"
+		return strings.TrimSuffix(opening, "(") + "(" + strings.Join(shown, ", ") + ")"
 	})
-}
-
-// listed reports whether the symbol directly follows a function's name, and so needs brackets even for one number.
-func (f Formula) listed(braced string) bool {
-	before, _, _ := strings.Cut(f.Expr, braced)
-	return strings.TrimRight(before, "Σabcdefghijklmnopqrstuvwxyz") != before
 }
 
 // Round returns f with its value rounded for later steps to the given places.
