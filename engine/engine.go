@@ -6,6 +6,7 @@ package engine
 
 import (
 	"encoding/json"
+	"reflect"
 	"strconv"
 
 	"tankcert/engine/field"
@@ -40,7 +41,10 @@ type Citation struct {
 type Edition struct {
 	Citation
 	// Decl declares the whole record, envelope included.
-	Decl    *field.Decl
+	Decl *field.Decl
+	// Tabulates is whether its results have capacity tables.
+	Tabulates bool
+
 	read    func(field.Tree) field.Reading
 	compute func(*Result)
 }
@@ -60,7 +64,13 @@ type Period struct {
 // Define makes an edition from the type that declares its data and the function that computes it.
 // That function is called for faulty records too, and must cope with unknown numbers and empty lists.
 func Define[D any, O Outcome](citation Citation, compute func(w working.Scope, job *Job, data *D) O) *Edition {
+	return DefineWith(citation, func(w working.Scope, _ Sources, job *Job, data *D) O { return compute(w, job, data) })
+}
+
+// DefineWith is [Define] for records that point to files or certificates.
+func DefineWith[D any, O Outcome](citation Citation, compute func(w working.Scope, sources Sources, job *Job, data *D) O) *Edition {
 	e := &Edition{Citation: citation, Decl: field.Declare[Record[D]]()}
+	e.Tabulates = reflect.TypeFor[O]().Implements(reflect.TypeFor[Tabulator]())
 	e.read = func(record field.Tree) field.Reading {
 		_, reading := field.Read[Record[D]](e.Decl, record)
 		return reading
@@ -68,7 +78,7 @@ func Define[D any, O Outcome](citation Citation, compute func(w working.Scope, j
 	e.compute = func(r *Result) {
 		record, reading := field.Read[Record[D]](e.Decl, r.Record)
 		r.Job, r.Fields, r.Problems, r.Unissuable, r.Unused = record.Job, reading.Root, reading.Problems, reading.Unissuable, reading.Unused
-		r.Outcome = compute(working.On(&r.Sheet), &record.Job, &record.Data)
+		r.Outcome = compute(working.On(&r.Sheet), r.Sources, &record.Job, &record.Data)
 	}
 	return e
 }
@@ -81,9 +91,13 @@ func (e *Edition) Blank() field.Tree {
 // Read checks a record against its declarations, and computes nothing.
 func (e *Edition) Read(record field.Tree) field.Reading { return e.read(record) }
 
-// Compute works through a record, as far as its faults allow. [Result.Err] reports them.
-func (e *Edition) Compute(record field.Tree) *Result {
-	r := &Result{Edition: e, Record: record}
+// Compute works through a self-contained record, as far as its faults allow. [Result.Err] reports them.
+func (e *Edition) Compute(record field.Tree) *Result { return e.ComputeWith(record, Options{}) }
+
+// ComputeWith is [Edition.Compute] with options.
+func (e *Edition) ComputeWith(record field.Tree, options Options) *Result {
+	r := &Result{Edition: e, Record: record, Sources: options.Sources}
+	r.Unrounded = options.Unrounded
 	e.compute(r)
 	w := working.On(&r.Sheet)
 	r.ValidUntil = r.Job.validUntil(w, r.Outcome.Period())

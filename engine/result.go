@@ -13,6 +13,8 @@ import (
 type Result struct {
 	Edition *Edition
 	Record  field.Tree
+	// Sources are those that it was computed with.
+	Sources Sources
 	Fields  *field.Node
 	Job     Job
 	working.Sheet

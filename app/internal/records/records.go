@@ -25,6 +25,8 @@ type File struct {
 	Edition *engine.Edition
 	// Files opens what the record names. It is nil for a record that came without a folder.
 	Files fs.FS
+	// Certificates finds the issued certificates that the record names. It is nil where no archive is open.
+	Certificates Certificates
 }
 
 // Open reads the record at a path.
@@ -57,9 +59,6 @@ func Parse(name string, data []byte) (*File, error) {
 	}
 	return &File{Record: record, Edition: edition}, nil
 }
-
-// Compute works through the record.
-func (f *File) Compute() *engine.Result { return f.Edition.Compute(f.Record) }
 
 func readAtMost(path string, limit int) ([]byte, error) {
 	file, err := os.Open(path)
