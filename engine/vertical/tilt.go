@@ -47,6 +47,8 @@ type Tilt struct {
 	Angle field.Number
 	// Bearing is where the tank's edge is lowest, in degrees from the first point toward the second.
 	Bearing float64
+	// Points are the staff readings in order around the tank, on one plane.
+	Points field.Numbers
 }
 
 const tiltPoints = 8
@@ -63,7 +65,7 @@ func measureTilt(w working.Scope, record *TiltRecord, bottom *BottomRecord, firs
 	w.AtLeast(working.Limit{Severity: working.Remeasure, Clause: "7.3.6", What: text.New("倾斜测点数", "The number of points for the tilt"), Bound: tiltPoints},
 		field.Number{N: float64(len(points)), From: at})
 	near, far := points[:len(points)/2], points[len(points)/2:]
-	var tilt Tilt
+	tilt := Tilt{Points: points}
 	var greatest float64
 	for i := range near {
 		if difference := near[i].N - far[i].N; math.Abs(difference) > greatest {

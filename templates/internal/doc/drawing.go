@@ -50,6 +50,18 @@ next:
 	}
 }
 
+// Place adds another drawing's marks, with its top left corner at x and y.
+func (d *Drawing) Place(other *Drawing, x, y float64) {
+	for _, m := range other.Marks {
+		moved := make([]Point, len(m.Points))
+		for i, p := range m.Points {
+			moved[i] = Point{p[0] + x, p[1] + y}
+		}
+		m.Points = moved
+		d.Add(m)
+	}
+}
+
 // Point is x and y.
 type Point [2]float64
 

@@ -117,8 +117,12 @@ func sources(step working.Step, numbers map[field.Ref]int) string {
 // PanelBlocks prints the blocks of a review panel that make sense on paper.
 func PanelBlocks(blocks []review.Block) []doc.Block {
 	var out []doc.Block
-	for _, block := range blocks {
-		if block.ScreenOnly || block.Controls != nil || block.Scene != nil {
+	blocks = slices.DeleteFunc(slices.Clone(blocks), func(b review.Block) bool { return b.ScreenOnly || b.Controls != nil || b.Scene != nil })
+	for i := 0; i < len(blocks); i++ {
+		block := blocks[i]
+		if i+1 < len(blocks) && halfWide(block) && halfWide(blocks[i+1]) {
+			out = append(out, abreast(block, blocks[i+1])...)
+			i++
 			continue
 		}
 		out = append(out, Heading(block.Title))
@@ -136,6 +140,26 @@ func PanelBlocks(blocks []review.Block) []doc.Block {
 		}
 	}
 	return out
+}
+
+func halfWide(b review.Block) bool {
+	return b.Drawing != nil && b.Drawing.Width <= pageWidthMM/2 && b.Table == nil && len(b.Figures) == 0
+}
+
+// abreast prints two half-wide drawings side by side, as the screen shows them.
+func abreast(left, right review.Block) []doc.Block {
+	const titleMM = 9
+	both := doc.Drawing{Width: pageWidthMM, Height: titleMM + max(left.Drawing.Height, right.Drawing.Height)}
+	var notes []doc.Block
+	for i, block := range []review.Block{left, right} {
+		x := float64(i) * (pageWidthMM - block.Drawing.Width)
+		both.Add(doc.Mark{Points: []doc.Point{{x + block.Drawing.Width/2, titleMM - 3}}, Label: block.Title, Size: 9, Align: doc.Centre})
+		both.Place(block.Drawing, x, titleMM)
+		if block.Note != "" {
+			notes = append(notes, doc.Paragraph{Text: doc.Plain(block.Note), Size: 8, Before: 1})
+		}
+	}
+	return append([]doc.Block{both}, notes...)
 }
 
 func figuresTable(figures []review.Figure) doc.Table {

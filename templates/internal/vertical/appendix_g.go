@@ -49,17 +49,17 @@ func (t tables) fractions() []doc.Table {
 }
 
 func (t tables) fraction(s vertical.Segment) [][]doc.Cell {
-	lifting := inZone(t.tank, float64(s.From+s.To)/2)
+	shaded := lifting(t.tank, s)
 	rows := make([][]doc.Cell, 9)
 	for i := range rows {
 		n := i + 1
 		rise := doc.Number(float64(n), 0).Aligned(doc.Centre)
-		rows[i] = slices.Concat([]doc.Cell{{Shaded: lifting}},
-			marked(lifting, rise, doc.Number(float64(s.Entry(10*n)), 0)), marked(lifting, rise, doc.Number(float64(s.Entry(n)), 0)))
+		rows[i] = slices.Concat([]doc.Cell{{Shaded: shaded}},
+			marked(shaded, rise, doc.Number(float64(s.Entry(10*n)), 0)), marked(shaded, rise, doc.Number(float64(s.Entry(n)), 0)))
 	}
 	for i, level := range map[int]int{0: s.From, 8: s.To} {
 		rows[i][0] = doc.Number(float64(level)/100, 2).Aligned(doc.Centre)
-		rows[i][0].Shaded, rows[i][0].Bold = lifting, true
+		rows[i][0].Shaded, rows[i][0].Bold = shaded, true
 	}
 	return rows
 }

@@ -73,14 +73,14 @@ func (t tables) addMargin(page *doc.Table, segments []vertical.Segment) {
 	page.Widths = append(page.Widths, 3.6, 5)
 	page.Rows[0].Cells = append(page.Rows[0].Cells, doc.Words("毫米容量表").Spanning(2, 1))
 	for i, s := range segments {
-		lifting := inZone(t.tank, float64(s.From+s.To)/2)
+		shaded := lifting(t.tank, s)
 		lines := [][]doc.Cell{
 			{doc.Words(fmt.Sprintf("%s m～\n%s m", thousandths(float64(s.From)), thousandths(float64(s.To)))).Spanning(2, 2)},
 			nil,
 			doc.WordsRow("(mm)", "(kL)").Cells,
 		}
 		for n := 1; n <= 9; n++ {
-			lines = append(lines, marked(lifting, doc.Number(float64(n), 0).Aligned(doc.Centre), doc.Number(float64(s.Entry(n))/1000, 3)))
+			lines = append(lines, marked(shaded, doc.Number(float64(n), 0).Aligned(doc.Centre), doc.Number(float64(s.Entry(n))/1000, 3)))
 		}
 		for k, cells := range lines {
 			row := &page.Rows[1+i*height+k]

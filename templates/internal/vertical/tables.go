@@ -26,9 +26,11 @@ func inZone(tank *vertical.Tank, level float64) bool {
 	return tank.Roof != nil && level >= tank.Roof.From.N && level <= tank.Roof.To.N
 }
 
-// litres returns the table's volume at one of its own levels.
-func (t tables) litres(level int) float64 {
-	volume, err := t.tank.Table.Volume(float64(level))
+func (t tables) litres(level int) float64 { return litresAt(t.tank, level) }
+
+// litresAt returns the table's volume at one of its own levels.
+func litresAt(tank *vertical.Tank, level int) float64 {
+	volume, err := tank.Table.Volume(float64(level))
 	if err != nil {
 		panic(err) // the layouts take their levels from the table
 	}

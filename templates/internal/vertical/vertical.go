@@ -8,7 +8,6 @@ import (
 	"tankcert/engine/text"
 	"tankcert/engine/vertical"
 	"tankcert/templates/internal/layout"
-	"tankcert/templates/internal/review"
 )
 
 //go:embed examples
@@ -28,16 +27,4 @@ var Regulation = layout.Regulation{
 func tankOf(r *engine.Result) *vertical.Tank {
 	tank, _ := r.Outcome.(*vertical.Tank) // the edition computes nothing else
 	return tank
-}
-
-func panels(r *engine.Result) []review.Spec {
-	tank := tankOf(r)
-	if tank.Verification == engine.InUse {
-		return nil
-	}
-	return []review.Spec{{Key: "capacity", Title: text.New("容量", "Capacity"), Build: func(b *review.Builder) {
-		if tank.Table != nil {
-			b.Add(b.LookUp(tank.Table, nil)...)
-		}
-	}}}
 }

@@ -1,0 +1,205 @@
+package vertical
+
+import (
+	"math"
+	"strconv"
+
+	"tankcert/engine/decimal"
+	"tankcert/engine/field"
+	"tankcert/engine/vertical"
+	"tankcert/templates/internal/doc"
+	"tankcert/templates/internal/plot"
+	"tankcert/templates/internal/review"
+)
+
+// surface is a levelled grid, with its heights counted from the point where the staff read zero.
+type surface struct {
+	screen
+	*vertical.Grid
+	zero float64
+}
+
+// surface reports false if the grid cannot be drawn as yet.
+func (s screen) surface(grid *vertical.Grid, zero field.Number) (surface, bool) {
+	return surface{s, grid, zero.N}, grid != nil && len(grid.Rings) > 0 && grid.Diameter.N > 0 && zero.Known()
+}
+
+func (g surface) height(reading field.Number) float64 { return g.zero - reading.N }
+func (g surface) rays() int                           { return len(g.Rings[0]) }
+
+func (g surface) heights(readings field.Numbers) []float64 {
+	heights := make([]float64, len(readings))
+	for i, reading := range readings {
+		heights[i] = g.height(reading)
+	}
+	return heights
+}
+
+func (g surface) allHeights() []float64 {
+	all := []float64{g.height(g.Centre)}
+	for _, ring := range g.Rings {
+		all = append(all, g.heights(ring)...)
+	}
+	return all
+}
+
+func (g surface) tip(reading field.Number) string {
+	return g.T("%s：读数 %s，高度 %s mm", "%s: reading %s, height %s mm", g.Describe(reading.From), g.Show(reading), plot.Signed(g.height(reading), 1))
+}
+
+// across returns the section from one ray's end through the centre to that of the ray opposite, if there is one.
+// Its points are the distance from the centre in metres, and the height.
+func (g surface) across(ray int) (points []doc.Point, readings field.Numbers) {
+	add := func(radius float64, reading field.Number) {
+		points, readings = append(points, doc.Point{radius / 1000, g.height(reading)}), append(readings, reading)
+	}
+	for ring := len(g.Rings) - 1; ring >= 0 && g.rays()%2 == 0; ring-- {
+		add(-g.Radius(ring), g.Rings[ring][ray+g.rays()/2])
+	}
+	add(0, g.Centre)
+	for ring := range g.Rings {
+		add(g.Radius(ring), g.Rings[ring][ray])
+	}
+	return points, readings
+}
+
+// plan draws the contours, and writes each point's height beside it. It returns the contours' interval too.
+func (g surface) plan() (*plot.Frame, float64) {
+	radius, limit := g.Diameter.N/2, plot.Limit(10, g.allHeights()...)
+	span := plot.Around("", g.allHeights()...)
+	interval := max(1, plot.RoundStep((span.Max-span.Min)/14))
+	height := 158.0
+	if len(g.Rings) < 4 {
+		height = 100
+	}
+	f := plot.Plan(plot.Wide, height, plot.Margins{Left: 2, Top: 9, Right: 14, Bottom: 9}, radius)
+	radii, rings := []float64{0}, [][]float64{{g.height(g.Centre)}}
+	for i, ring := range g.Rings {
+		radii, rings = append(radii, g.Radius(i)), append(rings, g.heights(ring))
+	}
+	f.Contours(plot.Disc(radii, rings), interval, limit)
+	f.Circle(outline, doc.Point{}, radius)
+	write := func(at doc.Point, reading field.Number, aside float64) {
+		g.dot(f, at, plot.Ink, reading.From, g.tip(reading))
+		shift := plot.Polar(1, aside)
+		label := plot.Small(plot.Label(plot.Signed(g.height(reading), 0), f.At(at[0], at[1]), 3.3*shift[0], -2*shift[1], doc.Centre))
+		if math.Abs(g.height(reading)) > 0.7*limit && math.Hypot(at[0], at[1]) < 0.99*radius {
+			label.Fill = plot.White
+		}
+		f.Add(plot.Linked(label, reading.From, g.tip(reading)))
+	}
+	write(doc.Point{}, g.Centre, 0)
+	for ray := range g.rays() {
+		towards := bearing(ray, g.rays())
+		f.Add(plot.Label("0-"+strconv.Itoa(ray+1), f.Beyond(radius, towards, 6), 0, 0, doc.Centre))
+		for i, ring := range g.Rings {
+			// The outer rings lie close together, so their heights stand on alternate sides of the ray.
+			write(plot.Polar(g.Radius(i), towards), ring[ray], towards+90+180*float64(i%2))
+		}
+	}
+	plot.ColourBar(f.Drawing, doc.Point{plot.Wide - 13, 2}, 36, limit, "mm")
+	return f, interval
+}
+
+func (g surface) sections() (blocks []review.Block) {
+	count, radius := g.rays(), g.Diameter.N/2000
+	x := plot.Axis{Title: g.T("距中心/m", "From the centre/m"), Max: radius}
+	if count%2 == 0 {
+		count, x.Min = count/2, -radius
+	}
+	y := plot.Around(g.T("高度/mm", "Height/mm"), append(g.allHeights(), 0)...)
+	for ray := range count {
+		f := plot.Chart(plot.Half, 42, x, y)
+		points, readings := g.across(ray)
+		f.Draw(doc.Mark{Stroke: plot.Ink, Width: 0.2, Dashed: true}, doc.Point{x.Min, 0}, doc.Point{x.Max, 0})
+		f.Draw(trace, points...)
+		for i, at := range points {
+			g.dot(f, at, plot.Blue, readings[i].From, g.tip(readings[i]))
+		}
+		title := g.T("剖面 0-%d", "Section 0-%d", ray+1)
+		if x.Min < 0 {
+			title = g.T("剖面 0-%d（左）至 0-%d（右）", "Section from 0-%d (left) to 0-%d (right)", ray+count+1, ray+1)
+		}
+		blocks = append(blocks, review.Block{Title: title, Drawing: f.Drawing})
+	}
+	return blocks
+}
+
+func (g surface) table() *review.Table {
+	table := &review.Table{Headings: []string{g.T("半径", "Ray"), g.T("中心", "Centre")}}
+	for i := range g.Rings {
+		table.Headings = append(table.Headings, g.T("圆 %d", "Ring %d", i+1))
+	}
+	cell := func(reading field.Number) review.Cell {
+		return review.Cell{Text: decimal.Short(g.height(reading), 1), Ref: reading.From, IsNumber: true, Marked: g.flagged[reading.From]}
+	}
+	for ray := range g.rays() {
+		row := []review.Cell{review.Words("0-" + strconv.Itoa(ray+1)), cell(g.Centre)}
+		for _, ring := range g.Rings {
+			row = append(row, cell(ring[ray]))
+		}
+		table.Add(row...)
+	}
+	return table
+}
+
+func (s screen) bottom() {
+	t := s.tank
+	s.figures(s.T("底量与倾斜", "Bottom and tilt"), t.Bottom.Dead, t.Bottom.Volume, t.Bottom.Top, t.Bottom.DatumAboveEdge, stepValue(s.Result, "tilt.drop"), t.Tilt.Angle)
+	grid, levelled := s.surface(t.Bottom.Grid, t.Data.Bottom.Datum)
+	if levelled {
+		f, interval := grid.plan()
+		s.Add(review.Block{Title: s.T("罐底平面图", "Plan of the bottom"), Drawing: f.Drawing, Note: s.T(
+			"各点高出计量基准点的高度，单位 mm。等高距 %s mm；粗线与基准点等高，其下（蓝色）即死量。",
+			"Each point's height above the datum, in mm. Contours are %s mm apart; the heavy one is level with the datum, and below it (blue) lies the dead volume.", decimal.Short(interval, 1))})
+		s.Add(grid.sections()...)
+	} else if t.Table == nil {
+		s.unfinished(s.T("罐底", "Bottom"))
+	}
+	if t.Table != nil && t.Bottom.Top.N > 0 {
+		s.Add(s.fillCurve())
+	}
+	if t.Tilt.Angle.Known() {
+		s.Add(s.tilt())
+	}
+	if levelled {
+		s.Add(review.Block{Title: s.T("各点高出基准点的高度（mm）", "Height of each point above the datum (mm)"), Table: grid.table()})
+	} else if fills := t.Data.Bottom.Fills; len(fills) > 0 {
+		table := &review.Table{Headings: []string{s.T("注液", "Fill"), s.T("液位/mm", "Level/mm"), s.T("累计注入/L", "Poured so far/L")}}
+		for i, fill := range fills {
+			table.Add(s.row(strconv.Itoa(i+1), fill.Level, fill.Cumulative)...)
+		}
+		s.Add(review.Block{Title: s.T("注液记录", "Fills"), Table: table})
+	}
+}
+
+func (s screen) fillCurve() review.Block {
+	b := s.tank.Bottom
+	f := plot.Chart(plot.Half, 62, plot.Axis{Title: s.levelAxis(), Max: b.Top.N}, plot.Around(s.T("容量/m³", "Volume/m³"), 0, b.Volume.N/1000))
+	var curve []doc.Point
+	for level := range int(b.Top.N) + 1 {
+		curve = append(curve, doc.Point{float64(level), litresAt(s.tank, level) / 1000})
+	}
+	f.Draw(trace, curve...)
+	mark := func(level float64, litres field.Number) {
+		s.dot(f, doc.Point{level, litres.N / 1000}, plot.Ink, litres.From, s.T("%s：%s L", "%s: %s L", s.Describe(litres.From), s.Show(litres)))
+	}
+	mark(0, b.Dead)
+	mark(b.Top.N, b.Volume)
+	for _, fill := range s.tank.Data.Bottom.Fills {
+		mark(fill.Level.N, fill.Cumulative)
+	}
+	return review.Block{Title: s.T("底量曲线：由死量至底量", "From the dead volume to the bottom volume"), Drawing: f.Drawing}
+}
+
+func (s screen) tilt() review.Block {
+	tilt := s.tank.Tilt
+	mean := tilt.Points.Mean()
+	f := s.dial(tilt.Points, func(reading float64) float64 { return mean - reading })
+	if stepValue(s.Result, "tilt.drop").N > 0 {
+		plot.Arrow(f.Drawing, f.Beyond(0, tilt.Bearing, 5.5), f.Beyond(1, tilt.Bearing, -5), plot.Orange)
+	}
+	f.Add(plot.Linked(plot.Label(s.Show(tilt.Angle)+"°", f.At(0, 0), 0, 0, doc.Centre), tilt.Angle.From, ""))
+	return review.Block{Title: s.T("倾斜方向", "Direction of the tilt"), Drawing: f.Drawing,
+		Note: s.T("各倾斜测点相对于其平均高度，单位 mm；箭头指向罐体倾向的一侧。", "The tilt's points against their mean height, in mm; the arrow points the way that the tank leans.")}
+}

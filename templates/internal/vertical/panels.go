@@ -1,0 +1,127 @@
+package vertical
+
+import (
+	"strconv"
+
+	"tankcert/engine"
+	"tankcert/engine/field"
+	"tankcert/engine/text"
+	"tankcert/engine/vertical"
+	"tankcert/templates/internal/doc"
+	"tankcert/templates/internal/plot"
+	"tankcert/templates/internal/review"
+)
+
+// screen builds the review panels of one tank.
+type screen struct {
+	*review.Builder
+	tank *vertical.Tank
+	// flagged are the readings and steps that a finding points to.
+	flagged map[field.Ref]bool
+}
+
+func panels(r *engine.Result) []review.Spec {
+	tank := tankOf(r)
+	if tank.Verification == engine.InUse {
+		return nil
+	}
+	flagged := map[field.Ref]bool{}
+	for _, f := range r.Findings {
+		flagged[f.At] = f.At != ""
+	}
+	spec := func(key, zh, en string, build func(screen)) review.Spec {
+		return review.Spec{Key: key, Title: text.New(zh, en), Build: func(b *review.Builder) { build(screen{b, tank, flagged}) }}
+	}
+	specs := []review.Spec{spec("shell", "径向偏差", "Radial deviations", screen.shell), spec("bottom", "罐底标高", "Bottom elevations", screen.bottom)}
+	if tank.Data.Roof != nil {
+		specs = append(specs, spec("roof", "浮顶", "Floating roof", screen.roof))
+	}
+	return append(specs, spec("capacity", "容量", "Capacity", screen.capacity))
+}
+
+// The styles that the plots share.
+var (
+	hairline = doc.Mark{Stroke: plot.Faint, Width: 0.15}
+	rule     = doc.Mark{Stroke: plot.Grey, Width: 0.18}
+	outline  = doc.Mark{Stroke: plot.Ink, Width: 0.4}
+	trace    = doc.Mark{Stroke: plot.Blue, Width: 0.35}
+	zone     = doc.Mark{Fill: plot.Zone}
+	liquid   = doc.Mark{Fill: plot.Liquid}
+)
+
+// stepValue returns the value of a step that the tank's outcome does not hold, such as a row's mean.
+func stepValue(r *engine.Result, id string) field.Number {
+	if step, ok := r.Step(field.Ref(id)); ok {
+		return field.Number{N: step.Value, From: step.ID}
+	}
+	return field.Unknown()
+}
+
+func courseStep(r *engine.Result, course int, key string) field.Number {
+	return stepValue(r, "course."+strconv.Itoa(course+1)+"."+key)
+}
+
+// cells shows values, and marks those that a finding points to.
+func (s screen) cells(values ...field.Number) []review.Cell {
+	cells := make([]review.Cell, len(values))
+	for i, n := range values {
+		cells[i] = s.Cell(n)
+		cells[i].Marked = s.flagged[n.From]
+	}
+	return cells
+}
+
+func (s screen) row(title string, values ...field.Number) []review.Cell {
+	return append([]review.Cell{review.Words(title)}, s.cells(values...)...)
+}
+
+// dot draws a reading's point, with a ring around it if a finding points to it.
+func (s screen) dot(f *plot.Frame, at doc.Point, colour doc.Colour, ref field.Ref, tip string) {
+	if s.flagged[ref] {
+		f.Draw(doc.Mark{Radius: 1.4, Stroke: plot.Red, Width: 0.3}, at)
+	}
+	f.Draw(doc.Mark{Radius: 0.55, Fill: colour, Ref: ref, Tip: tip}, at)
+}
+
+// figures adds a block of those values that are known.
+func (s screen) figures(title string, values ...field.Number) {
+	if figures := s.Figures(values...); len(figures) > 0 {
+		s.Add(review.Block{Title: title, Figures: figures})
+	}
+}
+
+// unfinished says that a plot must wait for its readings.
+func (s screen) unfinished(title string) {
+	s.Add(review.Block{Title: title, Note: s.T("所需读数填写完整且无误后，此处显示图表。", "The plots appear here once their readings are complete and sound.")})
+}
+
+func (s screen) levelAxis() string { return s.T("距基准点高度/mm", "Level/mm") }
+
+// bearing returns where the i-th of n evenly spaced points lies, in degrees from the first.
+func bearing(i, n int) float64 { return 360 * float64(i) / float64(n) }
+
+// dial draws readings taken around the tank, each labelled with its height.
+func (s screen) dial(readings field.Numbers, height func(reading float64) float64) *plot.Frame {
+	const mostLabels = 24
+	f := plot.Plan(plot.Half, 62, plot.Margins{Top: 8, Bottom: 8}, 1)
+	f.Circle(rule, doc.Point{}, 1)
+	for i, reading := range readings {
+		towards, label := bearing(i, len(readings)), plot.Signed(height(reading.N), 1)
+		f.Draw(hairline, doc.Point{}, plot.Polar(1, towards))
+		s.dot(f, plot.Polar(1, towards), plot.Ink, reading.From, s.T("测点 %d：读数 %s，高度 %s mm", "Point %d: reading %s, height %s mm", i+1, s.Show(reading), label))
+		if len(readings) <= mostLabels {
+			number := plot.Small(plot.Label(strconv.Itoa(i+1), f.Beyond(1, towards, -3), 0, 0, doc.Centre))
+			number.Fill = plot.Grey
+			f.Add(number, plot.Linked(plot.Label(label, f.Beyond(1, towards, 5.2), 0, 0, doc.Centre), reading.From, ""))
+		}
+	}
+	return f
+}
+
+// railMean returns a circle's mean deviation by (C.3) or (C.4).
+func railMean(r *engine.Result, c vertical.Circle) field.Number {
+	if c.Upper {
+		return courseStep(r, c.Course, "upper_deviation")
+	}
+	return courseStep(r, c.Course, "lower_deviation")
+}
