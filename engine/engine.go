@@ -24,6 +24,7 @@ type Record[D any] struct {
 	Regulation string       `key:"regulation" label:"依据规程|Regulation"`
 	Job        Job          `key:"job" label:"基本信息|Job"`
 	Data       D            `key:"data"`
+	Stated     []Stated     `key:"stated,optional" label:"原记录的计算值|Figures from the field book" item:"计算值 %d|Figure %d" hint:"只用于与本程序的结果比对，不参与计算；可以删除|Only compared with this program's results, and never used; they may be removed"`
 }
 
 // Citation identifies an edition of a regulation.
@@ -79,6 +80,7 @@ func DefineWith[D any, O Outcome](citation Citation, compute func(w working.Scop
 		record, reading := field.Read[Record[D]](e.Decl, r.Record)
 		r.Job, r.Fields, r.Problems, r.Unissuable, r.Unused = record.Job, reading.Root, reading.Problems, reading.Unissuable, reading.Unused
 		r.Outcome = compute(working.On(&r.Sheet), r.Sources, &record.Job, &record.Data)
+		r.compareStated(working.On(&r.Sheet), record.Stated)
 	}
 	return e
 }

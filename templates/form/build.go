@@ -21,6 +21,10 @@ func Build(root *field.Node, options Options) *Form {
 			b.group(part, b.sheet(place{}, part.Label, ""), part.Label)
 		case "data":
 			b.data(part)
+		case "stated":
+			if len(part.Children) > 0 && !options.Compact {
+				b.table(part, b.sheet(place{}, part.Label, ""), part.Label)
+			}
 		}
 	}
 	for _, grid := range b.shared {

@@ -108,7 +108,7 @@ type Row struct {
 // Options say how a form is built.
 type Options struct {
 	Lang text.Lang
-	// Compact leaves out the columns that no row has a use for as yet.
+	// Compact leaves out the columns that no row has a use for as yet, and the figures kept from a field book.
 	Compact bool
 }
 
