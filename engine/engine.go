@@ -99,7 +99,7 @@ func (e *Edition) Compute(record field.Tree) *Result { return e.ComputeWith(reco
 // ComputeWith is [Edition.Compute] with options.
 func (e *Edition) ComputeWith(record field.Tree, options Options) *Result {
 	r := &Result{Edition: e, Record: record, Sources: options.Sources}
-	r.Unrounded = options.Unrounded
+	r.Unrounded, r.Declared = options.Unrounded, e.Decl
 	e.compute(r)
 	w := working.On(&r.Sheet)
 	r.ValidUntil = r.Job.validUntil(w, r.Outcome.Period())

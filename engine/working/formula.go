@@ -83,6 +83,11 @@ func (s *Sheet) Show(n field.Number) string {
 	if step, ok := s.Step(n.From); ok {
 		return step.Format(n.N)
 	}
+	if s.Declared != nil && n.Known() && n.From.InRecord() {
+		if decl := s.Declared.Find(n.From); decl != nil && decl.Kind == field.KindAngle {
+			return field.FormatAngle(n.N)
+		}
+	}
 	return decimal.Short(n.N, 8)
 }
 

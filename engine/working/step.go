@@ -92,6 +92,14 @@ func (s *Sheet) overridesUnder(values field.Numbers, found []field.Ref) []field.
 	return found
 }
 
+// Source returns the first field of the record that n rests on, as a place to report a fault in n.
+func (s Scope) Source(n field.Number) field.Ref {
+	if step, ok := s.sheet.Step(n.From); ok {
+		return s.sheet.firstField(step)
+	}
+	return n.From
+}
+
 // firstField follows a step's inputs down to a field of the record.
 func (s *Sheet) firstField(step Step) field.Ref {
 	for _, input := range step.Inputs {

@@ -21,6 +21,9 @@ type Sheet struct {
 	// Unrounded turns off the rounding that the regulation prescribes, which hides small changes in an input.
 	Unrounded bool
 
+	// Declared describes the record, so that a reading can be shown in its own notation. It may be nil.
+	Declared *field.Decl
+
 	byID map[field.Ref]int
 }
 
