@@ -1,0 +1,132 @@
+package sphere
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"tankcert/engine/decimal"
+	"tankcert/engine/field"
+	"tankcert/engine/internal/fit"
+	"tankcert/engine/text"
+	"tankcert/engine/working"
+)
+
+const pointsNeeded = 12
+
+// PointRecord is a point on the equator, in the total station's own frame.
+type PointRecord struct {
+	field.Here
+	X field.Number `key:"x_mm" label:"X|X" aka:"X坐标|北坐标|N" range:"-10000000000..10000000000"`
+	Y field.Number `key:"y_mm" label:"Y|Y" aka:"Y坐标|东坐标|E" range:"-10000000000..10000000000"`
+	Z field.Number `key:"z_mm,optional" label:"Z|Z" aka:"Z坐标|高程|H" range:"-10000000..10000000"`
+}
+
+// Circle is the circle fitted to the points on the equator.
+type Circle struct {
+	X, Y, Radius field.Number
+	// Residuals say how far each point lies outside the circle.
+	Residuals field.Numbers
+	// Diameter is before the correction for temperature.
+	Diameter field.Number
+}
+
+// fitEquator is D.3.2.
+func (t *Tank) fitEquator(w working.Scope) field.Number {
+	t.needShellTemperature(w)
+	w = equatorScope(w)
+	points, at := t.Data.EquatorPoints, t.Data.At.Key("equator_points")
+	var xs, ys field.Numbers
+	var local []r3.Vec // counted from the first point, since a fit wants small numbers
+	for _, p := range points {
+		xs, ys = append(xs, p.X), append(ys, p.Y)
+		local = append(local, r3.Vec{X: p.X.N - xs[0].N, Y: p.Y.N - ys[0].N})
+	}
+	if !xs.Known() || !ys.Known() {
+		return field.Unknown()
+	}
+	best, ok := fit.LeastSquaresCircle(local)
+	if !ok {
+		return w.Reject(at, text.New("这些测点确定不了一个圆；请沿赤道一周测量不少于 12 点", "these points do not fix a circle; measure at least 12, all round the equator"))
+	}
+	x, y, radius := xs[0].N+best.X, ys[0].N+best.Y, best.Radius
+	fitted := func(key, zh, en, symbol string, value float64) field.Number {
+		return w.Step(working.Formula{
+			Key: key, Name: text.New(zh, en), Clause: "D.3.2", Expr: symbol + " = fit({x}, {y})", Informal: true, Unit: "mm", Places: 1,
+		}.Derive("规程未规定算法。取使各测点到圆周的距离的平方和最小的圆。",
+			"The regulation names no algorithm. The circle is the one with the least sum of squared distances to the points."), value, xs, ys)
+	}
+	c := &Circle{
+		X:      fitted("centre_x", "圆心 X", "Centre's X", "x_0", x),
+		Y:      fitted("centre_y", "圆心 Y", "Centre's Y", "y_0", y),
+		Radius: fitted("radius", "赤道内半径", "Inner radius at the equator", "r", radius),
+	}
+	t.Circle = c
+	for i, p := range points {
+		pw := w.In("point."+strconv.Itoa(i+1), text.New("测点 %d", "Point %d").With(i+1)).Beside(p.At)
+		c.Residuals = append(c.Residuals, pw.Step(length("residual", "径向残差", "Radial residual", "D.3.2", "", "v = √(({x} − {x_0})² + ({y} − {y_0})²) − {r}").Show(),
+			math.Hypot(p.X.N-x, p.Y.N-y)-radius, p.X, c.X, p.Y, c.Y, c.Radius))
+	}
+	c.judgeCover(w, points, at)
+	c.judgeResiduals(w, points)
+	c.Diameter = w.Step(measuredEquator("D.3.2", "", "d_H′ = 2×{r}"), 2*radius, c.Radius)
+	return t.at20(w, equatorAt20("D.3.2"), c.Diameter, Rangefinder)
+}
+
+// judgeCover checks that there are enough points, that they go round the tank, and that they lie level.
+func (c *Circle) judgeCover(w working.Scope, points []PointRecord, at field.Ref) {
+	// A point this far off the equator of a 1000 m³ tank is 0.8 mm nearer the axis.
+	const levelWithinMM = 100
+	var bearings []float64
+	var heights field.Numbers
+	for _, p := range points {
+		bearings = append(bearings, math.Atan2(p.Y.N-c.Y.N, p.X.N-c.X.N)*180/math.Pi)
+		if p.Z.Known() {
+			heights = append(heights, p.Z)
+		}
+	}
+	slices.Sort(bearings)
+	bearings = slices.Compact(bearings) // a point entered twice counts once
+	if n := len(bearings); n < pointsNeeded {
+		w.Remeasure("D.3.2", at, text.New("赤道上不同的测点只有 %d 个，不宜少于 12 个", "There are %d different points on the equator, and there should be at least 12").With(n))
+	}
+	gap := bearings[0] + 360 - bearings[len(bearings)-1]
+	for i := 1; i < len(bearings); i++ {
+		gap = max(gap, bearings[i]-bearings[i-1])
+	}
+	if gap > 90 {
+		severity := working.Note
+		if gap > 180 {
+			severity = working.Remeasure
+		}
+		w.Find(severity, "D.3.2", at, text.New("赤道上有 %s° 的弧段没有测点；测点应沿整个圆周分布", "An arc of %s° has no points; they should go all round the equator").With(decimal.Fixed(gap, 0)))
+	}
+	if heights.Spread() > levelWithinMM {
+		w.Note("D.3.1", at, text.New("各测点的高程相差 %s mm；偏离赤道的测点会使半径偏小", "The points' heights differ by %s mm; points off the equator make the radius too small").
+			With(decimal.Fixed(heights.Spread(), 0)))
+	}
+}
+
+// judgeResiduals points to the point furthest from the circle, if it stands out. One bad point moves the circle and so
+// all the others' residuals, which is why no more than one is named.
+func (c *Circle) judgeResiduals(w working.Scope, points []PointRecord) {
+	const strayMM, timesUsual = 10, 3.5
+	sizes := c.Residuals.Floats()
+	for i, v := range sizes {
+		sizes[i] = math.Abs(v)
+	}
+	worst, usual := slices.Max(sizes), slices.Sorted(slices.Values(sizes))[len(sizes)/2]
+	i := slices.Index(sizes, worst)
+	if i < 0 {
+		return
+	}
+	message := text.New("测点 %d 偏离拟合圆 %s mm；请核对其坐标，以及是否照在了附件上", "Point %d lies %s mm off the fitted circle; check its coordinates, and whether it fell on a fixture").
+		With(i+1, decimal.Fixed(worst, 1))
+	if worst > outOfRound*c.Radius.N {
+		w.Remeasure("D.3.2", points[i].X.From, message)
+	} else if worst > max(strayMM, timesUsual*usual) {
+		w.Note("D.3.2", points[i].X.From, message)
+	}
+}

@@ -1,0 +1,44 @@
+package sphere
+
+import (
+	"math"
+
+	"tankcert/engine/field"
+	"tankcert/engine/text"
+	"tankcert/engine/working"
+)
+
+// GirthRecord is the strapping of the equator, or of a circle above the legs' cover plates (E.1.3).
+type GirthRecord struct {
+	Girth          field.Readings `key:"girth_mm" label:"周长|Girth" aka:"赤道周长|圆周长" range:"3000..160000"`
+	TapeCorrection field.Number   `key:"tape_correction_mm" label:"钢卷尺修正值|Tape's correction" aka:"尺长修正值" range:"-100..100" default:"0"`
+	OffEquator     field.Readings `key:"off_equator_mm" label:"围尺圆周至赤道的垂直距离|Height of the tape above the equator" aka:"偏离赤道距离" range:"-10000..10000" default:"0" count:"1" hint:"在赤道上围尺时不填|Leave out if the tape lay on the equator"`
+}
+
+// Girth is a GirthRecord, reduced.
+type Girth struct {
+	// Corrected is C_m, the girth where the tape lay, and AtEquator is (E.1).
+	Mean, Corrected, OffEquator, AtEquator field.Number
+}
+
+// strapEquator is E.1. The tape has taken the shell's temperature (E.1.2), so on carbon steel it reads the girth at 20 ℃.
+func (t *Tank) strapEquator(w working.Scope) field.Number {
+	w = equatorScope(w)
+	r, g := t.Data.Equator, &Girth{}
+	t.Girth = g
+	w.Agree("E.1.3", text.New("赤道周长", "Girth"), r.Girth, repeatsAgreeMM)
+	g.Mean = averaged(w, length("girth", "周长平均值", "Mean girth", "E.1.3", "", "C_0 = mean{C}"), r.Girth)
+	corrected := length("corrected_girth", "修正后的周长", "Corrected girth", "E.1.3", "", "C_m = {C_0} + {Δl}")
+	if m := t.Data.Material; m == nil {
+		g.Corrected = w.Step(corrected, g.Mean.N+r.TapeCorrection.N, g.Mean, r.TapeCorrection)
+	} else {
+		t.needShellTemperature(w)
+		corrected.Expr = "C_m = ({C_0} + {Δl})×(1 + (12×10⁻⁶ − {α})×({t_2} − 20))"
+		g.Corrected = w.Step(corrected.Derive("尺带与罐壁同温，但二者的线膨胀系数不同。", "The tape is at the shell's temperature, but the two expand differently."),
+			(g.Mean.N+r.TapeCorrection.N)*(1+(steelExpansion-m.Expansion.N)*(t.ShellTemperature.N-20)), g.Mean, r.TapeCorrection, m.Expansion, t.ShellTemperature)
+	}
+	g.OffEquator = averaged(w, length("off_equator", "至赤道的平均距离", "Mean height above the equator", "E.1.3", "", "h = mean{h_i}"), r.OffEquator)
+	g.AtEquator = w.Step(length("equator_girth", "赤道周长", "Girth at the equator", "E.1.3", "E.1", "C = √({C_m}² + (2×π×{h})²)"),
+		math.Hypot(g.Corrected.N, 2*math.Pi*g.OffEquator.N), g.Corrected, g.OffEquator)
+	return w.Step(measuredEquator("E.1", "", "d_H′ = {C}/π − 2×{e_2}"), g.AtEquator.N/math.Pi-2*t.Plates.Equator.N, g.AtEquator, t.Plates.Equator)
+}

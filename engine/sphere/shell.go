@@ -1,0 +1,118 @@
+package sphere
+
+import (
+	"math"
+
+	"tankcert/engine/decimal"
+	"tankcert/engine/field"
+	"tankcert/engine/text"
+	"tankcert/engine/working"
+)
+
+// Plates are the thicknesses e₁, e₂ and e₃.
+type Plates struct{ Top, Equator, Bottom field.Number }
+
+// measurePlates is 7.3.2.2.
+func measurePlates(w working.Scope, record Thickness) Plates {
+	plate := func(key, zh, en, symbol string, readings field.Readings) field.Number {
+		noteRepeats(w, "7.3.2.2", text.New(zh, en), readings, 1)
+		return averaged(w, length(key, zh, en, "7.3.2.2", "", symbol+" = mean{e}"), readings)
+	}
+	return Plates{
+		Top:     plate("top_plate", "上极板厚度", "Top plate", "e_1", record.Top),
+		Equator: plate("equator_plate", "赤道板厚度", "Equator plate", "e_2", record.Equator),
+		Bottom:  plate("bottom_plate", "下极板厚度", "Bottom plate", "e_3", record.Bottom),
+	}
+}
+
+// Gauge is the level gauge's zero against the tank.
+type Gauge struct {
+	// TankBottom and Zero are h₁ and h₂. Offset is Δh, the level of the lowest point inside the tank.
+	TankBottom, Zero, Offset field.Number
+}
+
+// measureGauge is 7.3.3.
+func measureGauge(w working.Scope, record GaugeRecord, bottomPlate field.Number) Gauge {
+	height := func(key, zh, en, symbol string, readings field.Readings) field.Number {
+		noteRepeats(w, "7.3.3", text.New(zh, en), readings, repeatsAgreeMM)
+		return averaged(w, length(key, zh, en, "7.3.3", "", symbol+" = mean{h}"), readings)
+	}
+	g := Gauge{
+		TankBottom: height("tank_bottom", "罐外最低点至视线高度", "Tank's lowest point above the line of sight", "h_1", record.TankBottom),
+		Zero:       height("gauge_zero", "标尺零点至视线高度", "Gauge zero above the line of sight", "h_2", record.GaugeZero),
+	}
+	g.Offset = w.Step(length("gauge_offset", "液位计零点至罐底高差", "Tank's bottom above the gauge zero", "7.3.3", "7", "Δh = ({h_1} + {e_3}) − {h_2}").
+		Explain("正值表示罐底高于液位计标尺零点。", "It is positive if the tank's bottom is above the gauge's zero."),
+		g.TankBottom.N+bottomPlate.N-g.Zero.N, g.TankBottom, bottomPlate, g.Zero)
+	if moved := math.Abs(g.Offset.N - record.Previous.N); decimal.Exceeds(moved, repeatsAgreeMM) {
+		w.Note("7.3.3", g.Offset.From, text.New("零点高差与上周期相差 %s mm；原容量表的高度已相应偏移", "The gauge's offset has changed by %s mm, and the last table's levels are out by as much").
+			With(decimal.Short(moved, 1)))
+	}
+	return g
+}
+
+func equatorScope(w working.Scope) working.Scope {
+	return w.In("equator", text.New("赤道", "Equator"))
+}
+
+func verticalScope(w working.Scope) working.Scope {
+	return w.In("vertical", text.New("竖向", "Vertical"))
+}
+
+func measuredEquator(clause, number, expr string) working.Formula {
+	return length("measured", "实测赤道内直径", "Equator's diameter as measured", clause, number, expr)
+}
+
+func measuredVertical(clause, number, expr string) working.Formula {
+	return length("measured", "实测竖向内直径", "Vertical diameter as measured", clause, number, expr)
+}
+
+func equatorAt20(clause string) working.Formula {
+	return length("at_20", "20 ℃ 时的赤道内直径", "Equator's diameter at 20 ℃", clause, "", "d_H")
+}
+
+// mean records the mean diameter, in which the equator counts for two of the three axes.
+func (d Diameters) mean(w working.Scope, key, zh, en, clause, symbol string) field.Number {
+	return w.Step(length(key, zh, en, clause, "", symbol+" = (2×{d_H} + {d_V})/3").
+		Derive("规程未说明如何平均；取三个轴的平均值。", "The regulation does not say how to average; this is the mean of the three axes."),
+		(2*d.Equator.N+d.Vertical.N)/3, d.Equator, d.Vertical)
+}
+
+// reduceToEmpty is 7.3.4.3.
+func (t *Tank) reduceToEmpty(w working.Scope) {
+	m := Diameters{possible(w, t.Measured.Equator), possible(w, t.Measured.Vertical)}
+	pressure, steel, wall := t.Data.TestPressure, t.Data.material(), t.Plates.Equator
+	t.Swell = field.Constant(0)
+	if pressure.N != 0 {
+		d := m.mean(w, "measured_diameter", "承压时的平均内直径", "Mean diameter under pressure", "7.3.4.3", "d_p")
+		t.Swell = w.Step(length("swell", "压力产生的直径增大值", "Growth in diameter under pressure", "7.3.4.3", "12", "Δd = (1 − {μ})×{d_p}²×{p_J}/(4×{E}×{e_2})"),
+			(1-steel.Poisson.N)*d.N*d.N*pressure.N/(4*steel.Modulus.N*wall.N), steel.Poisson, d, pressure, steel.Modulus, wall)
+		t.Swell = withinElasticRange(w, t.Swell, t.Swell.N/d.N, pressure)
+	}
+	t.Empty = Diameters{
+		Equator: w.Step(length("equator_diameter", "空罐赤道内直径", "Equator's diameter, empty", "7.3.4.3", "", "d_H = {d_H′} − {Δd}"),
+			m.Equator.N-t.Swell.N, m.Equator, t.Swell),
+		Vertical: w.Step(length("vertical_diameter", "空罐竖向内直径", "Vertical diameter, empty", "7.3.4.3", "", "d_V = {d_V′} − {Δd}"),
+			m.Vertical.N-t.Swell.N, m.Vertical, t.Swell),
+	}
+}
+
+// possible refuses a diameter that no tank has, whatever the method.
+func possible(w working.Scope, diameter field.Number) field.Number {
+	const leastMM, mostMM = 1000, 50000
+	if diameter.N < leastMM || diameter.N > mostMM {
+		return w.Reject(w.Source(diameter), text.New("由读数算得的内直径为 %s mm，超出可能的范围（%d～%d mm）；请核对读数和单位",
+			"the readings give an inner diameter of %s mm, outside the possible %d to %d mm; check them and their units").With(decimal.Fixed(diameter.N, 1), leastMM, mostMM))
+	}
+	return diameter
+}
+
+// withinElasticRange returns n, unless the strain that the pressure causes is more than any steel takes without yielding.
+func withinElasticRange(w working.Scope, n field.Number, strain float64, pressure field.Number) field.Number {
+	const yieldStrain = 0.005
+	if strain > yieldStrain {
+		return w.Reject(pressure.From, text.New("所填厚度的赤道板承受不了这一压力；请核对压力（单位为 MPa）和板厚",
+			"an equator plate of the thickness given could not hold this pressure; check the pressure, which is in MPa, and the thickness"))
+	}
+	return n
+}
