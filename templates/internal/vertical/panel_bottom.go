@@ -80,7 +80,7 @@ func (g surface) plan() (*plot.Frame, float64) {
 	f.Contours(plot.Disc(radii, rings), interval, limit)
 	f.Circle(outline, doc.Point{}, radius)
 	write := func(at doc.Point, reading field.Number, aside float64) {
-		g.dot(f, at, plot.Ink, reading.From, g.tip(reading))
+		g.Dot(f, at, plot.Ink, reading.From, g.tip(reading))
 		shift := plot.Polar(1, aside)
 		label := plot.Small(plot.Label(plot.Signed(g.height(reading), 0), f.At(at[0], at[1]), 3.3*shift[0], -2*shift[1], doc.Centre))
 		if math.Abs(g.height(reading)) > 0.7*limit && math.Hypot(at[0], at[1]) < 0.99*radius {
@@ -114,7 +114,7 @@ func (g surface) sections() (blocks []review.Block) {
 		f.Draw(doc.Mark{Stroke: plot.Ink, Width: 0.2, Dashed: true}, doc.Point{x.Min, 0}, doc.Point{x.Max, 0})
 		f.Draw(trace, points...)
 		for i, at := range points {
-			g.dot(f, at, plot.Blue, readings[i].From, g.tip(readings[i]))
+			g.Dot(f, at, plot.Blue, readings[i].From, g.tip(readings[i]))
 		}
 		title := g.T("剖面 0-%d", "Section 0-%d", ray+1)
 		if x.Min < 0 {
@@ -131,7 +131,7 @@ func (g surface) table() *review.Table {
 		table.Headings = append(table.Headings, g.T("圆 %d", "Ring %d", i+1))
 	}
 	cell := func(reading field.Number) review.Cell {
-		return review.Cell{Text: decimal.Short(g.height(reading), 1), Ref: reading.From, IsNumber: true, Marked: g.flagged[reading.From]}
+		return review.Cell{Text: decimal.Short(g.height(reading), 1), Ref: reading.From, IsNumber: true, Marked: g.Flagged(reading.From)}
 	}
 	for ray := range g.rays() {
 		row := []review.Cell{review.Words("0-" + strconv.Itoa(ray+1)), cell(g.Centre)}
@@ -145,7 +145,7 @@ func (g surface) table() *review.Table {
 
 func (s screen) bottom() {
 	t := s.tank
-	s.figures(s.T("底量与倾斜", "Bottom and tilt"), t.Bottom.Dead, t.Bottom.Volume, t.Bottom.Top, t.Bottom.DatumAboveEdge, stepValue(s.Result, "tilt.drop"), t.Tilt.Angle)
+	s.AddFigures(s.T("底量与倾斜", "Bottom and tilt"), t.Bottom.Dead, t.Bottom.Volume, t.Bottom.Top, t.Bottom.DatumAboveEdge, stepValue(s.Result, "tilt.drop"), t.Tilt.Angle)
 	grid, levelled := s.surface(t.Bottom.Grid, t.Data.Bottom.Datum)
 	if levelled {
 		f, interval := grid.plan()
@@ -154,7 +154,7 @@ func (s screen) bottom() {
 			"Each point's height above the datum, in mm. Contours are %s mm apart; the heavy one is level with the datum, and below it (blue) lies the dead volume.", decimal.Short(interval, 1))})
 		s.Add(grid.sections()...)
 	} else if t.Table == nil {
-		s.unfinished(s.T("罐底", "Bottom"))
+		s.AddUnfinished(s.T("罐底", "Bottom"))
 	}
 	if t.Table != nil && t.Bottom.Top.N > 0 {
 		s.Add(s.fillCurve())
@@ -167,7 +167,7 @@ func (s screen) bottom() {
 	} else if fills := t.Data.Bottom.Fills; len(fills) > 0 {
 		table := &review.Table{Headings: []string{s.T("注液", "Fill"), s.T("液位/mm", "Level/mm"), s.T("累计注入/L", "Poured so far/L")}}
 		for i, fill := range fills {
-			table.Add(s.row(strconv.Itoa(i+1), fill.Level, fill.Cumulative)...)
+			table.Add(s.Row(strconv.Itoa(i+1), fill.Level, fill.Cumulative)...)
 		}
 		s.Add(review.Block{Title: s.T("注液记录", "Fills"), Table: table})
 	}
@@ -182,7 +182,7 @@ func (s screen) fillCurve() review.Block {
 	}
 	f.Draw(trace, curve...)
 	mark := func(level float64, litres field.Number) {
-		s.dot(f, doc.Point{level, litres.N / 1000}, plot.Ink, litres.From, s.T("%s：%s L", "%s: %s L", s.Describe(litres.From), s.Show(litres)))
+		s.Dot(f, doc.Point{level, litres.N / 1000}, plot.Ink, litres.From, s.T("%s：%s L", "%s: %s L", s.Describe(litres.From), s.Show(litres)))
 	}
 	mark(0, b.Dead)
 	mark(b.Top.N, b.Volume)

@@ -18,9 +18,9 @@ func zoneWarning(b *review.Builder, t *vertical.Tank) string {
 
 func (s screen) capacity() {
 	t := s.tank
-	s.figures(s.T("容量", "Capacity"), t.Total, t.Uncertainty, t.Bottom.Dead, t.Bottom.Volume, stepValue(s.Result, "tilt.tilt_gain"), stepValue(s.Result, "static_pressure_top"))
+	s.AddFigures(s.T("容量", "Capacity"), t.Total, t.Uncertainty, t.Bottom.Dead, t.Bottom.Volume, stepValue(s.Result, "tilt.tilt_gain"), stepValue(s.Result, "static_pressure_top"))
 	if t.Table == nil {
-		s.unfinished(s.T("容量表", "Capacity table"))
+		s.AddUnfinished(s.T("容量表", "Capacity table"))
 		return
 	}
 	s.Add(s.LookUp(t.Table, s.levelWarning)...)
@@ -148,10 +148,10 @@ func (s screen) capacityTables() review.Block {
 		func() *review.Table { return s.fractionTable(10, "cm") },
 		func() *review.Table { return s.fractionTable(1, "mm") },
 		func() *review.Table {
-			return s.tens("cm \\ mm", int(t.Bottom.Top.N), func(mm int) review.Cell { return s.entry(litresAt(t, mm), t.Bottom.Volume) })
+			return review.Tens("cm \\ mm", int(t.Bottom.Top.N), func(mm int) review.Cell { return s.entry(litresAt(t, mm), t.Bottom.Volume) })
 		},
 		func() *review.Table {
-			return s.tens("m \\ dm", int(t.Top.N)/100, func(dm int) review.Cell { return s.entry(t.PressureGain(float64(100*dm)), t.StaticPressure) })
+			return review.Tens("m \\ dm", int(t.Top.N)/100, func(dm int) review.Cell { return s.entry(t.PressureGain(float64(100*dm)), t.StaticPressure) })
 		},
 	}
 	block.Table = tables[s.Choose(&block, "table", s.T("表", "Table"), s.T("分米", "Decimetres"), s.T("厘米", "Centimetres"), s.T("毫米", "Millimetres"),
@@ -183,20 +183,6 @@ func (s screen) fractionTable(millimetres int, unit string) *review.Table {
 			row = append(row, s.entry(float64(segment.Entry(n*millimetres)), segment.Rate))
 		}
 		s.addMarked(table, lifting(s.tank, segment), row...)
-	}
-	return table
-}
-
-// tens sets the cells for 0 to last, ten to a row.
-func (screen) tens(corner string, last int, cell func(int) review.Cell) *review.Table {
-	table := &review.Table{Headings: []string{corner, "0", "1", "2", "3", "4", "5", "6", "7", "8", "9"}}
-	for first := 0; first <= last; first += 10 {
-		row := make([]review.Cell, 11)
-		row[0] = review.Words(strconv.Itoa(first / 10))
-		for i := first; i < first+10 && i <= last; i++ {
-			row[1+i-first] = cell(i)
-		}
-		table.Add(row...)
 	}
 	return table
 }

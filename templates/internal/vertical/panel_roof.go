@@ -23,10 +23,10 @@ func hasSection(t *vertical.Tank) bool {
 func (s screen) roof() {
 	r := s.tank.Roof
 	if r != nil {
-		s.figures(field.LabelOf(r.Type).In(s.Lang), r.Mass, r.Immersed, r.From, r.Afloat, r.To)
+		s.AddFigures(field.LabelOf(r.Type).In(s.Lang), r.Mass, r.Immersed, r.From, r.Afloat, r.To)
 	}
 	if !hasSection(s.tank) {
-		s.unfinished(s.T("浮顶剖面图", "Section"))
+		s.AddUnfinished(s.T("浮顶剖面图", "Section"))
 		return
 	}
 	s.Add(review.Block{Title: s.T("浮顶剖面图", "Section"), Drawing: s.roofSection(96), Note: s.T(
@@ -48,7 +48,7 @@ func (s screen) roof() {
 	}
 	table := &review.Table{Headings: []string{s.T("部分", "Part"), s.T("浸没体积/L", "Immersed volume/L"), s.T("起点/mm", "From/mm"), s.T("止点/mm", "To/mm")}}
 	for _, part := range r.Parts {
-		table.Add(s.row(part.Name.In(s.Lang), part.Volume, part.From, part.To)...)
+		table.Add(s.Row(part.Name.In(s.Lang), part.Volume, part.From, part.To)...)
 	}
 	s.Add(review.Block{Title: s.T("浸没体积的组成", "What is immersed"), Table: table})
 }
@@ -186,7 +186,7 @@ func (s screen) hatches(d *vertical.DoubleDeckShape) review.Block {
 			at, height := plot.Polar(ring.Radius.N, bearing(k, len(ring.Floor.Numbers))), mean-reading.N
 			style := doc.Mark{Radius: 2.4, Fill: plot.Diverging(height, 1.6*limit), Stroke: plot.Grey, Width: 0.15, Ref: reading.From,
 				Tip: s.T("%s：读数 %s", "%s: reading %s", s.Describe(reading.From), s.Show(reading))}
-			if s.flagged[reading.From] {
+			if s.Flagged(reading.From) {
 				style.Stroke, style.Width = plot.Red, 0.6
 			}
 			f.Draw(style, at)

@@ -37,14 +37,14 @@ func (s screen) wall() wall {
 func (s screen) shell() {
 	t := s.tank
 	if len(t.Courses) == 0 {
-		s.unfinished(s.T("罐壁", "Shell"))
+		s.AddUnfinished(s.T("罐壁", "Shell"))
 		return
 	}
-	s.figures(s.T("基圆与罐体", "Base circle and shell"), t.BaseGirth, t.BaseDiameter, stepValue(s.Result, "base.spacing"), t.Top, t.Ovality)
+	s.AddFigures(s.T("基圆与罐体", "Base circle and shell"), t.BaseGirth, t.BaseDiameter, stepValue(s.Result, "base.spacing"), t.Top, t.Ovality)
 	w := s.wall()
 	switch {
 	case !t.Top.Known():
-		s.unfinished(s.T("罐壁", "Shell"))
+		s.AddUnfinished(s.T("罐壁", "Shell"))
 	case len(w.circles) > 1:
 		s.Add(w.heatMap(), w.profile(), s.diameters(plot.Half), w.scene())
 		s.Add(w.polars()...)
@@ -113,7 +113,7 @@ func (w wall) heatMap() review.Block {
 				}
 				f.Add(label)
 			}
-			if w.flagged[ref] {
+			if w.Flagged(ref) {
 				f.Box(doc.Mark{Stroke: plot.Ink, Width: 0.5}, left+0.08, low+half/5, left+0.92, high-half/5)
 			}
 		}
@@ -229,7 +229,7 @@ func (w wall) polar(course int, circles []vertical.Circle) *doc.Drawing {
 		f.Draw(style, append(line, line[0])...)
 		for i, at := range line {
 			ref, tip := w.point(c, i)
-			w.dot(f, at, style.Stroke, ref, tip)
+			w.Dot(f, at, style.Stroke, ref, tip)
 		}
 	}
 	if deviation := w.tank.Courses[course].Deviation; deviation.Known() {
@@ -247,7 +247,7 @@ func (s screen) courseTable() review.Block {
 	}}
 	for i, c := range s.tank.Courses {
 		step := func(key string) field.Number { return courseStep(s.Result, i, key) }
-		table.Add(s.row(strconv.Itoa(i+1), c.Thickness, step("outer_height"), c.Height, c.Top, step("measured_diameter"), c.Diameter, step("rate"))...)
+		table.Add(s.Row(strconv.Itoa(i+1), c.Thickness, step("outer_height"), c.Height, c.Top, step("measured_diameter"), c.Diameter, step("rate"))...)
 	}
 	return review.Block{Title: s.T("各圈板", "Courses"), Table: table}
 }
@@ -268,14 +268,14 @@ func (s screen) matrix() review.Block {
 	}
 	for _, c := range s.tank.Circles {
 		course := s.tank.Courses[c.Course]
-		row, ofCourse := s.row(s.circleName(c), c.Sum), s.cells(courseStep(s.Result, c.Course, "mean_sum"), course.Deviation, course.Diameter)
+		row, ofCourse := s.Row(s.circleName(c), c.Sum), s.Cells(courseStep(s.Result, c.Course, "mean_sum"), course.Deviation, course.Diameter)
 		if rail {
-			row, ofCourse = s.row(s.circleName(c), railMean(s.Result, c)), ofCourse[1:]
+			row, ofCourse = s.Row(s.circleName(c), railMean(s.Result, c)), ofCourse[1:]
 		}
 		if !c.Upper {
 			clear(ofCourse)
 		}
-		table.Add(slices.Concat(row, ofCourse, s.cells(c.Readings...), make([]review.Cell, stations-len(c.Readings)))...)
+		table.Add(slices.Concat(row, ofCourse, s.Cells(c.Readings...), make([]review.Cell, stations-len(c.Readings)))...)
 	}
 	return review.Block{Title: s.T("径向偏差读数（mm）", "Radial offsets as read (mm)"), Table: table}
 }
@@ -284,10 +284,10 @@ func (s screen) girthTable() review.Block {
 	table := &review.Table{Headings: []string{
 		s.T("圈板", "Course"), s.T("1/4 处圆周长/mm", "Girth at 1/4/mm"), s.T("3/4 处圆周长/mm", "Girth at 3/4/mm"), s.T("净圆周长/mm", "Net girth/mm"), "d/mm",
 	}}
-	table.Add(s.row(s.T("基圆", "Base circle"), field.Unknown(), stepValue(s.Result, "base.girth"), s.tank.BaseGirth, s.tank.BaseDiameter)...)
+	table.Add(s.Row(s.T("基圆", "Base circle"), field.Unknown(), stepValue(s.Result, "base.girth"), s.tank.BaseGirth, s.tank.BaseDiameter)...)
 	for i, c := range s.tank.Courses {
 		if net := courseStep(s.Result, i, "net_girth"); net.Known() {
-			table.Add(s.row(strconv.Itoa(i+1), courseStep(s.Result, i, "lower_girth"), courseStep(s.Result, i, "upper_girth"), net, c.Diameter)...)
+			table.Add(s.Row(strconv.Itoa(i+1), courseStep(s.Result, i, "lower_girth"), courseStep(s.Result, i, "upper_girth"), net, c.Diameter)...)
 		}
 	}
 	return review.Block{Title: s.T("圆周长", "Girths"), Table: table}

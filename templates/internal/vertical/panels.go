@@ -16,8 +16,6 @@ import (
 type screen struct {
 	*review.Builder
 	tank *vertical.Tank
-	// flagged are the readings and steps that a finding points to.
-	flagged map[field.Ref]bool
 }
 
 func panels(r *engine.Result) []review.Spec {
@@ -25,12 +23,8 @@ func panels(r *engine.Result) []review.Spec {
 	if tank.Verification == engine.InUse {
 		return nil
 	}
-	flagged := map[field.Ref]bool{}
-	for _, f := range r.Findings {
-		flagged[f.At] = f.At != ""
-	}
 	spec := func(key, zh, en string, build func(screen)) review.Spec {
-		return review.Spec{Key: key, Title: text.New(zh, en), Build: func(b *review.Builder) { build(screen{b, tank, flagged}) }}
+		return review.Spec{Key: key, Title: text.New(zh, en), Build: func(b *review.Builder) { build(screen{b, tank}) }}
 	}
 	specs := []review.Spec{spec("shell", "径向偏差", "Radial deviations", screen.shell), spec("bottom", "罐底标高", "Bottom elevations", screen.bottom)}
 	if tank.Data.Roof != nil {
@@ -61,40 +55,6 @@ func courseStep(r *engine.Result, course int, key string) field.Number {
 	return stepValue(r, "course."+strconv.Itoa(course+1)+"."+key)
 }
 
-// cells shows values, and marks those that a finding points to.
-func (s screen) cells(values ...field.Number) []review.Cell {
-	cells := make([]review.Cell, len(values))
-	for i, n := range values {
-		cells[i] = s.Cell(n)
-		cells[i].Marked = s.flagged[n.From]
-	}
-	return cells
-}
-
-func (s screen) row(title string, values ...field.Number) []review.Cell {
-	return append([]review.Cell{review.Words(title)}, s.cells(values...)...)
-}
-
-// dot draws a reading's point, with a ring around it if a finding points to it.
-func (s screen) dot(f *plot.Frame, at doc.Point, colour doc.Colour, ref field.Ref, tip string) {
-	if s.flagged[ref] {
-		f.Draw(doc.Mark{Radius: 1.4, Stroke: plot.Red, Width: 0.3}, at)
-	}
-	f.Draw(doc.Mark{Radius: 0.55, Fill: colour, Ref: ref, Tip: tip}, at)
-}
-
-// figures adds a block of those values that are known.
-func (s screen) figures(title string, values ...field.Number) {
-	if figures := s.Figures(values...); len(figures) > 0 {
-		s.Add(review.Block{Title: title, Figures: figures})
-	}
-}
-
-// unfinished says that a plot must wait for its readings.
-func (s screen) unfinished(title string) {
-	s.Add(review.Block{Title: title, Note: s.T("所需读数填写完整且无误后，此处显示图表。", "The plots appear here once their readings are complete and sound.")})
-}
-
 func (s screen) levelAxis() string { return s.T("距基准点高度/mm", "Level/mm") }
 
 // bearing returns where the i-th of n evenly spaced points lies, in degrees from the first.
@@ -108,7 +68,7 @@ func (s screen) dial(readings field.Numbers, height func(reading float64) float6
 	for i, reading := range readings {
 		towards, label := bearing(i, len(readings)), plot.Signed(height(reading.N), 1)
 		f.Draw(hairline, doc.Point{}, plot.Polar(1, towards))
-		s.dot(f, plot.Polar(1, towards), plot.Ink, reading.From, s.T("测点 %d：读数 %s，高度 %s mm", "Point %d: reading %s, height %s mm", i+1, s.Show(reading), label))
+		s.Dot(f, plot.Polar(1, towards), plot.Ink, reading.From, s.T("测点 %d：读数 %s，高度 %s mm", "Point %d: reading %s, height %s mm", i+1, s.Show(reading), label))
 		if len(readings) <= mostLabels {
 			number := plot.Small(plot.Label(strconv.Itoa(i+1), f.Beyond(1, towards, -3), 0, 0, doc.Centre))
 			number.Fill = plot.Grey
