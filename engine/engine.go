@@ -36,6 +36,8 @@ type Citation struct {
 	Subject text.Text
 	// Caveat is what a lab must know about this edition before it issues under it.
 	Caveat text.Text
+	// Ticket marks work that measures goods and verifies nothing. Its job does without a certificate's particulars.
+	Ticket bool
 }
 
 // Edition is one edition of a regulation, ready to compute.
@@ -71,6 +73,9 @@ func Define[D any, O Outcome](citation Citation, compute func(w working.Scope, j
 // DefineWith is [Define] for records that point to files or certificates.
 func DefineWith[D any, O Outcome](citation Citation, compute func(w working.Scope, sources Sources, job *Job, data *D) O) *Edition {
 	e := &Edition{Citation: citation, Decl: field.Declare[Record[D]]()}
+	if citation.Ticket {
+		declareTicket(e.Decl.Field("job"))
+	}
 	e.Tabulates = reflect.TypeFor[O]().Implements(reflect.TypeFor[Tabulator]())
 	e.read = func(record field.Tree) field.Reading {
 		_, reading := field.Read[Record[D]](e.Decl, record)

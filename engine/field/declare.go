@@ -34,6 +34,9 @@ func declareFields(group reflect.Type) ([]*Decl, error) {
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", f.Name, err)
 		}
+		if zh, en, lent := strings.Cut(group.Field(f.Index[0]).Tag.Get("sheet"), "|"); lent && d.Sheet.IsZero() {
+			d.Sheet = text.New(zh, en)
+		}
 		decls = append(decls, d)
 	}
 	return decls, nil

@@ -142,6 +142,9 @@ func (r *reader) group(n *Node, into reflect.Value, ctx context) {
 	ctx.groups = append(slices.Clip(ctx.groups), group)
 	for _, d := range n.Fields {
 		verdict := d.When.test(ctx.groups)
+		if d.Spare && isEmpty(group[d.Key]) {
+			verdict = fails
+		}
 		child := &Node{Decl: d, At: n.At.Key(d.Key), Raw: group[d.Key], Applies: n.Applies && verdict == holds}
 		child.Possible = n.Possible && d.When.outer().test(ctx.groups) == holds
 		if n.Applies && verdict == fails && !isEmpty(child.Raw) {

@@ -130,7 +130,11 @@ func (b *builder) entries(n *field.Node, at place, title text.Text) {
 		}
 		where := b.sheet(at, child.Sheet, "")
 		if blocks[where.sheet] == nil {
-			blocks[where.sheet] = b.block(where, n, title)
+			heading := title
+			if title == general { // the record's own values, on a sheet that they name
+				heading = cmp.Or(child.Sheet, general)
+			}
+			blocks[where.sheet] = b.block(where, n, heading)
 		}
 		blocks[where.sheet].Entries = append(blocks[where.sheet].Entries, b.entry(child))
 	}
