@@ -1,0 +1,110 @@
+package ship
+
+import (
+	"math"
+
+	"tankcert/engine/decimal"
+	"tankcert/engine/field"
+	"tankcert/engine/ship/internal/hull"
+	"tankcert/engine/text"
+	"tankcert/engine/working"
+)
+
+// Gauge is where a tank is dipped. A number is unknown if the record neither gives nor needs it.
+type Gauge struct {
+	Pipe bool
+	// X, Y and Z are the lower reference point, and UpperX, UpperY and UpperZ the upper.
+	X, Y, Z, UpperX, UpperY, UpperZ field.Number
+	// Height is the reference height, UpperHeight the part above the deck and InnerHeight the part under it.
+	Height, UpperHeight, InnerHeight field.Number
+	// Change is how much the reference height has grown since the last certificate.
+	Change field.Number
+}
+
+func (g Gauge) lower() hull.Vertex { return hull.Vertex{X: g.X.N, Y: g.Y.N, Z: g.Z.N} }
+func (g Gauge) upper() hull.Vertex { return hull.Vertex{X: g.UpperX.N, Y: g.UpperY.N, Z: g.UpperZ.N} }
+
+func (g Gauge) located() bool {
+	return field.Numbers{g.X, g.Y, g.Z, g.UpperZ}.Known()
+}
+
+// direction leads from the lower reference point to the upper.
+func (g Gauge) direction() hull.Vertex {
+	return hull.Vertex{}.Along(g.upper().Along(g.lower(), -1), 1/g.Height.N)
+}
+
+// measureGauge is 7.4.2.
+func (t *Tank) measureGauge(w working.Scope) Gauge {
+	r := t.Record.Gauge
+	w = w.In("gauge", text.New("计量位置", "Gauge point"))
+	g := Gauge{
+		Pipe:        r.Pipe,
+		X:           distance(w, "x", text.New("下部基准点 x", "Lower reference point's x"), r.X),
+		Y:           distance(w, "y", text.New("下部基准点 y", "Lower reference point's y"), r.Y),
+		Z:           distance(w, "z", text.New("下部基准点 z", "Lower reference point's z"), r.Z),
+		UpperX:      distance(w, "upper_x", text.New("上部基准点 x", "Upper reference point's x"), r.UpperX),
+		UpperY:      distance(w, "upper_y", text.New("上部基准点 y", "Upper reference point's y"), r.UpperY),
+		InnerHeight: distance(w, "inner_height", text.New("内高", "Inner height"), r.InnerHeight),
+		UpperHeight: combined(w, length("upper_height", "上部高", "Height above the deck", "7.4.2.1", "", "h = mean{h_k}"), r.UpperHeight),
+	}
+	w.Agree("7.3.5", w.Title(text.New("基准高度", "Reference height")), r.Height, repeatMM)
+	g.Height = w.Step(length("height", "基准高度", "Reference height", "7.4.2.1", "", "H = mean{H_k} + {ΔL_2}").Round(0),
+		r.Height.Mean()+r.TapeCorrection.N, r.Height, r.TapeCorrection)
+	g.Change = w.Step(length("change", "基准高度的变化", "Change in the reference height", "6.2.3", "", "ΔH = {H} − {H′}"), g.Height.N-r.Previous.N, g.Height, r.Previous)
+	switch method := t.Record.Method; {
+	case method == Mirror && len(r.X.Numbers)+len(r.Y.Numbers)+len(r.Z.Numbers) == 0:
+		if t.Twin != nil {
+			g.mirror(w, t.Twin.Gauge)
+		}
+	case method != Volumetric && method != "":
+		g.X, g.Y, g.Z = w.Need(g.X), w.Need(g.Y), w.Need(g.Z)
+	}
+	g.raise(w, r)
+	g.judge(w, r)
+	return g
+}
+
+// mirror takes the place of the gauge point from a twin.
+func (g *Gauge) mirror(w working.Scope, twin Gauge) {
+	across := func(key, zh, en string, y field.Number) field.Number {
+		return w.Step(length(key, zh, en, "7.4.2.2", "", "Y = −{Y′}").Explain("取对称舱的镜像位置。", "The mirror image of the twin's."), 0-y.N, y)
+	}
+	g.X, g.Y, g.Z = twin.X, across("mirrored_y", "下部基准点 y", "Lower reference point's y", twin.Y), twin.Z
+	if g.Pipe && !g.UpperX.Known() && !g.UpperY.Known() && twin.leans() {
+		g.UpperX, g.UpperY = twin.UpperX, across("mirrored_upper_y", "上部基准点 y", "Upper reference point's y", twin.UpperY)
+	}
+}
+
+func (g Gauge) leans() bool { return math.Hypot(g.UpperX.N-g.X.N, g.UpperY.N-g.Y.N) > 0 }
+
+// raise finds the upper reference point by (5). The reference height is measured along a pipe that leans.
+func (g *Gauge) raise(w working.Scope, r GaugeRecord) {
+	g.UpperX, g.UpperY = g.UpperX.Or(g.X), g.UpperY.Or(g.Y)
+	f := length("upper_z", "上部基准点 z", "Upper reference point's z", "7.4.2.1", "5", "Z_u = {H} + {Z_d}")
+	if !g.leans() {
+		g.UpperZ = w.Step(f, g.Height.N+g.Z.N, g.Height, g.Z)
+		return
+	}
+	lean := math.Hypot(g.UpperX.N-g.X.N, g.UpperY.N-g.Y.N)
+	if lean > g.Height.N/2 {
+		g.UpperZ = w.Reject(r.At, text.New("上、下基准点的水平距离（%s mm）超过基准高度的一半；请核对坐标",
+			"the reference points lie %s mm apart in plan, which is more than half the reference height; check their coordinates").With(decimal.Short(lean, 0)))
+		return
+	}
+	f.Expr = "Z_u = √({H}² − ({X_u} − {X_d})² − ({Y_u} − {Y_d})²) + {Z_d}"
+	g.UpperZ = w.Step(f.Derive("计量管倾斜，基准高度沿管量取。", "The pipe leans, and the reference height is measured along it."),
+		math.Sqrt(g.Height.N*g.Height.N-lean*lean)+g.Z.N, g.Height, g.UpperX, g.X, g.UpperY, g.Y, g.Z)
+}
+
+// judge notes heights that do not agree. The regulation sets no limit for either.
+func (g Gauge) judge(w working.Scope, r GaugeRecord) {
+	const deckMM, changeMM = 50, 2
+	if gap := g.Height.N - g.UpperHeight.N - g.InnerHeight.N; math.Abs(gap) > deckMM {
+		w.Note("7.4.2", r.InnerHeight.At, text.New("%s与上部高、内高之和相差 %s mm，甲板厚度不足以解释；请核对", "%s differs from the upper and inner heights together by %s mm, more than a deck's thickness; check them").
+			With(w.Title(text.New("基准高度", "Reference height")), decimal.Short(gap, 0)))
+	}
+	if decimal.Exceeds(math.Abs(g.Change.N), changeMM) {
+		w.Note("6.2.3", r.Previous.From, text.New("%s比上周期变化了 %s mm；计量管（口）如有变动，须重新检定（7.8）", "%s has changed by %s mm since the last certificate; if the gauge point was altered, the tank must be verified anew (7.8)").
+			With(w.Title(text.New("基准高度", "Reference height")), decimal.Short(g.Change.N, 1)))
+	}
+}

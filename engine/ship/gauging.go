@@ -1,0 +1,197 @@
+package ship
+
+import (
+	"math"
+
+	"tankcert/engine/capacity"
+	"tankcert/engine/decimal"
+	"tankcert/engine/field"
+	"tankcert/engine/ship/internal/hull"
+	"tankcert/engine/text"
+)
+
+// The greatest trim and list that are corrected for, in degrees (7.5.2.4, 7.5.2.5).
+const mostTrimDeg, mostListDeg = 3, 5
+
+const degree = math.Pi / 180
+
+// Attitude is how a ship floats. TrimM is the aft draught less the forward draught, and ListDeg is positive to starboard.
+type Attitude struct{ TrimM, ListDeg float64 }
+
+// slope returns the tilt of the liquid within the ship, by (14).
+func (s *Ship) slope(a Attitude) (hull.Slope, error) {
+	if a == (Attitude{}) {
+		return hull.Slope{}, nil
+	}
+	slope := hull.Slope{X: -a.TrimM / s.Data.DraftMarkLength.N, Y: math.Tan(a.ListDeg * degree)}
+	switch trim := math.Atan(math.Abs(slope.X)) / degree; {
+	case math.IsNaN(trim) || math.IsNaN(a.ListDeg):
+		return slope, text.Errorf("纵倾值、横倾角和水尺间长都必须已知", "the trim, the list and the length between the draught marks must all be known")
+	case decimal.Exceeds(trim, mostTrimDeg):
+		return slope, text.Errorf("纵倾 %s m 合 %s°，超过 3°，不予修正；应调整船舶吃水差（7.5.2.4）", "a trim of %s m is %s°, and no correction is made past 3°; trim the ship (7.5.2.4)",
+			decimal.Short(math.Abs(a.TrimM), 3), decimal.Short(trim, 3))
+	case decimal.Exceeds(math.Abs(a.ListDeg), mostListDeg):
+		return slope, text.Errorf("横倾 %s° 超过 5°，不予修正；应调整船舶横倾（7.5.2.5）", "the list is %s°, and no correction is made past 5°; right the ship (7.5.2.5)", decimal.Short(math.Abs(a.ListDeg), 3))
+	}
+	return slope, nil
+}
+
+// Measure is what a gauger reads.
+//
+// In a pipe, a sounding and its ullage add up to the reference height. Without one the tape hangs plumb, so in a ship
+// that is not upright its way to the bottom is longer or shorter, and the two have tables of their own.
+type Measure string
+
+// The measures.
+const (
+	// Sounding is the wet length of a tape whose weight stands on the bottom.
+	Sounding Measure = "sounding"
+	// Ullage is the length of tape from the upper reference point to the liquid.
+	Ullage Measure = "ullage"
+)
+
+// Options lists the measures.
+func (Measure) Options() []field.Option {
+	return []field.Option{field.Choose(Sounding, "实高", "Sounding"), field.Choose(Ullage, "空高", "Ullage")}
+}
+
+// State says what a reading is good for.
+type State int
+
+// The states. A reading has a correction only if it is Readable, and a volume unless it is Fouled.
+const (
+	Readable State = iota
+	// Dry is a tape that the liquid does not reach. The volume is the most that the tank can then hold.
+	Dry
+	// Full is a tank with no room left, whatever the reading.
+	Full
+	// OffTable is a volume that the even-keel table does not reach, such as less than the bottom volume.
+	OffTable
+	// Fouled is a tape that meets a side of the tank.
+	Fouled
+)
+
+// Entry is what one reading comes to.
+type Entry struct {
+	State State
+	// Volume is in litres at 20 ℃. Correction is the even-keel sounding of that volume, less the level read.
+	Volume, Correction float64
+}
+
+// Gauging is a tank as it is gauged at one attitude. Its levels are soundings, or the reference height less the ullage.
+type Gauging struct {
+	// Lowest and Highest bound the levels.
+	Lowest, Highest float64
+
+	tank  *Tank
+	slope hull.Slope
+	cut   *hull.Cut
+	// The tape's zero lies at foot, and its marks run in the direction up.
+	foot, up hull.Vertex
+	// The tape is dry at the level bottom, and fouled under the level clear.
+	bottom, clear float64
+}
+
+// Gauging returns the tank at an attitude. It takes about a millisecond, and each level then about a microsecond.
+func (t *Tank) Gauging(by Measure, a Attitude) (*Gauging, error) {
+	switch {
+	case t.ship.Period().Months == 0:
+		return nil, text.Errorf("使用中检查不测量容量，没有容量表", "an in-use inspection measures no capacity, and has no tables")
+	case !t.Known():
+		return nil, text.Errorf("%s的记录尚不完整，没有容量表", "the record of %s is unfinished, so it has no table", t.title())
+	case t.poured != nil && a != Attitude{}:
+		return nil, text.Errorf("%s用容量比较法检定，没有纵倾和横倾修正；其容量表应在正浮状态下使用（7.6.1）",
+			"%s was verified by poured volumes, so it has no corrections for trim or list; its table is for an even keel (7.6.1)", t.title())
+	case t.poured != nil:
+		return &Gauging{Lowest: t.poured.Lowest, Highest: t.poured.Highest, tank: t}, nil
+	}
+	slope, err := t.ship.slope(a)
+	if err != nil {
+		return nil, err
+	}
+	g := &Gauging{Highest: t.Top.N, tank: t, slope: slope, cut: t.shape.body.Cut(slope), foot: t.Gauge.lower(), up: t.Gauge.direction(), clear: math.Inf(-1)}
+	if g.upright() {
+		return g, nil
+	}
+	reach := t.Gauge.Height.N
+	if !t.Gauge.Pipe {
+		reach = g.hang(by)
+	}
+	// The tank may still have room at the high end when the tape shows the even-keel top.
+	full := (g.cut.Full - g.surface(0)) / slope.Level(g.up)
+	g.Highest = max(g.Highest, min(math.Ceil(full), reach))
+	return g, nil
+}
+
+func (g *Gauging) upright() bool { return g.slope == hull.Slope{} }
+
+// hang lets the tape hang plumb from the upper reference point, and returns the level there.
+// Its weight is taken to stand as far above the plating as the lower reference point does.
+func (g *Gauging) hang(by Measure) float64 {
+	gauge, solid, down := g.tank.Gauge, g.tank.shape.body, g.slope.Plumb()
+	upright, _ := solid.Exit(gauge.upper(), hull.Vertex{Z: -1})
+	drop, lands := solid.Exit(gauge.upper(), down)
+	if lands {
+		drop += (upright - gauge.Height.N) / down.Z
+	}
+	reach := drop
+	if by == Ullage {
+		reach = gauge.Height.N
+	}
+	g.foot, g.up, g.bottom = gauge.upper().Along(down, reach), hull.Vertex{}.Along(down, -1), reach-drop
+	g.Lowest = min(g.bottom, 0)
+	switch {
+	case lands:
+	case by == Ullage:
+		g.clear = g.bottom
+	default:
+		g.clear = math.Inf(1)
+	}
+	return reach
+}
+
+// surface returns the height above the origin of the liquid's plane at a level.
+func (g *Gauging) surface(level float64) float64 { return g.slope.Level(g.foot.Along(g.up, level)) }
+
+// At returns what a level from Lowest to Highest comes to.
+func (g *Gauging) At(level float64) Entry {
+	t := g.tank
+	switch {
+	case t.poured != nil:
+		litres, _ := t.poured.Volume(level) // the level is within the table
+		return Entry{Volume: litres}
+	case g.upright():
+		z := g.surface(level)
+		return Entry{Volume: g.cut.Volume(z) + t.shape.spreadBelow(z)}
+	case level < g.clear:
+		return Entry{State: Fouled}
+	}
+	surface := g.surface(max(level, g.bottom))
+	litres := g.cut.Volume(surface)
+	z := t.shape.upright().height(litres)
+	sounding := (z - t.Gauge.Z.N) * t.Gauge.Height.N / (t.Gauge.UpperZ.N - t.Gauge.Z.N)
+	e := Entry{Volume: litres + t.shape.spreadBelow(z)}
+	switch {
+	case level <= g.bottom || surface <= g.cut.Empty:
+		e.State = Dry
+	case surface >= g.cut.Full:
+		e.State = Full
+	case sounding < -0.5 || sounding > t.Top.N+0.5:
+		e.State = OffTable
+	default:
+		e.Correction = sounding - level
+	}
+	return e
+}
+
+func (g *Gauging) fouled() error {
+	return text.Errorf("%s没有计量管，在此倾斜状态下尺带会碰到舱壁，读数无效；请改测空高，或调平船舶",
+		"%s has no pipe, and at this trim and list the tape meets its side, so the reading is void; read the ullage, or level the ship", g.tank.title())
+}
+
+func (g *Gauging) table() (*capacity.Table, error) {
+	if g.At(g.Lowest).State == Fouled {
+		return nil, g.fouled()
+	}
+	return capacity.New(g.Lowest, g.Highest, func(level float64) float64 { return g.At(level).Volume }), nil
+}

@@ -1,0 +1,177 @@
+package hull
+
+import (
+	"iter"
+	"math"
+	"slices"
+
+	"tankcert/engine/ship/internal/spline"
+)
+
+// Section is an outline at its place along the tank. At a knuckle the tank's sides change direction.
+// Two sections at one place make a step.
+type Section struct {
+	*Outline
+	X       float64
+	Knuckle bool
+}
+
+// Vertex is a place or a direction in space.
+type Vertex struct{ X, Y, Z float64 }
+
+// Solid is a tank's surface as rings of vertices, from aft forward. All rings have the same number, and are flat.
+type Solid struct {
+	Rings [][]Vertex
+	// Low and High are the corners of its bounds.
+	Low, High Vertex
+}
+
+// fineness is the most that a curve may stray from the chord of one piece, as a share of the longest outline.
+// The two facets that stand for the piece stray a third of that, and to both sides.
+const fineness = 4e-5
+
+// Runs yields the ranges of sections over which the tank is smooth, each as its first and last index.
+func Runs(sections []Section) iter.Seq2[int, int] {
+	return func(yield func(int, int) bool) {
+		for from, to := 0, 1; to < len(sections); to++ {
+			s := sections[to]
+			if to < len(sections)-1 && !s.Knuckle && s.X != sections[to-1].X && s.X != sections[to+1].X {
+				continue
+			}
+			if !yield(from, to) {
+				return
+			}
+			from = to
+		}
+	}
+}
+
+// Loft returns the solid through two or more sections. Places of equal phase are joined by splines along the tank.
+func Loft(sections []Section) *Solid {
+	tolerance := 0.0
+	for _, s := range sections {
+		tolerance = max(tolerance, fineness*s.length())
+	}
+	rings := sample(gird(sections), tolerance)
+	s := &Solid{}
+	s.add(sections[0].X, rings[0])
+	// Pieces are kept short even where the lines are straight, because a flat side may be twisted.
+	longest := (sections[len(sections)-1].X - sections[0].X) / 8
+	for from, to := range Runs(sections) {
+		if sections[from].X == sections[to].X {
+			s.add(sections[to].X, rings[to])
+			s.add(sections[to].X, rings[to]) // every piece has two rings
+			continue
+		}
+		s.sweep(sections[from:to+1], rings[from:to+1], tolerance, longest)
+	}
+	return s
+}
+
+// sample returns each outline's places at the same phases: at every knuckle of any of them, and between as curves need.
+func sample(girdles []girdle, tolerance float64) [][]Vec {
+	const same, straight = 1e-9, 1e-3
+	var phases []float64
+	for _, g := range girdles {
+		for _, m := range g.marks {
+			phases = append(phases, m.phase-math.Floor(m.phase+same))
+		}
+	}
+	slices.Sort(phases)
+	phases = slices.CompactFunc(phases, func(a, b float64) bool { return math.Abs(a-b) < same })
+	phases = append(phases, phases[0]+1)
+
+	rings := make([][]Vec, len(girdles))
+	var divide func(from, to float64)
+	divide = func(from, to float64) {
+		furthest, middle := 0.0, (from+to)/2
+		for _, g := range girdles {
+			furthest = max(furthest, stray(g.atPhase, from, to))
+		}
+		if furthest > tolerance {
+			divide(from, middle)
+			divide(middle, to)
+			return
+		}
+		for i, g := range girdles {
+			if rings[i] = append(rings[i], g.atPhase(from)); furthest > straight {
+				rings[i] = append(rings[i], apex(g.atPhase, from, to))
+			}
+		}
+	}
+	for i := 1; i < len(phases); i++ {
+		divide(phases[i-1], phases[i])
+	}
+	return rings
+}
+
+// apex returns the corner of two chords that enclose as much as a piece of a curve does. By Archimedes' rule it lies a
+// third further from the piece's chord than the curve's middle. Chords on the curve itself would always lose volume.
+func apex(path func(float64) Vec, from, to float64) Vec {
+	middle := path((from + to) / 2)
+	return middle.plus(middle.minus(path(from).halfway(path(to))).times(1.0 / 3))
+}
+
+// sweep adds the rings of one smooth run, after its first.
+func (s *Solid) sweep(sections []Section, rings [][]Vec, tolerance, longest float64) {
+	xs := make([]float64, len(sections))
+	for i, section := range sections {
+		xs[i] = section.X
+	}
+	lines := make([]curve, len(rings[0]))
+	for k := range lines {
+		ys, zs := make([]float64, len(rings)), make([]float64, len(rings))
+		for i, ring := range rings {
+			ys[i], zs[i] = ring[k].Y, ring[k].Z
+		}
+		lines[k] = curve{spline.NotAKnot(xs, ys), spline.NotAKnot(xs, zs)}
+	}
+	middle, end := make([]Vec, len(lines)), make([]Vec, len(lines))
+	for i := 1; i < len(xs); i++ {
+		start, length, sag := xs[i-1], xs[i]-xs[i-1], 0.0
+		for k, line := range lines {
+			sag = max(sag, line.at(start+length/2).Distance(rings[i-1][k].halfway(rings[i][k])))
+		}
+		pieces := math.Ceil(max(math.Sqrt(sag/tolerance), length/longest))
+		for p := range int(pieces) {
+			from, to := start+length*float64(p)/pieces, start+length*float64(p+1)/pieces
+			for k, line := range lines {
+				middle[k], end[k] = apex(line.at, from, to), line.at(to)
+			}
+			s.add((from+to)/2, middle)
+			s.add(to, end)
+		}
+	}
+}
+
+func (s *Solid) add(x float64, places []Vec) {
+	if len(s.Rings) == 0 {
+		s.Low = Vertex{x, places[0].Y, places[0].Z}
+		s.High = s.Low
+	}
+	ring := make([]Vertex, len(places))
+	for k, p := range places {
+		ring[k] = Vertex{x, p.Y, p.Z}
+		s.Low.Y, s.Low.Z = min(s.Low.Y, p.Y), min(s.Low.Z, p.Z)
+		s.High = Vertex{x, max(s.High.Y, p.Y), max(s.High.Z, p.Z)}
+	}
+	s.Rings = append(s.Rings, ring)
+}
+
+// triangles yields the surface without its two ends, each triangle anticlockwise from outside.
+// The diagonals alternate from ring to ring, so that what one half of a twisted piece gains, the other loses.
+func (s *Solid) triangles(yield func(a, b, c Vertex)) {
+	for i := 1; i < len(s.Rings); i++ {
+		aft, fore := s.Rings[i-1], s.Rings[i]
+		for k := range aft {
+			next := (k + 1) % len(aft)
+			if i%2 == 0 {
+				yield(aft[k], aft[next], fore[next])
+				yield(aft[k], fore[next], fore[k])
+			} else {
+				yield(aft[k], aft[next], fore[k])
+				yield(aft[next], fore[next], fore[k])
+			}
+		}
+	}
+}

@@ -1,0 +1,85 @@
+package ship
+
+import (
+	"math"
+
+	"tankcert/engine"
+	"tankcert/engine/decimal"
+	"tankcert/engine/field"
+	"tankcert/engine/text"
+	"tankcert/engine/working"
+)
+
+// LeastHeightMM is the least depth of liquid for which the uncertainty holds (5.3).
+const LeastHeightMM = 500
+
+func fieldLimit(clause string, what text.Text, bound float64, unit string) working.Limit {
+	return working.Limit{Severity: working.Remeasure, Clause: clause, What: what, Bound: bound, Unit: unit}
+}
+
+// judgeChecks is 7.4.1.
+func judgeChecks(w working.Scope, c Checks) {
+	c.Construction.Judge(w, "6.1", c.At.Key("construction"), text.New("船体建造或船名、舱名标识", "The construction, or the naming of the ship and its tanks"))
+	c.Marking.Judge(w, "6.2.1", c.At.Key("marking"), text.New("计量管（口）的标识", "The marking of the gauge points"))
+	c.Pipes.Judge(w, "6.2.2", c.At.Key("pipes"), text.New("计量管的位置或构造", "The place or the make of the sounding pipes"))
+	c.Steadiness.Judge(w, "6.2.3", c.At.Key("reference_height"), text.New("基准高度的稳定性", "The steadiness of the reference heights"))
+	c.Tightness.Judge(w, "6.3.1", c.At.Key("tightness"), text.New("舱壁及过舱管系的密性", "The tightness of the bulkheads and pipes"))
+	c.Openings.Judge(w, "6.3.2", c.At.Key("openings"), text.New("非水密舱壁及构件的开孔", "The flow through the non-tight bulkheads"))
+}
+
+// judgeEnvironment is 7.1.1 e.
+func judgeEnvironment(w working.Scope, e engine.Environment) {
+	air := text.New("环境温度", "The air temperature")
+	w.AtLeast(fieldLimit("7.1.1", air, 0, "℃"), e.Temperature)
+	w.AtMost(fieldLimit("7.1.1", air, 40, "℃"), e.Temperature)
+}
+
+// judgeConditions is 7.1.1 a to d, 7.1.3.1 and 7.3.5 a.
+func judgeConditions(w working.Scope, c Conditions, verification engine.Verification) {
+	if c.Site == engine.Failed {
+		w.Remeasure("7.1.1", c.At.Key("site"), text.New("舱内环境不满足检定条件", "The tanks were not in a fit state to be measured"))
+	}
+	if verification == engine.First && !(field.Numbers{c.WaterTestFill, c.WaterTestHours}).Known() {
+		w.Note("7.1.3.1", c.WaterTestFill.From, text.New("没有水压试验的完整记录；新建的液舱必须先经压载试验", "No water test is recorded in full; newly built tanks must have one first"))
+	}
+	w.AtLeast(fieldLimit("7.1.3.1", text.New("水压试验的充装率", "The share filled in the water test"), 80, "%"), c.WaterTestFill)
+	w.AtLeast(fieldLimit("7.1.3.1", text.New("水压试验的稳定时间", "The time held in the water test"), 72, "h"), c.WaterTestHours)
+	minutes := max(15, 2*math.Abs(c.InstrumentGap.Or(field.Constant(0)).N))
+	w.AtLeast(fieldLimit("7.3.5", text.New("仪器的温度适应时间", "The time that the instruments were left to settle"), minutes, "min"), c.Settling)
+}
+
+// judge holds the computed tank against sections 1 and 5.
+func (t *Tank) judge(w working.Scope) {
+	t.Uncertainty = t.uncertaintyClass(w)
+	if t.Total.N < 1000 || t.Total.N > 100_000_000 {
+		w.Note("1", t.Total.From, text.New("%s的容量不在本规程的适用范围（1～100 000 m³）内", "%s is outside the regulation's scope of 1 to 100 000 m³").With(t.title()))
+	}
+	if t.Record.Method == Volumetric && t.Total.N >= 200_000 {
+		w.Note("5.1", t.Total.From, text.New("%s的容量不小于 200 m³，规程建议采用几何测量法，且未规定容量比较法的不确定度", "%s holds 200 m³ or more, for which the regulation advises measuring the shape, and gives poured volumes no class").With(t.title()))
+	}
+	if t.Top.N < LeastHeightMM {
+		w.Find(working.Nonconforming, "5.3", t.Top.From, text.New("%s的容量表只到 %s mm，达不到最小计量高度 500 mm", "The table of %s ends at %s mm, short of the least measurable height of 500 mm").
+			With(t.title(), decimal.Short(t.Top.N, 0)))
+	}
+	if t.Twin != nil {
+		w.Note("7.4.3.2", t.Record.At.Key("mirror_of"), text.New("%s的形状取自%s的镜像，未经实测", "%s is taken as the mirror image of %s, and was not itself measured").With(t.title(), t.Twin.title()))
+	}
+}
+
+// uncertaintyClass is 5.1 and 5.2. Each class includes its lower bound.
+func (t *Tank) uncertaintyClass(w working.Scope) field.Number {
+	f := working.Formula{Key: "uncertainty_class", Name: text.New("扩展不确定度（k=2）", "Expanded uncertainty (k = 2)"), Clause: "5.2", Expr: "U = U({V})", Unit: "%", Places: 1}
+	small, middling := 0.6, 0.3
+	f = outlined(f, "不足 20 m³ 为 0.6 %，不足 200 m³ 为 0.3 %，更大的为 0.2 %。", "0.6 % under 20 m³, 0.3 % under 200 m³, and 0.2 % from there on.")
+	if t.Record.Method == Volumetric {
+		f.Clause, small, middling = "5.1", 0.3, 0.2
+		f = f.Explain("不足 20 m³ 为 0.3 %，更大的为 0.2 %。", "0.3 % under 20 m³, and 0.2 % from there on.")
+	}
+	class := 0.2
+	if t.Total.N < 20_000 {
+		class = small
+	} else if t.Total.N < 200_000 {
+		class = middling
+	}
+	return w.Step(f, class, t.Total)
+}

@@ -1,0 +1,142 @@
+package ship
+
+import (
+	"math"
+	"sort"
+	"strconv"
+
+	"tankcert/engine/capacity"
+	"tankcert/engine/decimal"
+	"tankcert/engine/field"
+	"tankcert/engine/ship/internal/spline"
+	"tankcert/engine/text"
+	"tankcert/engine/working"
+)
+
+// Fill is one pouring, reduced to 20 ℃.
+type Fill struct {
+	At field.Ref
+	// Rise is unknown for the first fill.
+	Level, Rise, MeasureC, TankC field.Number
+	// Volume is (8), and Total is (9).
+	Volume, Total field.Number
+}
+
+// pour is 7.5.1.
+func (t *Tank) pour(w working.Scope) {
+	var levels, totals field.Numbers
+	for i, record := range t.Record.Fills {
+		fill := t.fill(w.In("fill."+strconv.Itoa(i+1), text.New("第 %d 次注液", "Fill %d").With(i+1)).Beside(record.At), record)
+		t.Fills, levels, totals = append(t.Fills, fill), append(levels, fill.Level), append(totals, fill.Total)
+	}
+	if len(t.Fills) == 1 {
+		w.Reject(t.Record.At.Key("fills"), text.New("至少要有两次注液才能编制容量表", "a table needs at least two fills"))
+	}
+	if len(t.Fills) < 2 || !levels.Known() || !totals.Known() || !t.Gauge.Height.Known() {
+		return
+	}
+	first, last := t.Fills[0], t.Fills[len(t.Fills)-1]
+	t.Top = last.Level
+	t.Total = w.Step(volume("total", "液舱容量", "Capacity", "4.3.1", "1", "V = {V_n}", 0).Round(0), last.Total.N, last.Total)
+	if first.Level.N == 0 {
+		t.Bottom = w.Step(volume("bottom", "舱底量", "Bottom volume", "7.4.2.2", "", "V_0 = {V_1}", 0), first.Total.N, first.Total)
+	} else {
+		w.Note("7.6.1", t.Record.Fills[0].Level.At, text.New("%s：第一次注液的液位是 %s mm，容量表从这里开始，没有舱底量", "%s: the first fill stands at %s mm, so the table starts there and has no bottom volume").
+			With(t.title(), decimal.Short(first.Level.N, 1)))
+	}
+	curve := pouredCurve{levels.Floats(), spline.Uniform(levels.Floats()), spline.Uniform(totals.Floats())}
+	t.judgeCurve(w, curve)
+	t.poured = capacity.New(first.Level.N, last.Level.N, curve.volumeAt)
+}
+
+func (t *Tank) fill(w working.Scope, r FillRecord) Fill {
+	temperature := func(key, zh, en string, readings field.Readings) field.Number {
+		return combined(w, working.Formula{Key: key, Name: text.New(zh, en), Clause: "7.4.3.1", Expr: "t = mean{t_k}", Unit: "℃", Places: 2}, readings)
+	}
+	w.Agree("7.4.3.1", w.Title(text.New("液位高度", "Level")), r.Level, repeatMM)
+	f := Fill{
+		At: r.At, Rise: field.Unknown(),
+		Level:    combined(w, length("level", "液位高度", "Level", "7.4.3.1", "", "h = mean{h_k}"), r.Level),
+		MeasureC: temperature("measure_c", "量器内温度", "Temperature in the measure", r.MeasureC),
+		TankC:    temperature("tank_c", "舱内温度", "Temperature in the tank", r.TankC),
+	}
+	measure, tank, liquid := t.Record.MeasureExpansion, t.Record.TankExpansion, t.Record.LiquidExpansion
+	t1, t2 := f.MeasureC, f.TankC
+	f.Volume = w.Step(volume("volume", "20 ℃ 容量", "Volume at 20 ℃", "7.5.1.1", "8", "V_20 = {V_B}×(1 + {β_1}×({t_1} − 20) + {β_2}×(20 − {t_2}) + {β_w}×({t_2} − {t_1}))", 2).Show(),
+		r.Poured.N*(1+measure.N*(t1.N-20)+tank.N*(20-t2.N)+liquid.N*(t2.N-t1.N)), r.Poured, measure, t1, tank, t2, liquid)
+	before := Fill{Level: field.Unknown(), Total: field.Constant(0)}
+	if len(t.Fills) > 0 {
+		before = t.Fills[len(t.Fills)-1]
+	}
+	f.Total = w.Step(volume("total", "累计容量", "Running total", "7.5.1.2", "9", "V_h = {V_h′} + {V_20}", 2).Show(), before.Total.N+f.Volume.N, before.Total, f.Volume)
+	switch {
+	case f.Level.N <= before.Level.N:
+		f.Level = w.Reject(r.Level.At, text.New("液位必须高于上一次注液的 %s mm；请核对读数和次序", "the level must be above the last fill's, at %s mm; check the reading and the order").With(decimal.Short(before.Level.N, 1)))
+	case f.Level.N > t.Gauge.Height.N:
+		f.Level = w.Reject(r.Level.At, text.New("液位高于基准高度（%s mm）；请核对两者", "the level is above the reference height of %s mm; check both").With(decimal.Short(t.Gauge.Height.N, 0)))
+	case r.Poured.N == 0 && len(t.Fills) > 0:
+		f.Total = w.Reject(r.Poured.From, text.New("没有注入液体，液位不会上升；请填写注入容量", "the level cannot rise with nothing poured; give the volume"))
+	}
+	f.Rise = w.Step(length("rise", "高差", "Rise", "7.4.3.1", "6", "Δh = {h} − {h′}").Show(), f.Level.N-before.Level.N, f.Level, before.Level)
+	w.AtMost(fieldLimit("7.4.3.1", w.Title(text.New("与上一检定点的间距", "The rise from the last fill")), 500, "mm"), f.Rise)
+	return f
+}
+
+// pouredCurve is appendix B: the level and the volume, each splined against the number of the fill.
+type pouredCurve struct {
+	levels        []float64
+	level, volume spline.Cubic
+}
+
+// volumeAt solves the level's spline for its parameter, because the levels are not evenly spaced.
+func (c pouredCurve) volumeAt(level float64) float64 {
+	next := sort.SearchFloat64s(c.levels, level)
+	if c.levels[next] == level {
+		return c.volume.At(float64(next))
+	}
+	low, high := float64(next-1), float64(next)
+	for high-low > 1e-12 {
+		if middle := (low + high) / 2; c.level.At(middle) < level {
+			low = middle
+		} else {
+			high = middle
+		}
+	}
+	return c.volume.At(high)
+}
+
+// judgeCurve finds where the spline turns back, and fills that are out of line with those on both sides.
+func (t *Tank) judgeCurve(w working.Scope, c pouredCurve) {
+	rate := func(i int) float64 { return t.Fills[i].Volume.N / t.Fills[i].Rise.N }
+	for i := 1; i < len(t.Fills); i++ {
+		if c.level.LeastSlope(i-1) < 0 || c.volume.LeastSlope(i-1) < 0 {
+			w.Remeasure("7.5.1.3", t.Fills[i].At, text.New("%s：样条曲线在第 %d 次与第 %d 次注液之间折回，这一段的容量不可用；请使检定点分布均匀", "%s: the spline turns back between fills %d and %d, so its volumes there are unusable; space the fills more evenly").
+				With(t.title(), i, i+1))
+		}
+		if i < 2 || i == len(t.Fills)-1 {
+			continue
+		}
+		const apart = 1.15
+		if rate(i) > apart*math.Max(rate(i-1), rate(i+1)) || rate(i)*apart < math.Min(rate(i-1), rate(i+1)) {
+			w.Note("7.4.3.1", t.Fills[i].At, text.New("%s：第 %d 次注液每毫米 %s L，与前后两次都相差较大；请核对液位和容量", "%s: fill %d takes %s L a millimetre, far from both its neighbours; check its level and volume").
+				With(t.title(), i+1, decimal.Short(rate(i), 2)))
+		}
+	}
+}
+
+// Controls returns the control points of (B.2) for a poured tank, each as a level and a volume.
+func (t *Tank) Controls() [][2]float64 {
+	if t.poured == nil {
+		return nil
+	}
+	var levels, totals []float64
+	for _, f := range t.Fills {
+		levels, totals = append(levels, f.Level.N), append(totals, f.Total.N)
+	}
+	levels, totals = spline.Uniform(levels).Controls(), spline.Uniform(totals).Controls()
+	controls := make([][2]float64, len(levels))
+	for i := range controls {
+		controls[i] = [2]float64{levels[i], totals[i]}
+	}
+	return controls
+}

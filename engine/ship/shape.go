@@ -1,0 +1,217 @@
+package ship
+
+import (
+	"math"
+	"slices"
+	"sort"
+	"sync"
+
+	"tankcert/engine/capacity"
+	"tankcert/engine/decimal"
+	"tankcert/engine/field"
+	"tankcert/engine/ship/internal/hull"
+	"tankcert/engine/ship/internal/spline"
+	"tankcert/engine/text"
+	"tankcert/engine/working"
+)
+
+// shape is a tank whose geometry is known.
+type shape struct {
+	// body holds the deadwood that has a position. The rest is in spreads, by z.
+	body    hull.Body
+	spreads []capacity.Spread
+	// upright is worked out when first needed.
+	upright func() *upright
+}
+
+func (s *shape) spreadBelow(z float64) (litres float64) {
+	for _, spread := range s.spreads {
+		litres += spread.Below(z)
+	}
+	return litres
+}
+
+// upright is a body's volume on an even keel, listed for about every millimetre so that it can be looked up backward.
+type upright struct {
+	cut     *hull.Cut
+	step    float64
+	volumes []float64
+}
+
+func newUpright(body hull.Body) *upright {
+	cut := body.Cut(hull.Slope{})
+	steps := math.Ceil(cut.Full - cut.Empty)
+	u := &upright{cut, (cut.Full - cut.Empty) / steps, make([]float64, int(steps)+1)}
+	for i := range u.volumes {
+		u.volumes[i] = cut.Volume(cut.Empty + float64(i)*u.step)
+	}
+	return u
+}
+
+// height returns the z under which the body holds a volume.
+func (u *upright) height(litres float64) float64 {
+	i := sort.SearchFloat64s(u.volumes, litres)
+	switch i {
+	case 0:
+		return u.cut.Empty
+	case len(u.volumes):
+		return u.cut.Full
+	}
+	return u.cut.Empty + u.step*(float64(i)-(u.volumes[i]-litres)/(u.volumes[i]-u.volumes[i-1]))
+}
+
+// build is 7.5.2.3, from sections that have been traced.
+func (t *Tank) build(w working.Scope, sections []Section) {
+	t.Sections = sections
+	lofted := inOrder(w, sections, t.Twin == nil)
+	var solid *hull.Solid
+	depth := field.Unknown()
+	if lofted != nil {
+		solid = hull.Loft(lofted)
+		t.integrate(w, solid, lofted)
+		depth = t.fathom(w, solid)
+	}
+	t.placeDeadwood(w, solid, depth)
+	if !depth.Known() || !t.Deadwood.Known() {
+		return
+	}
+	s := &shape{body: hull.Body{Solid: solid}}
+	for _, d := range t.deadwood() {
+		s.add(d, t.Gauge.Z.N)
+	}
+	s.upright = sync.OnceValue(func() *upright { return newUpright(s.body) })
+	if !t.hasRoom(w, s) {
+		return
+	}
+	t.shape = s
+	t.Total = w.Step(volume("total", "液舱容量", "Capacity", "7.5.2.3", "13", "V_n = {V} − {V′}", 0).Round(0), t.Gross.N-t.Deadwood.N, t.Gross, t.Deadwood)
+	t.Bottom = w.Step(outlined(volume("bottom", "舱底量", "Bottom volume", "7.6.2", "13", "V_0 = V_n({Z_d})", 0),
+		"正浮时下部基准点水平面以下的净容量。", "The net volume under the lower reference point, on an even keel."),
+		s.body.Below(t.Gauge.Z.N)+s.spreadBelow(t.Gauge.Z.N), t.Gauge.Z)
+}
+
+// inOrder returns the sections from aft forward, or nil if they do not make a solid. The record may run either way.
+func inOrder(w working.Scope, sections []Section, complain bool) []hull.Section {
+	var lofted []hull.Section
+	for _, s := range sections {
+		if s.outline == nil || !s.X.Known() {
+			return nil
+		}
+		lofted = append(lofted, hull.Section{Outline: s.outline, X: s.X.N, Knuckle: s.Knuckle})
+	}
+	if len(lofted) == 0 {
+		return nil
+	}
+	reject := func(i int, message text.Text) []hull.Section {
+		if complain {
+			w.Reject(sections[i].At, message)
+		}
+		return nil
+	}
+	last := len(lofted) - 1
+	run := lofted[last].X - lofted[0].X
+	if math.Abs(run) < 1 {
+		return reject(last, text.New("首末两个剖面之间没有长度；前、后舱壁处都要有剖面", "the first and last sections have no length between them; give one at each bulkhead"))
+	}
+	for i := 1; i <= last; i++ {
+		if (lofted[i].X-lofted[i-1].X)*run < 0 {
+			return reject(i, text.New("此剖面的纵坐标与前一个剖面次序颠倒；请核对，并沿船长依次排列剖面", "this section and the one before are out of order; check their places, and list the sections along the tank"))
+		}
+	}
+	if run < 0 {
+		slices.Reverse(lofted)
+	}
+	return lofted
+}
+
+// integrate finds the gross volume, and checks it against the integral of the sections' areas.
+func (t *Tank) integrate(w working.Scope, solid *hull.Solid, lofted []hull.Section) {
+	var areas, places field.Numbers
+	for _, s := range t.Sections {
+		areas, places = append(areas, s.Area), append(places, s.X)
+	}
+	t.Gross = w.Step(outlined(volume("gross", "舱体容积", "Gross volume", "7.5.2.3", "11", "V = ∫{A}d{x}", 1),
+		"各剖面的对应点沿船长用三次样条连成舱体，对舱体积分。", "The volume of the solid made by joining the sections' matching points with cubic splines along the tank."),
+		hull.Body{Solid: solid}.Below(solid.High.Z), areas, places)
+	if t.Twin != nil {
+		return
+	}
+	integral := 0.0
+	for _, curve := range areaCurves(lofted) {
+		integral += curve.Integral() * 1e-6
+	}
+	check := w.Step(outlined(volume("gross_check", "舱体容积（校核）", "Gross volume, as a check", "7.5.2.3", "11", "V = ∫{A}d{x}", 1),
+		"只对各剖面面积作样条并积分，不用剖面的形状。", "The integral of a spline through the sections' areas alone, without their shapes."), integral, areas, places)
+	t.judgeLoft(w, lofted, check)
+}
+
+// areaCurve is the sections' area in mm² along one smooth run of the tank.
+type areaCurve struct {
+	spline.Cubic
+	places []float64
+}
+
+func areaCurves(lofted []hull.Section) []areaCurve {
+	var curves []areaCurve
+	for from, to := range hull.Runs(lofted) {
+		var places, areas []float64
+		for _, s := range lofted[from : to+1] {
+			places, areas = append(places, s.X), append(areas, s.Area())
+		}
+		if places[0] < places[len(places)-1] {
+			curves = append(curves, areaCurve{spline.NotAKnot(places, areas), places})
+		}
+	}
+	return curves
+}
+
+// fathom finds the table's top, and returns the height of the tank's highest point above the lower reference point.
+func (t *Tank) fathom(w working.Scope, solid *hull.Solid) field.Number {
+	g := t.Gauge
+	if !g.located() || !t.gaugeIsInside(w, solid) {
+		return field.Unknown()
+	}
+	highest := field.Constant(decimal.Round(solid.High.Z, 3))
+	depth := w.Step(length("depth", "舱顶最高点的高度", "Height of the highest point", "7.6.2", "", "h_t = {Z_t} − {Z_d}"), highest.N-g.Z.N, highest, g.Z)
+	t.Top = w.Step(length("top", "容量表的最大实高", "The table's highest sounding", "7.6.2", "", "h_m = min({h_t}×{H}/({Z_u} − {Z_d}), {H})"),
+		decimal.Round(min(depth.N*g.Height.N/(g.UpperZ.N-g.Z.N), g.Height.N), 8), depth, g.Height, g.UpperZ, g.Z)
+	if decimal.Exceeds(highest.N, g.UpperZ.N) {
+		w.Note("3.1.13", t.Record.Gauge.Height.At, text.New("%s：上部基准点比舱顶最高点低 %s mm，容量表只到上部基准点，液舱容量仍按满舱计；请核对基准高度",
+			"%s: the upper reference point is %s mm under the tank's highest point, so the table stops short of the full capacity; check the reference height").
+			With(t.title(), decimal.Short(highest.N-g.UpperZ.N, 0)))
+	}
+	return depth
+}
+
+// gaugeIsInside rejects a lower reference point that lies outside the tank, as one with a wrong sign does.
+func (t *Tank) gaugeIsInside(w working.Scope, solid *hull.Solid) bool {
+	const slackMM, plateMM = 10, 500
+	lower, at := t.Gauge.lower(), t.Record.Gauge.At
+	above := hull.Vertex{X: lower.X, Y: lower.Y, Z: lower.Z + slackMM}
+	up, _ := solid.Exit(above, hull.Vertex{Z: 1})
+	down, _ := solid.Exit(above, hull.Vertex{Z: -1})
+	switch {
+	case up == 0:
+		w.Reject(at, text.New("下部基准点不在液舱之内；请核对其坐标（x 向艏，y 向右舷，z 向上）", "the lower reference point is not inside the tank; check its coordinates (x forward, y to starboard, z up)"))
+		return false
+	case down == 0:
+		w.Note("7.4.2.2", at, text.New("%s：下部基准点低于该处的舱底；如不是位于吸油井内，请核对其坐标", "%s: the lower reference point is under the tank's bottom there; unless it is in a well, check its coordinates").With(t.title()))
+	case down > plateMM+slackMM:
+		w.Note("7.4.2.2", at, text.New("%s：下部基准点高出该处舱底 %s mm；请核对其坐标", "%s: the lower reference point is %s mm above the tank's bottom there; check its coordinates").With(t.title(), decimal.Short(down-slackMM, 0)))
+	}
+	return true
+}
+
+// Rings returns the tank's surface from aft forward, as rings that each have the same number of x, y and z.
+func (t *Tank) Rings() [][][3]float64 {
+	if t.shape == nil {
+		return nil
+	}
+	rings := make([][][3]float64, len(t.shape.body.Rings))
+	for i, ring := range t.shape.body.Rings {
+		for _, v := range ring {
+			rings[i] = append(rings[i], [3]float64{v.X, v.Y, v.Z})
+		}
+	}
+	return rings
+}
