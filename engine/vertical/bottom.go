@@ -6,7 +6,6 @@ import (
 
 	"tankcert/engine/decimal"
 	"tankcert/engine/field"
-	"tankcert/engine/internal/suspect"
 	"tankcert/engine/text"
 	"tankcert/engine/working"
 )
@@ -65,9 +64,6 @@ type Bottom struct {
 	poured bool
 }
 
-// suspectStaffMM is the least bump in a bottom or a deck that is taken for a slip.
-const suspectStaffMM = 45
-
 func bottomScope(w working.Scope) working.Scope { return w.In("bottom", text.New("罐底", "Bottom")) }
 
 // datumAboveEdge is what course 1 loses, since its inner height counts from the datum (7.4.2.1).
@@ -98,7 +94,7 @@ func (b *Bottom) level(w working.Scope, record *BottomRecord, diameter field.Num
 	if grid == nil {
 		return
 	}
-	suspect.Rings(w, "7.3.5.2", grid.Rings, suspectStaffMM)
+	grid.suspect(w, "7.3.5.2")
 	datum, all := record.Datum, append(record.Rays.All(), record.Centre)
 	b.Grid = grid
 	b.Top = w.Step(length("top", "罐底最高点高度", "Level of the bottom's top", "7.4.3.2", "", "h_B = ceil(max({B_0} − min{B}, 0))", 0),
@@ -110,9 +106,10 @@ func (b *Bottom) level(w working.Scope, record *BottomRecord, diameter field.Num
 
 // pour is 7.4.3.1: straight lines between the fills.
 func (b *Bottom) pour(w working.Scope, record *BottomRecord, diameter field.Number) {
-	w.AtMost(working.Limit{
-		Severity: working.Remeasure, Clause: "7.4.3.1", What: text.New("注水前后的温差", "The change in the water's temperature"), Bound: 10, Unit: "℃",
-	}, field.Number{N: math.Abs(record.WaterAfter.N - record.WaterBefore.N), From: record.WaterAfter.From})
+	if change := math.Abs(record.WaterAfter.N - record.WaterBefore.N); decimal.Round(change, 6) >= 10 {
+		w.Remeasure("7.4.3.1", record.WaterAfter.From, text.New("注水前后的温差为 %s ℃；只有小于 10 ℃ 时才可不作温度修正，而规程未给出修正方法",
+			"The water's temperature changed by %s ℃. Only a change under 10 ℃ may go uncorrected, and the regulation gives no correction").With(decimal.Short(change, 2)))
+	}
 	fills := record.Fills
 	if !fillsRise(w, fills, diameter) {
 		return

@@ -5,6 +5,7 @@ import (
 
 	"tankcert/engine/decimal"
 	"tankcert/engine/field"
+	"tankcert/engine/internal/suspect"
 	"tankcert/engine/text"
 	"tankcert/engine/working"
 )
@@ -28,6 +29,10 @@ func (s *ShellRecord) girth(w working.Scope, key string, name text.Text, reading
 	if !readings.Known() {
 		return field.Unknown()
 	}
+	if len(readings.Numbers) > 2 && !decimal.Exceeds(pair.Spread(), girthTolerance(pair.Mean())) {
+		w.Note("7.3.2.1", readings.At, text.New("%s共有 %d 个读数，只取最后一对连续且符合表 4 的读数：%s 和 %s", "%s has %d readings; only the last two in a row that meet table 4 are used: %s and %s").
+			With(w.Title(name), len(readings.Numbers), decimal.Exact(pair.Numbers[0].N), decimal.Exact(pair.Numbers[1].N)))
+	}
 	m := s.Material
 	if m == nil {
 		return w.Mean(formula, pair)
@@ -49,14 +54,25 @@ func lastAgreeingPair(readings field.Readings) field.Readings {
 
 // stepOver is 7.3.3: what the tape gained by riding over welds and other obstacles.
 func (s *ShellRecord) stepOver(w working.Scope, strap Strap) field.Number {
-	if s.StepOvers != MeasuredArcs {
-		return strap.StepOver
+	correction, at := strap.StepOver, strap.StepOver.From
+	if s.StepOvers == MeasuredArcs {
+		correction, at = stepOverFromArcs(w, strap), strap.ObstacleArcs.At
 	}
+	if correction.N > 0 && s.BaseCircle.Side == Outside {
+		w.Note("7.3.3.3", at, text.New("跨越修正值为 +%s mm，将加到圆周长上；外测时尺带越过障碍物会偏长，修正值应为负，请核对符号",
+			"The step-over of +%s mm is added to the girth. Outside, a tape reads long over an obstacle, so the correction should be negative; check its sign").With(decimal.Short(correction.N, 2)))
+	}
+	return correction
+}
+
+func stepOverFromArcs(w working.Scope, strap Strap) field.Number {
 	arcs := strap.ObstacleArcs
 	if len(arcs.Numbers) == 0 {
 		return field.Constant(0)
 	}
 	clearArc := needAll(w, strap.ClearArc)
+	suspect.Alike(w, "7.3.3.1", clearArc, suspectArcMM)
+	suspect.Alike(w, "7.3.3.2", field.Readings(arcs), suspectObstacleMM)
 	return w.Step(length("step_over", "跨越修正值", "Step-over", "7.3.3.3", "", "Δl = Σ(mean{a_0} − {a})", 2),
 		arcs.Len().N*clearArc.Mean()-arcs.Sum(), clearArc, arcs)
 }
@@ -119,6 +135,7 @@ func (s *Shell) strap(w working.Scope, record *ShellRecord) {
 		if i > record.baseCourse() || i == 0 && len(c.LowerGirth.Numbers) > 0 {
 			girths = append(girths, record.girth(cw, "lower_girth", text.New("1/4 处圆周长", "Girth at 1/4"), needAll(cw, c.LowerGirth)))
 		}
+		suspect.Alike(w, "7.3.2.1", field.Readings{Numbers: girths, At: c.UpperGirth.At}, suspectGirthMM)
 		stepOver, tape := record.stepOver(cw, c.strap()), c.TapeCorrection
 		net := field.Numbers{cw.Step(length("net_girth", "净圆周长", "Net girth", "7.4.1.1", "6", "C′ = mean{C} + {Δl} + {Δl_R}", 2).Show(),
 			girths.Mean()+stepOver.N+tape.N, girths, stepOver, tape)}

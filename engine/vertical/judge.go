@@ -2,12 +2,10 @@ package vertical
 
 import (
 	"math"
-	"slices"
 
 	"tankcert/engine"
 	"tankcert/engine/decimal"
 	"tankcert/engine/field"
-	"tankcert/engine/internal/suspect"
 	"tankcert/engine/text"
 	"tankcert/engine/working"
 )
@@ -37,19 +35,25 @@ func judgeWeather(w working.Scope, e engine.Environment) {
 	}
 }
 
-// judgeConditions is 7.1.2 and A.3.
+// judgeConditions is 7.1.2, A.3 and B.2.3.
 func judgeConditions(w working.Scope, c Conditions) {
 	w.AtLeast(fieldLimit("7.1.2.1", "水压试验的充装率", "The share filled in the water test", 80, "%"), c.WaterTestFill)
 	w.AtLeast(fieldLimit("7.1.2.1", "水压试验的稳定时间", "The time held in the water test", 72, "h"), c.WaterTestHours)
-	w.AtMost(fieldLimit("7.1.2.1", "气相与液相的温差", "The difference in temperature between vapour and liquid", 10, "℃"),
-		magnitude(field.Number{N: c.VapourTemperature.N - c.LiquidTemperature.N, From: c.VapourTemperature.From}))
 	w.AtMost(fieldLimit("7.1.2.2", "中断前后的气温差", "The change in air temperature over the break", 10, "℃"), magnitude(c.AirChange))
 	w.AtMost(fieldLimit("7.1.2.2", "中断前后的液温差", "The change in liquid temperature over the break", 10, "℃"), magnitude(c.LiquidChange))
 	w.Agree("A.3", text.New("垂准仪自校", "Plummet's self-check"), c.PlummetCheck, 1)
+	if l := c.LevelCheck; l != nil {
+		// The clause wants the two differences equal; a staff is read to a millimetre.
+		miss := (l.MidwayA.Mean() - l.MidwayB.Mean()) - (l.NearA.Mean() - l.NearB.Mean())
+		w.AtMost(fieldLimit("B.2.3", "水准仪 i 角校验的两次高差之差", "The disagreement in the level's two-peg test", 1, "mm"), magnitude(field.Number{N: miss, From: l.NearB.At}))
+	}
 	if c.Deformation != "" {
 		w.Note("7.1.2.3", c.At.Key("deformation"), text.New("记录了罐体变形：%s。请确认已增加测量点并附草图", "Deformation is recorded: %s. See that more points were measured and a sketch was made").With(c.Deformation))
 	}
 }
+
+// mostSteelExpansion lies above the stainless steels' and below aluminium's.
+const mostSteelExpansion = 0.00002
 
 // judge holds the computed tank against section 5 and table 3.
 func (t *Tank) judge(w working.Scope) {
@@ -65,7 +69,13 @@ func (t *Tank) judge(w working.Scope) {
 	w.AtMost(oval, t.Ovality)
 	judgeGrid(w, t.Bottom.Grid, &data.Bottom, data.NominalCapacity)
 	t.judgeLiquid(w)
+	t.judgeVapour(w)
+	t.suspect(w)
 	t.Uncertainty = uncertaintyClass(w, t.Total)
+	if m := data.Shell.Material; m != nil && m.Expansion.N > mostSteelExpansion {
+		w.Note("7.4.5", m.Expansion.From, text.New("罐壁看来不是钢材，而公式 (11)、(19) 用的是钢材的弹性模量；静压力修正值不适用于此罐",
+			"The wall seems not to be steel, but (11) and (19) use steel's modulus; the static pressure figures do not hold for this tank"))
+	}
 	if t.Total.N <= 20_000 {
 		w.Note("1", t.Total.From, text.New("总容量不大于 20 m³，不在本规程的适用范围内", "The capacity is not above 20 m³, which is outside the regulation's scope"))
 	}
@@ -91,6 +101,20 @@ func (t *Tank) judgeLiquid(w working.Scope) {
 	}
 }
 
+// judgeVapour is 7.1.2.1, which spares an empty tank and a full one. Full is read as liquid in the top course.
+func (t *Tank) judgeVapour(w working.Scope) {
+	level, c := t.Data.LiquidLevel.Max(), t.Data.Conditions
+	if !(level > 0) || len(t.Courses) > 1 && level > t.Foot(len(t.Courses)-1).N {
+		return
+	}
+	difference := magnitude(field.Number{N: c.VapourTemperature.N - c.LiquidTemperature.N, From: c.VapourTemperature.From})
+	w.AtMost(fieldLimit("7.1.2.1", "气相与液相的温差", "The difference in temperature between vapour and liquid", 10, "℃"), difference)
+	if !difference.Known() {
+		w.Note("7.1.2.1", difference.From, text.New("带液测量，但未记录气相和液相温度，无法核查两者之差是否在 10 ℃ 以内",
+			"The tank held liquid, but without the temperatures of vapour and liquid it cannot be checked that they lay within 10 ℃"))
+	}
+}
+
 // uncertaintyClass is 5.1.
 func uncertaintyClass(w working.Scope, total field.Number) field.Number {
 	class := 0.1
@@ -103,32 +127,4 @@ func uncertaintyClass(w working.Scope, total field.Number) field.Number {
 		Key: "uncertainty_class", Name: text.New("扩展不确定度（k=2）", "Expanded uncertainty (k = 2)"), Clause: "5.1", Expr: "U = U({V})", Informal: true, Unit: "%", Places: 1,
 		Remark: text.New("100 m³ 及以下为 0.3 %，700 m³ 及以下为 0.2 %，更大的为 0.1 %。", "0.3 % up to 100 m³, 0.2 % up to 700 m³, and 0.1 % above."),
 	}, class, total)
-}
-
-// suspectCourses notes a plate or a diameter that is out of line with the rest of the shell.
-func suspectCourses(w working.Scope, record *ShellRecord, shell Shell) {
-	const heightsDifferMM, wallsDifferMM, thicknessJumpMM, diameterJumpMM = 10, 1, 5, 60
-	for i, c := range record.Courses {
-		name := text.New("第 %d 圈板", "Course %d").With(i + 1)
-		repeats := func(clause string, what text.Text, readings field.Readings, bound float64) {
-			if readings.Spread() > bound {
-				w.Note(clause, readings.At, text.New("%s的%s各次读数相差 %s mm；请核对原始记录", "%s: the readings of its %s differ by %s mm; check the field book").
-					With(name, what, decimal.Short(readings.Spread(), 1)))
-			}
-		}
-		repeats("7.3.4.1", text.New("板高", "height"), c.Height, heightsDifferMM)
-		repeats("7.3.4.2", text.New("板厚", "thickness"), c.Thickness, wallsDifferMM)
-		others := slices.Concat(shell.Courses[max(i-1, 0):i], shell.Courses[i+1:min(i+2, len(shell.Courses))])
-		if len(others) == 0 {
-			continue
-		}
-		around := Shell{Courses: others}
-		walls, diameters := around.each(func(c Course) field.Number { return c.Thickness }), around.each(func(c Course) field.Number { return c.Diameter })
-		wall := field.Number{N: shell.Courses[i].Thickness.N, From: c.Thickness.At}
-		suspect.Outside(w, "7.3.4.2", wall, walls.Min(), walls.Max(), max(thicknessJumpMM, walls.Min()/3))
-		if d := shell.Courses[i].Diameter; d.N < diameters.Min()-diameterJumpMM-2*walls.Max() || d.N > diameters.Max()+diameterJumpMM+2*walls.Max() {
-			w.Note("7.3.2", d.From, text.New("%s的内直径 %s mm 与相邻圈板相差较大；请核对其读数", "%s: its inner diameter of %s mm is far from its neighbours'; check its readings").
-				With(name, decimal.Fixed(d.N, 1)))
-		}
-	}
 }

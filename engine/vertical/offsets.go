@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"tankcert/engine/field"
-	"tankcert/engine/internal/suspect"
 	"tankcert/engine/text"
 	"tankcert/engine/working"
 )
@@ -24,9 +23,6 @@ type Circle struct {
 	// They are nil if the circle's readings or the base circle's are incomplete.
 	Deviations []float64
 }
-
-// suspectOffsetMM is the least jump in the wall, from one circle to the next, that is taken for a slip.
-const suspectOffsetMM = 20
 
 // circlesOf lists which of a course's two circles are read, lower first. Course 1 is stood for by its upper circle alone,
 // as in 7.3.2.1 (1), unless the record gives its lower one too.
@@ -103,7 +99,7 @@ func (s *Shell) offset(w working.Scope, record *ShellRecord) {
 			sign.N*(baseSum.N-mean.N)/stations.N, sign, baseSum, mean, stations)
 		s.Courses[i].Diameter = s.fromBase(cw, record, i)
 	}
-	s.suspectCircles(w, "7.3.2.2")
+	s.suspectCircles(w, "7.3.2.2", 0, len(base.Numbers))
 }
 
 func sumOfReadings(key string, name text.Text) working.Formula {
@@ -170,12 +166,4 @@ func judgeStations(w working.Scope, at field.Ref, stations int, girth field.Numb
 	n := field.Constant(count.N)
 	spacing := baseScope(w).Step(length("spacing", "测站间距", "Spacing of the stations", clause, "", "s = {C_0}/{n}", 0), girth.N/n.N, girth, n)
 	w.AtMost(working.Limit{Severity: working.Remeasure, Clause: clause, What: text.New("相邻水平测站的弧长", "The arc between stations"), Bound: longest, Unit: "mm"}, spacing)
-}
-
-func (s *Shell) suspectCircles(w working.Scope, clause string) {
-	rings := make([]field.Numbers, len(s.Circles))
-	for i, c := range s.Circles {
-		rings[i] = c.Readings
-	}
-	suspect.Rings(w, clause, rings, suspectOffsetMM)
 }

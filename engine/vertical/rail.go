@@ -40,7 +40,9 @@ func (s *Shell) slide(w working.Scope, record *ShellRecord) {
 		s.Courses[i].Diameter = cw.Step(asMeasured("C.3", "C.7", "{C_0}/π + 2×{Δr} − 2×{δ}"),
 			girth.N/math.Pi+2*deviation.N-2*thickness.N, girth, deviation, thickness)
 	}
-	s.suspectCircles(w, "C.2.6")
+	right := len(top.UpperRight.Numbers) // the two sides read in opposite senses
+	s.suspectCircles(w, "C.2.6", 0, right)
+	s.suspectCircles(w, "C.2.6", right, right+len(top.UpperLeft.Numbers))
 }
 
 // readRail is (C.3) and (C.4): the circle's mean deviation.

@@ -88,5 +88,14 @@ type Conditions struct {
 	AirChange         field.Number   `key:"air_change_c" label:"中断前后气温差|Change in air temperature" range:"-60..60" when:"interrupted=true"`
 	LiquidChange      field.Number   `key:"liquid_change_c,optional" label:"中断前后液温差|Change in liquid temperature" range:"-100..100" when:"interrupted=true"`
 	PlummetCheck      field.Readings `key:"plummet_check_mm,optional" label:"垂准仪自校（正、反观测）|Plummet's self-check, both ways" range:"-2000..2000" when:"shell.method=optical"`
+	LevelCheck        *LevelCheck    `key:"level_check" label:"水准仪 i 角校验|Level's two-peg test"`
 	Deformation       string         `key:"deformation,optional" label:"罐体变形情况|Marked deformation"`
+}
+
+// LevelCheck is B.2.3: two staffs read with the level midway between them, and again with it near one.
+type LevelCheck struct {
+	MidwayA field.Readings `key:"midway_a_mm" label:"仪器居中：A 尺|Level midway: staff A" range:"0..5000"`
+	MidwayB field.Readings `key:"midway_b_mm" label:"仪器居中：B 尺|Level midway: staff B" range:"0..5000"`
+	NearA   field.Readings `key:"near_a_mm" label:"仪器在一端：A 尺|Level at one end: staff A" range:"0..5000"`
+	NearB   field.Readings `key:"near_b_mm" label:"仪器在一端：B 尺|Level at one end: staff B" range:"0..5000"`
 }

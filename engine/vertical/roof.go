@@ -72,11 +72,21 @@ func (t *Tank) measureRoof(w working.Scope, gross func(level float64) float64) *
 		r.To = w.Reject(record.At, text.New("浮顶起止点（%s～%s mm）不在罐底最高点与罐顶之间；请核对倒尺标高", "the roof's zone, %s to %s mm, does not lie between the bottom and the top; check the inverted staff readings").
 			With(decimal.Short(r.From.N, 0), decimal.Short(r.To.N, 0)))
 	}
+	r.judgeInService(w, t.Data.Density, t.first().Diameter)
 	return r
 }
 
+// judgeInService notes an external roof that sinks so much deeper in the working liquid than on the day that the margin
+// A does not cover it. The tank's section stands for the roof's, so the depth is if anything too small.
+func (r *Roof) judgeInService(w working.Scope, density, diameter field.Number) {
+	if deeper := (r.Mass.N/density.N - r.Immersed.N) / areaOf(diameter.N); deeper > liftMarginMM {
+		w.Note("7.4.7", density.From, text.New("在工作密度下，浮顶比测量时约多浸没 %s mm，超过了 50 mm 的余量；液位在止点之上时浮顶可能仍未浮起",
+			"At the working density the roof lies about %s mm deeper than on the day, which is more than the margin of 50 mm; it may not yet float at the zone's end").With(decimal.Fixed(deeper, 0)))
+	}
+}
+
 func mass(clause, number, expr string) working.Formula {
-	return working.Formula{Key: "mass", Name: text.New("浮顶质量", "Mass"), Clause: clause, Number: number, Expr: expr, Unit: "kg"}.Round(0)
+	return working.Formula{Key: "mass", Name: text.New("浮顶质量", "Roof's mass"), Clause: clause, Number: number, Expr: expr, Unit: "kg"}.Round(0)
 }
 
 func afloat(clause, number, expr string) working.Formula {
@@ -139,10 +149,16 @@ func (r *Roof) weighByPouring(w working.Scope, record *RoofRecord, gross func(fl
 		w.Remeasure(clause, record.LevelBefore.At, text.New("起始液位 %s mm 已高于浮顶最低点 %s mm，浮顶质量会偏小", "The first level, %s mm, is already above the roof's lowest point, %s mm, so the mass comes out too small").
 			With(decimal.Short(before.N, 1), decimal.Short(r.From.N, 0)))
 	}
+	if after.N <= r.From.N {
+		displaced = w.Reject(record.LevelAfloat.At, text.New("起浮后的液位必须高于浮顶最低点", "the level with the roof afloat must be above the roof's lowest point"))
+	} else if floats := r.From.N + record.Immersion.N; after.N < floats {
+		w.Remeasure(clause, record.LevelAfloat.At, text.New("液位 %s mm 低于浮顶起浮所需的 %s mm，浮顶质量会偏小", "The level of %s mm is short of the %s mm at which the roof floats, so the mass comes out too small").
+			With(decimal.Short(after.N, 1), decimal.Short(floats, 0)))
+	}
 	r.Mass = w.Step(mass("7.4.7.1", "23", "M = {V_i}×{ρ}"), displaced.N*density.N, displaced, density)
 	if record.Type != Internal {
 		r.Immersed = displaced
-		if !record.Immersion.Known() {
+		if !record.Immersion.Known() && displaced.Known() {
 			r.Afloat = w.Step(afloat("7.3.10.2", "", "{h}").
 				Derive("条文未说明此法如何得到起浮高度；取确知浮顶已浮起的液位。", "The text gives no immersion for this method; the level at which the roof was seen afloat is taken."), after.N, after)
 		}
@@ -162,9 +178,6 @@ func (r *Roof) floatAsStated(w working.Scope, record *RoofRecord, density field.
 	}
 	if record.Immersion.Known() {
 		r.Afloat = w.Step(afloat("7.4.7", "28", "{H_a} + {H_i}"), r.From.N+record.Immersion.N, r.From, record.Immersion)
-	}
-	if r.Afloat.N <= r.From.N {
-		r.Afloat = w.Reject(record.LevelAfloat.At, text.New("起浮后的液位必须高于浮顶最低点", "the level with the roof afloat must be above the roof's lowest point"))
 	}
 	r.Parts = []Part{{text.New("浮顶浸没", "Roof immersed"), r.Immersed, r.From, r.Afloat}}
 }

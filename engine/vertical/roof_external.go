@@ -6,7 +6,6 @@ import (
 
 	"tankcert/engine/decimal"
 	"tankcert/engine/field"
-	"tankcert/engine/internal/suspect"
 	"tankcert/engine/text"
 	"tankcert/engine/working"
 )
@@ -108,7 +107,7 @@ func (s *SingleDeckShape) measureDeck(w working.Scope, record *RoofRecord) (imme
 	if s.Deck = gridOf(w, w.Need(record.DeckCentre), record.DeckRays, diameter); s.Deck == nil {
 		return field.Unknown(), field.Unknown()
 	}
-	suspect.Rings(w, "7.3.10.2", s.Deck.Rings, suspectStaffMM)
+	s.Deck.suspect(w, "7.3.10.2")
 	edge = w.Mean(length("edge", "边部标高平均值", "Edge, mean", clause, "", "B_g = mean{B}", 2).
 		Derive("取最外一圈读数的平均值。", "The mean of the outermost ring."), outerRing(record.DeckRays))
 	return s.Deck.record(w, clause, thickness, s.Liquid), edge
@@ -159,15 +158,9 @@ func (r *Roof) measureDoubleDeck(w working.Scope, record *RoofRecord, diameter f
 		to := rw.Step(length("to", "止点", "Top", clause, "", "H = {H_a} + {h}", 0).Round(0), r.From.N+shape.Depth.N, r.From, shape.Depth)
 		s.Rings, depths, inner = append(s.Rings, shape), append(depths, shape.Depth), shape.Outer
 		r.Parts = append(r.Parts, Part{name, shape.Volume, r.From, to})
-		suspect.Rings(w, "D.2", []field.Numbers{ring.Floor.Numbers}, suspectStaffMM)
 	}
 	r.DoubleDeck = s
 	r.Afloat = w.Step(afloat(clause, "D.6", "{H_a} + mean{h}"), r.From.N+depths.Mean(), r.From, depths)
-	for i, part := range r.Parts {
-		if part.To.N > r.Afloat.N+liftMarginMM { // the table above the zone must be gross
-			r.Parts[i].To = r.Afloat
-		}
-	}
 	r.weighByGeometry(w, record, clause, "D.3", "D.4")
 }
 

@@ -12,7 +12,7 @@ import (
 type RoofRecord struct {
 	field.Here
 	Type       RoofType     `key:"type" label:"浮顶类型|Type" aka:"罐型"`
-	MassMethod MassMethod   `key:"mass_method,optional" label:"浮顶质量来源|Mass from" when:"type=internal|single_deck|double_deck" hint:"不填时，内浮顶按图纸，外浮顶按几何测量法|If left out: the drawings for an internal roof, geometry for an external one"`
+	MassMethod MassMethod   `key:"mass_method,optional" label:"浮顶质量来源|Mass from" when:"type=internal|single_deck|double_deck" hint:"不填时，按已填的质量或注入体积；都未填则内浮顶按图纸，外浮顶按几何测量法|If left out, a mass or a poured volume decides; without either, the drawings for an internal roof and geometry for an external one"`
 	Datum      field.Number `key:"datum_mm,optional" label:"计量基准点标高|Staff on the datum" range:"0..5000" when:"type=internal|single_deck|double_deck" hint:"与罐底同一测站时可不填|May be left out if the level has not moved since the bottom was levelled"`
 	Mass       field.Number `key:"mass_kg,optional" label:"浮顶质量|Mass" range:"10..3000000" when:"type=internal|single_deck|double_deck"`
 	Immersion  field.Number `key:"immersion_mm,optional,whole" label:"起浮高度|Immersion" range:"10..2000" when:"type=single_deck|double_deck" hint:"浮顶浮起时液面高出其最低点的高度|How far the liquid stands above the lowest point when the roof floats"`
@@ -73,6 +73,8 @@ func (r *RoofRecord) massMethod() MassMethod {
 	switch {
 	case r.MassMethod != "":
 		return r.MassMethod
+	case r.Poured.Known() && !r.Mass.Known():
+		return FromPouring
 	case r.Type == Internal || r.Mass.Known():
 		return FromDrawings
 	}

@@ -61,13 +61,14 @@ func (t *Tank) tabulate(w working.Scope) {
 		gross = t.volumeFunc(bottom, layers)
 	}
 	if t.Roof = t.measureRoof(w, gross); t.Roof != nil {
-		layers = append(layers, t.Roof.layers(w, t.Data.Roof.At)...)
+		layers = append(layers, t.Roof.layers(w, t.Data.Roof.At, gross)...)
 	}
 	if gross == nil || t.Data.Roof != nil && t.Roof == nil || slices.ContainsFunc(layers, func(l Layer) bool { return !l.Rate.Known() }) {
 		return
 	}
-	if t.Segments = t.divide(w, layers); t.rises(w, gross) {
-		t.Table = capacity.New(0, t.Top.N, t.volumeFunc(bottom, layers))
+	t.Segments = t.divide(w, layers)
+	if litres := t.volumeFunc(bottom, layers); t.rises(w, litres, layers) {
+		t.Table = capacity.New(0, t.Top.N, litres)
 	}
 }
 
@@ -143,26 +144,6 @@ func layer(w working.Scope, name text.Text, at field.Ref, litres, from, to field
 	return Layer{name, at, capacity.Spread{From: from.N, To: to.N, Volume: litres.N}, perMM}
 }
 
-// layers takes each part out between its own levels and puts all back over the margin, so that the table above
-// the zone is gross, as 7.5.1 requires.
-func (r *Roof) layers(w working.Scope, at field.Ref) []Layer {
-	w = w.In("roof", text.New("浮顶", "Floating roof"))
-	var layers []Layer
-	for i, part := range r.Parts {
-		if part.Volume.N == 0 {
-			continue
-		}
-		pw := w.In("part."+strconv.Itoa(i+1), part.Name)
-		if part.To.N == part.From.N { // a part under a millimetre high
-			part.To = r.Afloat
-		}
-		taken := pw.Step(volume("taken", "容量增减", "Change in capacity", "7.5.1", "", "ΔV = −{V}"), -part.Volume.N, part.Volume)
-		layers = append(layers, layer(pw, part.Name, at, taken, part.From, part.To))
-	}
-	name := text.New("浮顶起浮后加回", "Put back as the roof lifts")
-	return append(layers, layer(w.In("put_back", name), name, at, r.Immersed, r.Afloat, r.To))
-}
-
 // volumeFunc returns the table as a function: the bottom's own curve, then the layers.
 func (t *Tank) volumeFunc(bottom field.Number, layers []Layer) func(float64) float64 {
 	b := t.Bottom
@@ -212,26 +193,28 @@ func (t *Tank) divide(w working.Scope, layers []Layer) []Segment {
 }
 
 // rises refuses a table that would fall anywhere, and blames what takes the most room there.
-func (t *Tank) rises(w working.Scope, gross func(float64) float64) bool {
-	message := text.New("“%s”在 %d～%d mm 之间占去的体积超过了罐在这一段的容量；请核对其体积和起止点",
-		"“%s” takes more room between %d and %d mm than the tank has there; check its volume and heights")
+// Above the bottom a segment is straight, so its ends and its middle are enough to try.
+func (t *Tank) rises(w working.Scope, litres func(float64) float64, layers []Layer) bool {
+	var levels []int
+	for level := range int(t.Bottom.Top.N) + 1 {
+		levels = append(levels, level)
+	}
 	for _, s := range t.Segments {
-		if s.Rate.N < 0 {
-			worst := slices.MinFunc(s.Layers, func(a, b Layer) int { return cmp.Compare(a.Rate.N, b.Rate.N) })
-			w.Reject(worst.At, message.With(worst.Name, s.From, s.To))
+		levels = append(levels, s.From+1, (s.From+s.To+1)/2, s.To)
+	}
+	for _, level := range levels {
+		low, high, before := float64(level-1), float64(level), 0.0
+		if level == 0 {
+			low = math.Inf(-1)
+		} else {
+			before = litres(low)
+		}
+		if decimal.Exceeds(before, litres(high)) {
+			worst := slices.MinFunc(layers, func(a, b Layer) int { return cmp.Compare(a.Below(high)-a.Below(low), b.Below(high)-b.Below(low)) })
+			w.Reject(worst.At, text.New("“%s”在液位 %d mm 处占去的体积超过了罐在该处的容量；请核对其体积和起止点",
+				"“%s” takes more room at the level of %d mm than the tank has there; check its volume and heights").With(worst.Name, level))
 			return false
 		}
-	}
-	before := 0.0
-	for level := range int(t.Bottom.Top.N) + 1 {
-		litres := gross(float64(level))
-		for _, f := range t.Fixtures {
-			if decimal.Exceeds(before, litres) && f.Volume.N < 0 && f.From.N < float64(level) {
-				w.Reject(f.At, message.With(f.Name, int(f.From.N), level))
-				return false
-			}
-		}
-		before = litres
 	}
 	return true
 }

@@ -82,7 +82,7 @@ func measureTilt(w working.Scope, record *TiltRecord, bottom *BottomRecord, firs
 
 // tiltAngle is (16) and (17).
 func tiltAngle(w working.Scope, side Side, drop field.Number, first Course) field.Number {
-	formula := working.Formula{Key: "angle", Name: text.New("倾斜度", "Angle"), Unit: "°"}.Round(2)
+	formula := working.Formula{Key: "angle", Name: text.New("倾斜度", "Tilt angle"), Unit: "°"}.Round(2)
 	d, wall := first.Diameter, first.Thickness
 	switch side {
 	case Outside:

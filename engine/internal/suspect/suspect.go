@@ -58,6 +58,30 @@ func Rings(w working.Scope, clause string, rings []field.Numbers, floorMM float6
 	}
 }
 
+// Alike looks through readings of what should be much the same everywhere, such as a plate's thickness.
+// Of two that differ by more than floorMM it cannot tell which is wrong, so it notes both together.
+func Alike(w working.Scope, clause string, readings field.Readings, floorMM float64) {
+	values := readings.Floats()
+	if !readings.Known() || len(values) < 2 {
+		return
+	}
+	if len(values) == 2 {
+		if decimal.Exceeds(readings.Spread(), floorMM) {
+			w.Note(clause, readings.At, text.New("两个读数 %s 和 %s 相差较大；请核对原始记录", "The two readings, %s and %s, are far apart; check the field book").
+				With(decimal.Exact(values[0]), decimal.Exact(values[1])))
+		}
+		return
+	}
+	middle := median(values)
+	for i, v := range values {
+		values[i] = math.Abs(v - middle)
+	}
+	margin := max(floorMM, outlying*median(values))
+	for _, reading := range readings.Numbers {
+		Outside(w, clause, reading, middle, middle, margin)
+	}
+}
+
 // Outside notes a reading that lies more than margin outside the range that its neighbours lead one to expect.
 func Outside(w working.Scope, clause string, reading field.Number, low, high, margin float64) {
 	if !(reading.N < low-margin || reading.N > high+margin) {

@@ -1,0 +1,57 @@
+package vertical
+
+import (
+	"slices"
+	"strconv"
+
+	"tankcert/engine/capacity"
+	"tankcert/engine/decimal"
+	"tankcert/engine/field"
+	"tankcert/engine/text"
+	"tankcert/engine/working"
+)
+
+// layers takes each part out between its own levels and puts all back over the margin, so that the table above
+// the zone is gross, as 7.5.1 requires. The table without the roof is nil if it is not known.
+func (r *Roof) layers(w working.Scope, at field.Ref, gross func(float64) float64) []Layer {
+	w = w.In("roof", text.New("浮顶", "Floating roof"))
+	parts := slices.DeleteFunc(slices.Clone(r.Parts), func(p Part) bool { return p.Volume.N == 0 })
+	for i, part := range parts {
+		if part.To.N == part.From.N { // a part under a millimetre high
+			parts[i].To = r.Afloat
+		} else if part.To.N > r.To.N {
+			parts[i].To = r.To
+			w.Note("7.5.1", part.To.From, text.New("%s浸没至 %s mm，高于浮顶止点；其体积在止点之前扣完，请核对其读数", "%s is immersed up to %s mm, beyond the zone's end, so its volume is taken out before that end; check its readings").
+				With(part.Name, decimal.Short(part.To.N, 0)))
+		}
+	}
+	if len(parts) > 1 && gross != nil && r.outgrows(parts, gross) {
+		// The parts' volumes are measured afloat and their levels at rest, so a deck that sags may not fit between them.
+		parts = []Part{{text.New("浮顶浸没", "Roof immersed"), r.Immersed, r.From, r.Afloat}}
+		w.Note("7.5.1", r.Immersed.From, text.New("按各部分的起止点扣除会使容量表下降，已改为在浮顶最低点至起浮液位之间平均扣除；只影响不得计量的区间",
+			"Taking each part out between its own levels would make the table fall, so all is taken out evenly from the lowest point to where the roof floats. Only the no-gauging zone is affected"))
+	}
+	var layers []Layer
+	for i, part := range parts {
+		pw := w.In("part."+strconv.Itoa(i+1), part.Name)
+		taken := pw.Step(volume("taken", "容量增减", "Change in capacity", "7.5.1", "", "ΔV = −{V}"), -part.Volume.N, part.Volume)
+		layers = append(layers, layer(pw, part.Name, at, taken, part.From, part.To))
+	}
+	name := text.New("浮顶起浮后加回", "Put back as the roof lifts")
+	return append(layers, layer(w.In("put_back", name), name, at, r.Immersed, r.Afloat, r.To))
+}
+
+// outgrows reports whether the parts take more room in some millimetre than the tank has there.
+func (r *Roof) outgrows(parts []Part, gross func(float64) float64) bool {
+	for level := r.From.N; level < r.Afloat.N; level++ {
+		room := gross(level+1) - gross(level)
+		for _, part := range parts {
+			spread := capacity.Spread{From: part.From.N, To: part.To.N, Volume: part.Volume.N}
+			room -= spread.Below(level+1) - spread.Below(level)
+		}
+		if room < 0 {
+			return true
+		}
+	}
+	return false
+}
