@@ -90,7 +90,7 @@ func Outside(w working.Scope, clause string, reading field.Number, low, high, ma
 	expected := (low + high) / 2
 	message := text.New("读数 %s 与相邻读数（约 %s）相差较大", "The reading %s is far from its neighbours, which suggest about %s").
 		With(decimal.Exact(reading.N), decimal.Short(expected, 0))
-	if cause, meant := likelySlip(reading.N, expected); math.Abs(meant-expected) <= (high-low+margin)/2 {
+	if cause, meant := likelySlip(reading.N, expected); meant >= low-margin && meant <= high+margin {
 		message = text.New("%s，可能是%s（%s？）", "%s: perhaps %s (%s?)").With(message, cause, decimal.Exact(meant))
 	}
 	w.Note(clause, reading.From, text.New("%s；请核对原始记录", "%s; check the field book").With(message))
@@ -106,7 +106,7 @@ func likelySlip(reading, expected float64) (cause text.Text, meant float64) {
 	}
 	s := decimal.Exact(reading)
 	for i := range len(s) + 1 {
-		if i+2 <= len(s) {
+		if i+2 <= len(s) && (i > 0 || s[1] != '0') { // nobody meant a leading zero
 			try(text.New("数字颠倒", "two digits are swapped"), s[:i]+s[i+1:i+2]+s[i:i+1]+s[i+2:])
 		}
 		if i < len(s) {
