@@ -14,7 +14,7 @@ const linesPerPage, lineHeight = 24, 8.4
 func (t tables) appendixG() []doc.Section {
 	height := t.Show(t.tank.ReferenceHeight) + " mm"
 	foot := []doc.Block{layout.Spaced(9, []float64{46, 58, 52, 16},
-		doc.Plain("证书编号："+t.Job.CertificateNo), doc.Plain("检定单位："+t.Job.Lab.Name), doc.Plain("有效日期："+t.Validity()), annexPage())}
+		doc.Plain("证书编号："+t.Job.CertificateNo), doc.Plain("检定单位："+t.Job.Lab.Name), doc.Plain("有效日期："+t.Validity()), layout.AnnexPage())}
 	inLitres := func(s doc.Section) doc.Section {
 		s.Head[1] = layout.Spaced(10, []float64{4, 3, 1}, doc.Plain("罐号："+t.Job.TankNo), doc.Plain("参照高度："+height), doc.Plain("单位：L"))
 		return s

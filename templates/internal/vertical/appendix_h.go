@@ -26,10 +26,7 @@ func inMetres(level int, litres float64) []doc.Cell {
 }
 
 func (t tables) appendixH() []doc.Section {
-	height, job := thousandths(t.tank.ReferenceHeight.N)+" m", t.Job
-	foot := layout.Spaced(9, []float64{80, 76, 16}, doc.Plain("检定单位："+job.Lab.Name), doc.Plain("使用单位："+job.Client), nil)
-	foot.Rows = append(foot.Rows, layout.Spaced(9, nil, doc.Plain("证书编号："+job.CertificateNo), doc.Plain("有效日期："+t.Validity()), annexPage()).Rows...)
-	foot.RowHeight = 5.5
+	height, foot := thousandths(t.tank.ReferenceHeight.N)+" m", t.TableFoot()
 	var pressure, bottom [][]doc.Cell
 	for level := range t.tank.Table.Rows(100) {
 		pressure = append(pressure, inMetres(level, t.tank.PressureGain(float64(level))))

@@ -87,16 +87,7 @@ func temperatureNote(n *layout.Notes, tank *vertical.Tank) {
 func inspectionResults(p layout.Print, tank *vertical.Tank) doc.Section {
 	var n layout.Notes
 	n.Part("检验结果")
-	checks := "符合要求"
-	for _, check := range p.Fields.Find(tank.Data.Checks.At).Children {
-		if check.Raw == string(engine.Failed) {
-			checks = "不符合要求"
-			break
-		} else if check.Raw == nil {
-			checks = "记录不全"
-		}
-	}
-	n.Line(doc.Plain("外观及一般性能：" + checks))
+	n.Line(doc.Plain("外观及一般性能：" + p.ChecksInWords(tank.Data.Checks.At)))
 	height := "参照高度：" + p.Show(tank.ReferenceHeight) + " mm"
 	if previous := tank.Data.ReferenceHeight.Previous; previous.Known() {
 		height += "（上周期为 " + p.Show(previous) + " mm）"

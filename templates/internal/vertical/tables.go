@@ -88,7 +88,3 @@ func (t tables) section(title, referenceHeight string, pages []doc.Table, foot .
 		Foot: slices.Concat(foot...),
 	}
 }
-
-func annexPage() doc.Text {
-	return doc.Join(doc.Plain("第 "), doc.AnnexPage.Text(), doc.Plain(" 页"))
-}
