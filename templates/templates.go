@@ -11,12 +11,14 @@ import (
 	"tankcert/engine/text"
 	"tankcert/templates/internal/layout"
 	"tankcert/templates/internal/review"
+	"tankcert/templates/internal/sphere"
 	"tankcert/templates/internal/vertical"
 )
 
 // regulations is the one place where an edition is registered.
 var regulations = []layout.Regulation{
 	vertical.Regulation,
+	sphere.Regulation,
 }
 
 // Editions lists the editions that records can be computed under.

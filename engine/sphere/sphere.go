@@ -25,6 +25,7 @@ var Edition2007 = engine.Define(engine.Citation{
 }, compute)
 
 // Tank is all that is computed for a spherical tank. A number is unknown, and a pointer nil, where the record has gaps.
+// An in-use inspection fills in only Plates and Gauge.
 type Tank struct {
 	Data         *Data
 	Verification engine.Verification

@@ -47,7 +47,7 @@ type Station struct {
 	Record *StationRecord
 	// Name is the regulation's letter for it.
 	Name string
-	// Where the lower tangent is hidden, Bottom has no Error and its Angle is (C.2).
+	// The crossings are set only where the lower tangent is hidden. Bottom then has no Error, and its Angle is (C.2).
 	Left, Right, Top, Bottom, UpperCrossing, LowerCrossing Sighting
 	CollimationSpread, IndexSpread                         field.Number
 	// Horizontal is α, and HalfHorizontal its half. HalfVertical is (Z₂ − Z₁)/2, and CentreZenith (Z₂ + Z₁)/2.

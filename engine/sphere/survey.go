@@ -27,6 +27,8 @@ type Radii struct {
 	Each field.Numbers
 	// Limit is the most that the Spread may be: a hundredth of the first station's radius.
 	Mean, Spread, Limit field.Number
+	// At20 is the mean after D.2.5. A theodolite's mean needs no correction, as its distances have had theirs.
+	At20 field.Number
 }
 
 func (s *Survey) each(value func(Station) field.Number) field.Numbers {
@@ -54,19 +56,22 @@ func (t *Tank) survey(w working.Scope) Diameters {
 	s.Vertical = combineRadii(vw, verticalClause, "R_V", s.each(func(s Station) field.Number { return s.VerticalRadius }))
 	t.judgeStations(w)
 
-	equator, vertical := s.Equator.Mean, s.Vertical.Mean
 	if t.Data.Method == TotalStationOutside {
 		t.needShellTemperature(w)
-		equator = t.at20(ew, length("radius_at_20", "20 ℃ 时的外半径", "Outer radius at 20 ℃", "D.2.5", "", "R_H"), equator, Rangefinder)
-		vertical = t.at20(vw, length("radius_at_20", "20 ℃ 时的外半径", "Outer radius at 20 ℃", "D.2.5", "", "R_V"), vertical, Rangefinder)
+		s.Equator.At20 = t.at20(ew, radiusAt20("R_H"), s.Equator.Mean, Rangefinder)
+		s.Vertical.At20 = t.at20(vw, radiusAt20("R_V"), s.Vertical.Mean, Rangefinder)
 	}
-	e2, e3 := t.Plates.Equator, t.Plates.Bottom
+	equator, vertical, e2, e3 := s.Equator.At20, s.Vertical.At20, t.Plates.Equator, t.Plates.Bottom
 	return Diameters{
 		Equator: ew.Step(measuredEquator("7.3.4.1", "9", "d_H′ = 2×({R_H} − {e_2})"), 2*(equator.N-e2.N), equator, e2),
 		Vertical: vw.Step(measuredVertical("7.3.4.2", "11", "d_V′ = 2×({R_V} − ({e_2} + {e_3})/2)").
 			Explain("按规程取赤道板与下极板的平均厚度，而非上、下极板的。", "As the regulation says, the mean is of the equator and bottom plates, and not of the top and bottom ones."),
 			2*(vertical.N-(e2.N+e3.N)/2), vertical, e2, e3),
 	}
+}
+
+func radiusAt20(symbol string) working.Formula {
+	return length("radius_at_20", "20 ℃ 时的外半径", "Outer radius at 20 ℃", "D.2.5", "", symbol)
 }
 
 func combineRadii(w working.Scope, clause, symbol string, each field.Numbers) Radii {
@@ -80,6 +85,7 @@ func combineRadii(w working.Scope, clause, symbol string, each field.Numbers) Ra
 		Severity: working.Remeasure, Clause: clause, What: w.Title(text.New("各测站外半径之差", "The difference between the stations' radii")), Bound: r.Limit.N, Unit: "mm",
 	}, r.Spread)
 	r.Mean = w.Mean(length("radius", "平均外半径", "Mean outer radius", clause, "", symbol+" = mean{R_i}"), each)
+	r.At20 = r.Mean
 	return r
 }
 
