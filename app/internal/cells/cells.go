@@ -1,0 +1,221 @@
+// Package cells reads the cells of a workbook or a delimited text file: .xlsx, BIFF8 .xls, CSV and TSV.
+// It knows nothing of records. A file's kind is told from its content, never from its name.
+package cells
+
+import (
+	"bytes"
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"tankcert/engine/text"
+)
+
+// Limits on a file, far above any real record.
+const (
+	MaxUnzipped = 128 << 20
+	MaxSheets   = 500
+	MaxRows     = 100_000
+	MaxColumns  = 2000
+	MaxCells    = 2_000_000
+)
+
+var errTooLarge = text.Errorf("表格过大：最多 %d 个工作表、每表 %d 行 %d 列、共 %d 个单元格；请删去多余的行列",
+	"the file is too large: the limits are %d sheets, %d rows and %d columns in a sheet, and %d cells in all; delete the rows and columns that are not needed",
+	MaxSheets, MaxRows, MaxColumns, MaxCells)
+
+// Book is a file's sheets, in their order. A text file has one, with no name.
+type Book struct {
+	Sheets []*Sheet
+	// from1904 is set if date serials count from 1904, and not from 1900.
+	from1904 bool
+	count    int
+}
+
+// Sheet holds the cells that are not empty.
+type Sheet struct {
+	Name   string
+	Hidden bool
+	// Rows are in order, and so are the cells of each. Empty rows are left out.
+	Rows []Row
+	book *Book
+}
+
+// Row is the cells of one row.
+type Row []*Cell
+
+// Cell is one value. Rows and columns count from 0.
+type Cell struct {
+	Sheet    *Sheet
+	Row, Col int
+	// Height and Width are more than 1 for a merged cell.
+	Height, Width int
+	// Text is the whole value, whatever part of it is shown: 1.32342, 2026-06-15, 2026-06-15T08:00, 61:26:22.6 or 55%.
+	Text string
+	// Places are the decimals that a number's format shows, or -1 if it does not say.
+	Places int
+	// Fault says why the cell has no value to read.
+	Fault text.Text
+}
+
+var (
+	zipSignature      = []byte("PK\x03\x04")
+	compoundSignature = []byte("\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1")
+)
+
+// IsWorkbook reports whether data begins as a workbook does.
+func IsWorkbook(data []byte) bool {
+	return bytes.HasPrefix(data, zipSignature) || bytes.HasPrefix(data, compoundSignature)
+}
+
+// Read reads a workbook or a delimited text file.
+func Read(data []byte) (*Book, error) {
+	switch {
+	case bytes.HasPrefix(data, zipSignature):
+		return readXLSX(data)
+	case bytes.HasPrefix(data, compoundSignature):
+		return readXLS(data)
+	}
+	content, err := Decode(data)
+	if err != nil {
+		return nil, err
+	}
+	return readDelimited(content)
+}
+
+// Of returns a book of one sheet that holds the given rows.
+func Of(rows [][]string) (*Book, error) {
+	book := &Book{}
+	sheet, err := book.addSheet("")
+	for r, texts := range rows {
+		for c := 0; c < len(texts) && err == nil; c++ {
+			err = sheet.add(r, c, Cell{Text: texts[c], Places: -1})
+		}
+	}
+	return book, err
+}
+
+func (b *Book) addSheet(name string) (*Sheet, error) {
+	if len(b.Sheets) == MaxSheets {
+		return nil, errTooLarge
+	}
+	sheet := &Sheet{Name: name, book: b}
+	b.Sheets = append(b.Sheets, sheet)
+	return sheet, nil
+}
+
+// add puts a cell after all that the sheet has, unless it is empty.
+func (s *Sheet) add(row, col int, value Cell) error {
+	if strings.TrimSpace(value.Text) == "" {
+		return nil
+	}
+	if s.book.count++; row >= MaxRows || col >= MaxColumns || s.book.count > MaxCells {
+		return errTooLarge
+	}
+	cell := value
+	cell.Sheet, cell.Row, cell.Col, cell.Height, cell.Width = s, row, col, 1, 1
+	if len(s.Rows) == 0 || s.Rows[len(s.Rows)-1][0].Row != row {
+		s.Rows = append(s.Rows, nil)
+	}
+	s.Rows[len(s.Rows)-1] = append(s.Rows[len(s.Rows)-1], &cell)
+	return nil
+}
+
+// area is a merged range, with both of its ends.
+type area struct{ top, left, bottom, right int }
+
+// merge gives each range's first cell its size, and drops the values that a merge hides.
+func (s *Sheet) merge(areas []area) error {
+	visited := 0
+	for _, a := range areas {
+		if first := s.Row(a.top).starting(a.left); first != nil {
+			first.Height, first.Width = max(a.bottom-a.top+1, 1), max(a.right-a.left+1, 1)
+		}
+		for i := s.RowIndex(a.top); i < len(s.Rows) && s.Rows[i][0].Row <= a.bottom; i++ {
+			if visited += len(s.Rows[i]); visited > 50*MaxCells {
+				return errTooLarge
+			}
+			for _, cell := range s.Rows[i].From(a.left) {
+				if cell.Col <= a.right && (cell.Row != a.top || cell.Col != a.left) {
+					cell.Text = ""
+				}
+			}
+		}
+	}
+	for i, row := range s.Rows {
+		s.Rows[i] = slices.DeleteFunc(row, func(c *Cell) bool { return c.Text == "" })
+	}
+	s.Rows = slices.DeleteFunc(s.Rows, func(row Row) bool { return len(row) == 0 })
+	return nil
+}
+
+// RowIndex returns where in Rows the given row is, or the next one after it.
+func (s *Sheet) RowIndex(row int) int {
+	i, _ := slices.BinarySearchFunc(s.Rows, row, func(r Row, row int) int { return cmp.Compare(r[0].Row, row) })
+	return i
+}
+
+// Row returns the cells that start in a row.
+func (s *Sheet) Row(row int) Row {
+	if i := s.RowIndex(row); i < len(s.Rows) && s.Rows[i][0].Row == row {
+		return s.Rows[i]
+	}
+	return nil
+}
+
+// tallestMerge is how many rows At looks upward for a merged cell.
+const tallestMerge = 64
+
+// At returns the cell that covers a place. If none does, it returns an empty cell, which still knows its address.
+func (s *Sheet) At(row, col int) *Cell {
+	end := s.RowIndex(row + 1)
+	for _, cells := range slices.Backward(s.Rows[max(end-tallestMerge, 0):end]) {
+		if before := cells.Before(col + 1); len(before) > 0 {
+			if c := before[len(before)-1]; row < c.Row+c.Height && col < c.End() {
+				return c
+			}
+		}
+	}
+	return &Cell{Sheet: s, Row: row, Col: col, Height: 1, Width: 1, Places: -1}
+}
+
+// From returns the row's cells from a column on.
+func (r Row) From(col int) Row {
+	i, _ := slices.BinarySearchFunc(r, col, func(c *Cell, col int) int { return cmp.Compare(c.Col, col) })
+	return r[i:]
+}
+
+// Before returns the row's cells to the left of a column.
+func (r Row) Before(col int) Row { return r[:len(r)-len(r.From(col))] }
+
+func (r Row) starting(col int) *Cell {
+	if rest := r.From(col); len(rest) > 0 && rest[0].Col == col {
+		return rest[0]
+	}
+	return nil
+}
+
+// End returns the column after the cell's last.
+func (c *Cell) End() int { return c.Col + c.Width }
+
+// Right returns the cells that follow c in its row.
+func (c *Cell) Right() Row { return c.Sheet.Row(c.Row).From(c.End()) }
+
+// Address names the cell as a spreadsheet does: 罐体!F19.
+func (c *Cell) Address() string {
+	address := ColumnName(c.Col) + strconv.Itoa(c.Row+1)
+	if c.Sheet.Name == "" {
+		return address
+	}
+	return c.Sheet.Name + "!" + address
+}
+
+// ColumnName returns a column's letters.
+func ColumnName(col int) string {
+	name := ""
+	for col++; col > 0; col = (col - 1) / 26 {
+		name = string(rune('A'+(col-1)%26)) + name
+	}
+	return name
+}
