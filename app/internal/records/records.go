@@ -1,15 +1,18 @@
-// Package records reads records from the files that users bring.
+// Package records reads records from the files that users bring, and writes them in the same formats.
 package records
 
 import (
-	"bytes"
 	"errors"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
-	"unicode/utf8"
+	"strings"
 
+	"tankcert/app/internal/cells"
+	"tankcert/app/internal/fieldbook"
+	"tankcert/app/internal/intake"
+	"tankcert/app/internal/workbook"
 	"tankcert/engine"
 	"tankcert/engine/field"
 	"tankcert/engine/text"
@@ -27,15 +30,17 @@ type File struct {
 	Files fs.FS
 	// Certificates finds the issued certificates that the record names. It is nil where no archive is open.
 	Certificates Certificates
+	// Draft says how the record was read from cells. It is nil for JSON.
+	Draft *intake.Draft
 }
 
-// Open reads the record at a path.
-func Open(path string) (*File, error) {
-	data, err := readAtMost(path, MaxFileSize)
+// Open reads the record at a path. It fails if the file leaves a question that the answers do not settle.
+func Open(path string, answers ...intake.Answer) (*File, error) {
+	data, err := ReadFile(path)
 	if err != nil {
 		return nil, err
 	}
-	file, err := Parse(filepath.Base(path), data)
+	file, err := Parse(filepath.Base(path), data, answers...)
 	if err != nil {
 		return nil, err
 	}
@@ -43,15 +48,64 @@ func Open(path string) (*File, error) {
 	return file, nil
 }
 
-// Parse reads a record from a file's content.
-func Parse(name string, data []byte) (*File, error) {
-	data = bytes.TrimPrefix(data, []byte("\ufeff"))
-	if !utf8.Valid(data) {
-		return nil, text.Errorf("%s 不是 UTF-8 编码的 JSON 文件", "%s is not JSON in UTF-8", name)
+// Parse reads a record from a file's content. It fails if the file leaves a question that the answers do not settle.
+func Parse(name string, data []byte, answers ...intake.Answer) (*File, error) {
+	file, err := Inspect(name, data, answers...)
+	if err != nil {
+		return nil, err
 	}
-	record, err := field.ParseJSON(data)
+	if file.Draft != nil && len(file.Draft.Open()) > 0 {
+		return nil, unanswered(name, file.Draft.Open())
+	}
+	return file, nil
+}
+
+// Inspect is Parse for a caller that will put the open questions to the user. The record is not to be used while there are any.
+func Inspect(name string, data []byte, answers ...intake.Answer) (*File, error) {
+	file, err := read(data, answers)
 	if err != nil {
 		return nil, text.Errorf("%s：%s", "%s: %s", name, err)
+	}
+	return file, nil
+}
+
+func read(data []byte, answers []intake.Answer) (*File, error) {
+	if len(data) > MaxFileSize {
+		return nil, text.Errorf("文件超过了 %d MB 的大小上限", "the file is larger than the limit of %d MB", MaxFileSize>>20)
+	}
+	if !cells.IsWorkbook(data) {
+		content, err := cells.Decode(data)
+		if err != nil {
+			return nil, err
+		}
+		if start := strings.TrimSpace(content); strings.HasPrefix(start, "{") || strings.HasPrefix(start, "[") {
+			return readJSON(content)
+		}
+	}
+	book, err := cells.Read(data)
+	if err != nil {
+		return nil, err
+	}
+	var draft *intake.Draft
+	switch {
+	case workbook.Recognises(book):
+		draft, err = workbook.Read(book, templates.Editions(), answers)
+	case fieldbook.Recognises(book):
+		draft, err = fieldbook.Read(book, answers)
+	default:
+		err = text.Errorf("没有找到记录：既没有 JJG 168 附录 E 的圈板表（表头有“圈板序号”和“圈板外（内）高”），也没有本程序工作簿的“【记录】”标题",
+			"no record was found: there is neither the table of courses of JJG 168's appendix E, headed 圈板序号 and 圈板外（内）高, nor the heading 【Record】 of this program's workbooks")
+	}
+	if err != nil {
+		return nil, err
+	}
+	return &File{Record: draft.Record, Edition: draft.Edition, Draft: draft}, nil
+}
+
+func readJSON(content string) (*File, error) {
+	record, err := field.ParseJSON([]byte(content))
+	if err != nil {
+		return nil, err
 	}
 	edition, err := engine.Select(templates.Editions(), record)
 	if err != nil {
@@ -59,6 +113,9 @@ func Parse(name string, data []byte) (*File, error) {
 	}
 	return &File{Record: record, Edition: edition}, nil
 }
+
+// ReadFile returns the content of a file that a user brings, unless it is too large to be a record.
+func ReadFile(path string) ([]byte, error) { return readAtMost(path, MaxFileSize) }
 
 func readAtMost(path string, limit int) ([]byte, error) {
 	file, err := os.Open(path)
