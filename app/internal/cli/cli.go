@@ -40,6 +40,8 @@ type Environment struct {
 type program struct {
 	Environment
 	dataDir string
+	// answers are those to a workbook's questions, each as QUESTION=ANSWER.
+	answers []string
 	// started is set once the arguments are understood. An error before that is one of usage.
 	started bool
 }
@@ -108,6 +110,7 @@ Exit status: 0 done; 1 bad input; 2 bad usage; 3 computed, with a remeasure or n
 	}
 	root.PersistentFlags().String("lang", "", p.t("语言：zh 或 en（默认随系统）", "the language, zh or en (default: the system's)"))
 	root.PersistentFlags().StringVar(&p.dataDir, "data", "", p.t("档案所在的文件夹", "the archive's folder"))
+	root.PersistentFlags().StringArrayVar(&p.answers, "answer", nil, p.t("回答读取表格时提出的问题：问题=回答", "answer a question about a workbook: QUESTION=ANSWER"))
 	root.SetArgs(append([]string{}, p.Args...))
 	root.SetOut(p.Stdout)
 	root.SetErr(p.Stderr)
@@ -115,6 +118,7 @@ Exit status: 0 done; 1 bad input; 2 bad usage; 3 computed, with a remeasure or n
 		p.computeCommand(),
 		p.tableCommand(),
 		p.certificateCommand(),
+		p.convertCommand(),
 	)
 	p.translateHelp(root)
 	return root

@@ -44,12 +44,12 @@ func (p *program) computeCommand() *cobra.Command {
 
 // compute reads and computes a record, which must be sound.
 func (p *program) compute(path string) (*records.File, *engine.Result, error) {
-	file, err := records.Open(path)
+	file, err := p.open(path)
 	if err != nil {
 		return nil, nil, err
 	}
 	result := file.Compute()
-	return file, result, result.Err()
+	return file, result, file.Err(result)
 }
 
 func (p *program) printSummary(r *engine.Result) {
