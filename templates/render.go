@@ -35,7 +35,7 @@ type Request struct {
 	Lang text.Lang
 	// Files opens what the record names, such as a picture. It may be nil.
 	Files fs.FS
-	// Progress, if it is not nil, is told how many pages are done.
+	// Progress, if it is not nil, is told how much of the work is done. It never goes back.
 	Progress func(done, total int)
 }
 
@@ -59,7 +59,9 @@ func Render(ctx context.Context, w io.Writer, result *engine.Result, request Req
 		if err := result.Err(); err != nil && !l.Unfinished {
 			return err
 		}
-		document, err := l.Build(layout.Print{Result: result, Context: ctx, Lang: request.Lang, Files: request.Files, Panels: regulation.Panels(result)})
+		document, err := l.Build(layout.Print{
+			Result: result, Context: ctx, Lang: request.Lang, Files: request.Files, Panels: regulation.Panels(result), Progress: request.stage(0, laidOut),
+		})
 		if err != nil {
 			return err
 		}
@@ -68,15 +70,24 @@ func Render(ctx context.Context, w io.Writer, result *engine.Result, request Req
 	return text.Errorf("此记录没有“%s”这种文件；可用的有：%s", "this record has no document “%s”; it has: %s", request.Document, text.List(keys))
 }
 
+// Progress is counted in thousandths. Working out a long document's tables takes about the first fifth of its time.
+const laidOut, finished = 200, 1000
+
+// stage returns the progress function of the part of the work that runs between two counts.
+func (r Request) stage(from, to int) func(done, total int) {
+	return func(done, total int) {
+		if r.Progress != nil {
+			r.Progress(from+(to-from)*done/total, finished)
+		}
+	}
+}
+
 func write(ctx context.Context, w io.Writer, document *doc.Document, request Request) error {
 	book, err := typeset.Set(document)
 	if err != nil {
 		return err
 	}
-	progress := request.Progress
-	if progress == nil {
-		progress = func(int, int) {}
-	}
+	progress := request.stage(laidOut, finished)
 	switch request.Format {
 	case PDF:
 		return pdf.Write(ctx, w, book, progress)

@@ -68,7 +68,7 @@ func (t *Tank) placeDeadwood(w working.Scope, solid *hull.Solid, depth field.Num
 		mw := w.In("member."+strconv.Itoa(i+1), text.New("构件 %d %s", "Member %d, %s").With(i+1, m.Name)).Beside(m.At)
 		litres := m.volume(mw)
 		effect := mw.Step(volume("effect", "容量增减", "Change in capacity", "7.5.2.3", "", "ΔV = −{V}", 2), -litres.N, litres)
-		t.Structure = append(t.Structure, Deadwood{m.Name, m.At, effect, m.From, checkHeights(mw, m.Name, m.From, m.To, depth), m.Position.within(w, solid)})
+		t.Structure = append(t.Structure, Deadwood{m.Name, m.At, effect, m.From, checkHeights(mw, m.Name, m.From, m.To, depth), m.within(w, solid)})
 	}
 	for i, f := range t.Record.Fixtures {
 		p := f.Place(w, fixture.Rule{Clause: "7.5.2.3", DatumStaff: field.Unknown(), Top: depth}, i+1)

@@ -19,6 +19,8 @@ type Gauge struct {
 	Height, UpperHeight, InnerHeight field.Number
 	// Change is how much the reference height has grown since the last certificate.
 	Change field.Number
+	// FromAft and FromCentreline place the upper reference point, as table D.1 does.
+	FromAft, FromCentreline field.Number
 }
 
 func (g Gauge) lower() hull.Vertex { return hull.Vertex{X: g.X.N, Y: g.Y.N, Z: g.Z.N} }
@@ -61,6 +63,9 @@ func (t *Tank) measureGauge(w working.Scope) Gauge {
 	}
 	g.raise(w, r)
 	g.judge(w, r)
+	g.FromAft = g.UpperX // until a tank with sections has found its aft bulkhead
+	g.FromCentreline = w.Step(length("from_centreline", "上部基准点距船中", "Upper reference point, from the centreline", "7.5.2.1", "", "Y = {Y_0} + {Y_u}"),
+		t.Origin.Y.N+g.UpperY.N, t.Origin.Y, g.UpperY)
 	return g
 }
 

@@ -58,7 +58,7 @@ func (Measure) Options() []field.Option {
 // State says what a reading is good for.
 type State int
 
-// The states. A reading has a correction only if it is Readable, and a volume unless it is Fouled.
+// The states. A reading has a correction only if it is Readable, and a volume unless it is Fouled or Impossible.
 const (
 	Readable State = iota
 	// Dry is a tape that the liquid does not reach. The volume is the most that the tank can then hold.
@@ -69,6 +69,8 @@ const (
 	OffTable
 	// Fouled is a tape that meets a side of the tank.
 	Fouled
+	// Impossible is a level that the tape cannot show, or that a poured tank was not filled to.
+	Impossible
 )
 
 // Entry is what one reading comes to.
@@ -88,8 +90,8 @@ type Gauging struct {
 	cut   *hull.Cut
 	// The tape's zero lies at foot, and its marks run in the direction up.
 	foot, up hull.Vertex
-	// The tape is dry at the level bottom, and fouled under the level clear.
-	bottom, clear float64
+	// The tape is dry at the level bottom and fouled under the level clear, and reach is the upper reference point.
+	bottom, clear, reach float64
 }
 
 // Gauging returns the tank at an attitude. It takes about a millisecond, and each level then about a microsecond.
@@ -109,36 +111,34 @@ func (t *Tank) Gauging(by Measure, a Attitude) (*Gauging, error) {
 	if err != nil {
 		return nil, err
 	}
-	g := &Gauging{Highest: t.Top.N, tank: t, slope: slope, cut: t.shape.body.Cut(slope), foot: t.Gauge.lower(), up: t.Gauge.direction(), clear: math.Inf(-1)}
+	g := &Gauging{Highest: t.Top.N, tank: t, slope: slope, cut: t.shape.body.Cut(slope), foot: t.Gauge.lower(), up: t.Gauge.direction(), clear: math.Inf(-1), reach: t.Gauge.Height.N}
 	if g.upright() {
 		return g, nil
 	}
-	reach := t.Gauge.Height.N
 	if !t.Gauge.Pipe {
-		reach = g.hang(by)
+		g.hang(by)
 	}
 	// The tank may still have room at the high end when the tape shows the even-keel top.
 	full := (g.cut.Full - g.surface(0)) / slope.Level(g.up)
-	g.Highest = max(g.Highest, min(math.Ceil(full), reach))
+	g.Highest = max(g.Highest, min(math.Ceil(full), g.reach))
 	return g, nil
 }
 
 func (g *Gauging) upright() bool { return g.slope == hull.Slope{} }
 
-// hang lets the tape hang plumb from the upper reference point, and returns the level there.
+// hang lets the tape hang plumb from the upper reference point.
 // Its weight is taken to stand as far above the plating as the lower reference point does.
-func (g *Gauging) hang(by Measure) float64 {
+func (g *Gauging) hang(by Measure) {
 	gauge, solid, down := g.tank.Gauge, g.tank.shape.body, g.slope.Plumb()
 	upright, _ := solid.Exit(gauge.upper(), hull.Vertex{Z: -1})
 	drop, lands := solid.Exit(gauge.upper(), down)
 	if lands {
 		drop += (upright - gauge.Height.N) / down.Z
 	}
-	reach := drop
-	if by == Ullage {
-		reach = gauge.Height.N
+	if by == Sounding {
+		g.reach = drop
 	}
-	g.foot, g.up, g.bottom = gauge.upper().Along(down, reach), hull.Vertex{}.Along(down, -1), reach-drop
+	g.foot, g.up, g.bottom = gauge.upper().Along(down, g.reach), hull.Vertex{}.Along(down, -1), g.reach-drop
 	g.Lowest = min(g.bottom, 0)
 	switch {
 	case lands:
@@ -147,24 +147,32 @@ func (g *Gauging) hang(by Measure) float64 {
 	default:
 		g.clear = math.Inf(1)
 	}
-	return reach
 }
 
 // surface returns the height above the origin of the liquid's plane at a level.
 func (g *Gauging) surface(level float64) float64 { return g.slope.Level(g.foot.Along(g.up, level)) }
 
-// At returns what a level from Lowest to Highest comes to.
+// At returns what a level comes to.
 func (g *Gauging) At(level float64) Entry {
 	t := g.tank
 	switch {
 	case t.poured != nil:
-		litres, _ := t.poured.Volume(level) // the level is within the table
+		litres, err := t.poured.Volume(level)
+		if err != nil {
+			return Entry{State: Impossible}
+		}
 		return Entry{Volume: litres}
-	case g.upright():
-		z := g.surface(level)
-		return Entry{Volume: g.cut.Volume(z) + t.shape.spreadBelow(z)}
 	case level < g.clear:
 		return Entry{State: Fouled}
+	case level < g.Lowest || level > max(g.reach, g.Highest):
+		return Entry{State: Impossible}
+	case g.upright():
+		z := g.surface(level)
+		e := Entry{Volume: g.cut.Volume(z) + t.shape.spreadBelow(z)}
+		if level > g.Highest {
+			e.State = Full
+		}
+		return e
 	}
 	surface := g.surface(max(level, g.bottom))
 	litres := g.cut.Volume(surface)

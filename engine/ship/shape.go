@@ -171,6 +171,8 @@ func (t *Tank) fathom(w working.Scope, solid *hull.Solid) field.Number {
 	if !g.located() || !t.gaugeIsInside(w, solid) {
 		return field.Unknown()
 	}
+	aft := field.Constant(solid.Low.X)
+	t.Gauge.FromAft = w.Step(length("from_aft", "上部基准点距后舱壁", "Upper reference point, from the aft bulkhead", "D.2.9", "", "X = {X_u} − {x_1}"), g.UpperX.N-aft.N, g.UpperX, aft)
 	highest := field.Constant(decimal.Round(solid.High.Z, 3))
 	depth := w.Step(length("depth", "舱顶最高点的高度", "Height of the highest point", "7.6.2", "", "h_t = {Z_t} − {Z_d}"), highest.N-g.Z.N, highest, g.Z)
 	t.Top = w.Step(length("top", "容量表的最大实高", "The table's highest sounding", "7.6.2", "", "h_m = min({h_t}×{H}/({Z_u} − {Z_d}), {H})"),
@@ -207,11 +209,13 @@ func (t *Tank) Rings() [][][3]float64 {
 	if t.shape == nil {
 		return nil
 	}
-	rings := make([][][3]float64, len(t.shape.body.Rings))
-	for i, ring := range t.shape.body.Rings {
-		for _, v := range ring {
-			rings[i] = append(rings[i], [3]float64{v.X, v.Y, v.Z})
+	var rings [][][3]float64
+	for i := 0; i < len(t.shape.body.Rings); i += 2 { // those between stand a little off the surface
+		var ring [][3]float64
+		for _, v := range t.shape.body.Rings[i] {
+			ring = append(ring, [3]float64{v.X, v.Y, v.Z})
 		}
+		rings = append(rings, ring)
 	}
 	return rings
 }

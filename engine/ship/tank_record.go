@@ -16,6 +16,7 @@ type TankRecord struct {
 	TankExpansion    field.Number `key:"tank_expansion_per_c" label:"液舱体胀系数|Tank's cubic expansion" range:"0..0.0002" default:"0.000036" when:"method=volumetric"`
 	LiquidExpansion  field.Number `key:"liquid_expansion_per_c" label:"介质体胀系数|Liquid's cubic expansion" range:"0..0.002" default:"0.0002" when:"method=volumetric"`
 	Uncorrected      bool         `key:"uncorrected" label:"测点读数需加修正|The points' readings need correcting" default:"false" hint:"测点的 y、z 是钢卷尺或测距仪的示值时选“是”|Choose Yes if y and z are as read from a tape or a rangefinder" when:"method=sections"`
+	SourceFile       string       `key:"source_file,optional" label:"全站仪导出文件|Total station's file" hint:"测点由全站仪导出时，填写文件名及存放位置（记录表格式三）|If the points came from a total station: the file's name and where it is kept (record form three)" when:"method=sections"`
 
 	Origin    Origin          `key:"origin" label:"测量坐标系原点在船体坐标系中的位置|The frame's origin in the hull" when:"method!=mirror"`
 	Gauge     GaugeRecord     `key:"gauge" label:"计量位置|Gauge point"`
@@ -58,7 +59,7 @@ type GaugeRecord struct {
 	Pipe           bool           `key:"pipe" label:"有计量管|Has a sounding pipe"`
 	Height         field.Readings `key:"reference_height_mm" label:"基准高度 H|Reference height H" range:"100..60000"`
 	TapeCorrection field.Number   `key:"tape_correction_mm" label:"测深钢卷尺修正值|Dip tape's correction" range:"-20..20" default:"0" hint:"加在基准高度上|Added to the reference height"`
-	X              field.Readings `key:"x_mm,optional" label:"下部基准点 x|Lower reference point, x" range:"-500000..500000" hint:"x 向艏，y 向右舷，z 向上。镜像舱不填则取对称位置|x runs forward, y to starboard and z up. A mirror image that gives none takes its twin's"`
+	X              field.Readings `key:"x_mm,optional" label:"下部基准点 x|Lower reference point, x" range:"-500000..500000" hint:"x 向艏，y 向右舷，z 向上。容量比较法的 x 从后舱壁量起；镜像舱不填则取对称位置|x runs forward, y to starboard and z up. In a poured tank x is from the aft bulkhead. A mirror image that gives none takes its twin's"`
 	Y              field.Readings `key:"y_mm,optional" label:"下部基准点 y|Lower reference point, y" range:"-100000..100000"`
 	Z              field.Readings `key:"z_mm,optional" label:"下部基准点 z|Lower reference point, z" range:"-100000..100000"`
 	UpperX         field.Readings `key:"upper_x_mm,optional" label:"上部基准点 x|Upper reference point, x" range:"-500000..500000" hint:"计量管倾斜时填写|For a pipe that is not upright" when:"pipe=true"`
@@ -81,10 +82,12 @@ type FillRecord struct {
 // SectionRecord is a transverse section's outline (7.4.3.2 a).
 type SectionRecord struct {
 	field.Here
-	X       field.Readings `key:"x_mm,optional" label:"纵坐标 x|Place, x" aka:"距后" range:"-500000..500000" count:"1" hint:"测了剖面间距的可不填|May be left out if its distance from section 1 is measured"`
-	Frame   string         `key:"frame,optional" label:"肋位号|Frame no."`
-	Knuckle bool           `key:"knuckle" label:"纵向折角|The sides change direction here" default:"false" hint:"如平行中体的终点。台阶用两个纵坐标相同的剖面表示|As at the end of a parallel body. For a step, give two sections at one x"`
-	Points  []PointRecord  `key:"points" label:"测点|Points" item:"点 %d|Point %d" hint:"沿轮廓依次绕行一周；折点之间用样条曲线连接|In order, once round the outline, which is splined between its knuckles"`
+	X            field.Readings `key:"x_mm,optional" label:"纵坐标 x|Place, x" aka:"距后" range:"-500000..500000" count:"1" hint:"测了剖面间距的可不填|May be left out if its distance from section 1 is measured"`
+	Frame        string         `key:"frame,optional" label:"肋位号|Frame no."`
+	Knuckle      bool           `key:"knuckle" label:"纵向折角|The sides change direction here" default:"false" hint:"如平行中体的终点。台阶用两个纵坐标相同的剖面表示|As at the end of a parallel body. For a step, give two sections at one x"`
+	CentreHeight field.Number   `key:"centre_height_mm,optional" label:"中高|Height at the centre" range:"0..60000" hint:"只印入记录表|Only for the record sheet"`
+	SideHeight   field.Number   `key:"side_height_mm,optional" label:"边高|Height at the side" range:"0..60000" hint:"只印入记录表|Only for the record sheet"`
+	Points       []PointRecord  `key:"points" label:"测点|Points" item:"点 %d|Point %d" hint:"沿轮廓依次绕行一周；折点之间用样条曲线连接|In order, once round the outline, which is splined between its knuckles"`
 }
 
 // PointRecord is a measured point of a section.

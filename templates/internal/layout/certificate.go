@@ -29,14 +29,14 @@ func CertificateLayout(build func(Print) (*doc.Document, error)) Layout {
 // Certificate returns a certificate's cover and its page of standards and conditions, for a regulation to add its
 // results and tables to. A tank that fails gets a notice in its place.
 func (p Print) Certificate(cover Cover) *doc.Document {
-	title := "检定证书"
+	title := text.New("检定证书", "Verification Certificate")
 	switch {
 	case p.Verdict() == engine.Nonconforming:
-		title = "检定结果通知书"
+		title = text.New("检定结果通知书", "Notice of Verification Results")
 	case p.Job.Verification == engine.InUse:
-		title = "使用中检验报告"
+		title = text.New("使用中检验报告", "In-use Inspection Report")
 	}
-	d := p.Document(title)
+	d := p.Document(p.Inline(title.ZH, title.EN))
 	d.Watermark = "草稿 DRAFT"
 	d.Sections = []doc.Section{p.cover(title, cover), p.standards()}
 	return d
@@ -55,31 +55,38 @@ func (p Print) Validity() string {
 	return Day(p.ValidUntil)
 }
 
-func (p Print) cover(title string, c Cover) doc.Section {
+// regulation cites the edition.
+func (p Print) regulation() string {
+	return p.Stacked(p.Edition.Code+"《"+p.Edition.Title.ZH+"》", p.Edition.Title.EN)
+}
+
+func (p Print) cover(title text.Text, c Cover) doc.Section {
 	job := p.Job
 	centred := func(s string, size float64, bold bool, before float64) doc.Paragraph {
 		return doc.Paragraph{Text: doc.Plain(s), Size: size, Bold: bold, Align: doc.Centre, Before: before}
 	}
+	verdict := field.LabelOf(p.Verdict())
 	particulars := lines([]float64{38, 100}, 16, 10,
-		"送检单位", job.Client,
-		"计量器具名称", cmp.Or(job.Instrument, p.Edition.Subject.ZH),
-		"型号/规格", cmp.Or(job.Model, c.Model),
+		p.Stacked("送检单位", "Client"), job.Client,
+		p.Stacked("计量器具名称", "Instrument"), cmp.Or(job.Instrument, p.Inline(p.Edition.Subject.ZH, p.Edition.Subject.EN)),
+		p.Stacked("型号/规格", "Model"), cmp.Or(job.Model, c.Model),
 		c.NumberLabel, job.TankNo,
-		"制造单位", job.Maker,
-		"检定依据", p.Edition.Code+"《"+p.Edition.Title.ZH+"》",
-		"检定结论", field.LabelOf(p.Verdict()).ZH)
+		p.Stacked("制造单位", "Maker"), job.Maker,
+		p.Stacked("检定依据", "Regulation"), p.regulation(),
+		p.Stacked("检定结论", "Conclusion"), p.Inline(verdict.ZH, verdict.EN))
 	particulars.Before = 10
-	dates := []string{"检定日期", Day(job.Date.Time)}
+	dates := []string{p.Stacked("检定日期", "Date"), Day(job.Date.Time)}
 	if p.Certified() {
-		dates = append(dates, "有效期至", Day(p.ValidUntil))
+		dates = append(dates, p.Stacked("有效期至", "Valid until"), Day(p.ValidUntil))
+	}
+	body := []doc.Block{doc.Space(6), centred(cmp.Or(job.Lab.Name, "（检定单位名称）"), 20, true, 0), centred(title.ZH, 32, true, 5)}
+	if p.Bilingual {
+		body, particulars.Before = append(body, centred(title.EN, 16, true, 0)), 4
 	}
 	return doc.Section{
-		Name: "封面",
-		Body: []doc.Block{
-			doc.Space(6), centred(cmp.Or(job.Lab.Name, "（检定单位名称）"), 20, true, 0), centred(title, 32, true, 5),
-			centred(p.Document("").Reference, 12, false, 4), particulars,
-		},
-		Foot: []doc.Block{signatures(), doc.Space(6), lines([]float64{24, 56}, 46, 9, dates...), doc.Space(9), labDetails(job.Lab)},
+		Name: p.Inline("封面", "Cover"),
+		Body: append(body, centred(p.Document("").Reference, 12, false, 4), particulars),
+		Foot: []doc.Block{p.signatures(), doc.Space(6), lines([]float64{24, 56}, 46, 9, dates...), doc.Space(9), p.labDetails()},
 	}
 }
 
@@ -92,20 +99,26 @@ func lines(widths []float64, inset, height float64, pairs ...string) doc.Table {
 	return t
 }
 
-func signatures() doc.Table {
+func (p Print) signatures() doc.Table {
 	t := doc.Table{Widths: []float64{70, 20, 48}, Inset: 16, RowHeight: 13, Size: 12, Rules: doc.NoRules}
-	for _, role := range []string{"批准", "核验", "检定"} {
+	if p.Bilingual {
+		t.Widths = []float64{64, 26, 48}
+	}
+	for _, role := range []string{p.Stacked("批准", "Approved"), p.Stacked("核验", "Checked"), p.Stacked("检定", "Verified")} {
 		t.Rows = append(t.Rows, doc.RowOf(doc.Words(role).Aligned(doc.Left), doc.Cell{Underlined: true}))
 	}
-	t.Rows[0].Cells = append([]doc.Cell{doc.Words("（检定专用章）").Spanning(1, 3)}, t.Rows[0].Cells...)
+	t.Rows[0].Cells = append([]doc.Cell{doc.Words(p.Stacked("（检定专用章）", "(Seal)")).Spanning(1, 3)}, t.Rows[0].Cells...)
 	return t
 }
 
-func labDetails(lab engine.Lab) doc.Paragraph {
+func (p Print) labDetails() doc.Paragraph {
+	lab := p.Job.Lab
 	var details []string
-	for _, pair := range [][2]string{{"计量授权证书号：", lab.AuthorisationNo}, {"地址：", lab.Address}, {"电话：", lab.Phone}} {
+	for _, pair := range [][2]string{
+		{p.Inline("计量授权证书号", "Authorisation"), lab.AuthorisationNo}, {p.Inline("地址", "Address"), lab.Address}, {p.Inline("电话", "Tel."), lab.Phone},
+	} {
 		if pair[1] != "" {
-			details = append(details, pair[0]+pair[1])
+			details = append(details, pair[0]+"："+pair[1])
 		}
 	}
 	return doc.Paragraph{Text: doc.Plain(strings.Join(details, "\u3000\u3000")), Size: 9, Align: doc.Centre}
@@ -114,7 +127,8 @@ func labDetails(lab engine.Lab) doc.Paragraph {
 func (p Print) standards() doc.Section {
 	job := p.Job
 	used := doc.Table{Widths: []float64{26, 18, 24, 30, 30, 22}, HeaderRows: 1, RowHeight: 10, Size: 9, Before: 1.5, Rows: []doc.Row{
-		doc.WordsRow("名称", "编号", "测量范围", "准确度等级或\n最大允许误差", "溯源证书编号", "有效期至"),
+		doc.WordsRow(p.Stacked("名称", "Name"), p.Stacked("编号", "Serial no."), p.Stacked("测量范围", "Range"),
+			p.Stacked("准确度等级或\n最大允许误差", "Class or MPE"), p.Stacked("溯源证书编号", "Certificate no."), p.Stacked("有效期至", "Valid until")),
 	}}
 	for _, s := range job.Standards {
 		until := ""
@@ -132,28 +146,32 @@ func (p Print) standards() doc.Section {
 		}
 		return doc.Words(decimal.Exact(n.N) + unit)
 	}
-	env := job.Environment
+	env, kind := job.Environment, field.LabelOf(job.Verification)
 	pair := func(label, value string) doc.Row {
 		return doc.RowOf(doc.Words(label), doc.Words(cmp.Or(value, "/")).Aligned(doc.Left).Spanning(5, 1))
 	}
 	table := func(rows ...doc.Row) doc.Table {
 		return doc.Table{Widths: doc.Even(6), RowHeight: 10, Before: 1.5, Rows: rows}
 	}
-	return doc.Section{Name: "计量标准与环境", Body: []doc.Block{
-		Title("检定依据、计量标准及环境条件"),
-		Heading("检定依据"),
-		table(pair("检定规程", p.Edition.Code+"《"+p.Edition.Title.ZH+"》"), pair("检定类别", field.LabelOf(job.Verification).ZH)),
-		Heading("检定使用的计量标准器具"), used,
-		Heading("检定地点及环境条件"),
-		table(pair("地点", job.Place), doc.RowOf(
-			doc.Words("温度"), reading(env.Temperature, " ℃"), doc.Words("相对湿度"), reading(env.Humidity, " %"), doc.Words("风力"), reading(env.WindForce, " 级"))),
-		doc.Paragraph{Text: doc.Plain("检定结果只对本次受检的计量器具有效。复制本文件时须完整复制；摘用部分内容，须事先取得检定单位的书面同意。"), Size: 9, Before: 6},
+	return doc.Section{Name: p.Inline("计量标准与环境", "Standards"), Body: []doc.Block{
+		Title(p.Stacked("检定依据、计量标准及环境条件", "Regulation, Standards and Conditions")),
+		Heading(p.Inline("检定依据", "Basis")),
+		table(pair(p.Stacked("检定规程", "Regulation"), p.regulation()), pair(p.Stacked("检定类别", "Kind"), p.Inline(kind.ZH, kind.EN))),
+		Heading(p.Inline("检定使用的计量标准器具", "Standards used")), used,
+		Heading(p.Inline("检定地点及环境条件", "Place and conditions")),
+		table(pair(p.Stacked("地点", "Place"), job.Place), doc.RowOf(
+			doc.Words(p.Stacked("温度", "Temperature")), reading(env.Temperature, " ℃"), doc.Words(p.Stacked("相对湿度", "Humidity")), reading(env.Humidity, " %"),
+			doc.Words(p.Stacked("风力", "Wind force")), reading(env.WindForce, " 级"))),
+		doc.Paragraph{Text: doc.Plain(p.Stacked("检定结果只对本次受检的计量器具有效。复制本文件时须完整复制；摘用部分内容，须事先取得检定单位的书面同意。",
+			"The results hold only for what was verified. Copy this document whole; an extract needs the laboratory's written consent.")), Size: 9, Before: 6},
 	}}
 }
 
 // Notes numbers the paragraphs of a results page.
 type Notes struct {
 	Blocks []doc.Block
+	// Bilingual sets English beside the headings and faults.
+	Bilingual bool
 	// part and note are the last numbers used.
 	part, note int
 }
@@ -184,19 +202,20 @@ func (n *Notes) Formula(formula string) {
 func (n *Notes) Faults(r *engine.Result) {
 	for _, part := range []struct {
 		severity working.Severity
-		title    string
-	}{{working.Nonconforming, "不合格项目"}, {working.Remeasure, "须复测的项目（复测之前不得签发）"}} {
+		zh, en   string
+	}{{working.Nonconforming, "不合格项目", "Items failed"}, {working.Remeasure, "须复测的项目（复测之前不得签发）", "To be remeasured before issue"}} {
 		for i, f := range r.With(part.severity) {
 			if i == 0 {
-				n.Part(part.title)
+				n.Part(both(n.Bilingual, part.zh, " ", part.en))
 			}
-			n.Note(doc.Plain(f.Message.ZH + "（规程 " + f.Clause + "）。"))
+			n.Note(doc.Plain(both(n.Bilingual, f.Message.ZH+"（规程 "+f.Clause+"）。", "\n", f.Message.EN+" (clause "+f.Clause+").")))
 		}
 	}
 }
 
 // Section returns the results page.
 func (n *Notes) Section() doc.Section {
-	end := doc.Paragraph{Text: doc.Plain("以下空白"), Size: 9, Align: doc.Centre, Before: 5}
-	return doc.Section{Name: "检定结果及说明", Head: []doc.Block{Title("检定结果及说明"), doc.Space(3)}, Body: append(n.Blocks, end)}
+	end := doc.Paragraph{Text: doc.Plain(both(n.Bilingual, "以下空白", " ", "End")), Size: 9, Align: doc.Centre, Before: 5}
+	title := both(n.Bilingual, "检定结果及说明", " ", "Results and Notes")
+	return doc.Section{Name: title, Head: []doc.Block{Title(title), doc.Space(3)}, Body: append(n.Blocks, end)}
 }

@@ -60,6 +60,23 @@ type Print struct {
 	Files fs.FS
 	// Panels are the result's review screens.
 	Panels []review.Spec
+	// Progress is told how far a layout with long tables has got. Several goroutines must not call it at once.
+	Progress func(done, total int)
+	// Bilingual sets English beside a certificate's Chinese.
+	Bilingual bool
+}
+
+// Stacked returns a certificate's label, with its English on a second line if the certificate is bilingual.
+func (p Print) Stacked(zh, en string) string { return both(p.Bilingual, zh, "\n", en) }
+
+// Inline is Stacked on one line.
+func (p Print) Inline(zh, en string) string { return both(p.Bilingual, zh, " ", en) }
+
+func both(bilingual bool, zh, between, en string) string {
+	if !bilingual || en == "" {
+		return zh
+	}
+	return zh + between + en
 }
 
 // T formats a message in the print's language.
@@ -75,12 +92,17 @@ func (p Print) InChinese() Print {
 
 // Document returns a document with the job's number on every page, and no sections yet.
 func (p Print) Document(title string) *doc.Document {
-	return &doc.Document{
+	d := &doc.Document{
 		Title:     title,
 		Reference: p.T("证书编号：%s", "Certificate no. %s", cmp.Or(p.Job.CertificateNo, p.T("（未编号）", "(none yet)"))),
 		PageLabel: p.T("第 %d 页 共 %d 页", "Page %d of %d"),
 		Date:      p.Job.Date.Time,
 	}
+	if p.Bilingual {
+		d.Reference = "证书编号 Certificate no.：" + cmp.Or(p.Job.CertificateNo, "（未编号 none yet）")
+		d.PageLabel = "第 %[1]d 页 共 %[2]d 页  Page %[1]d of %[2]d"
+	}
+	return d
 }
 
 // Day prints a date as a certificate does, or leaves blanks to fill in.
