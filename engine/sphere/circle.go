@@ -35,7 +35,6 @@ type Circle struct {
 
 // fitEquator is D.3.2.
 func (t *Tank) fitEquator(w working.Scope) field.Number {
-	t.needShellTemperature(w)
 	w = equatorScope(w)
 	points, at := t.Data.EquatorPoints, t.Data.At.Key("equator_points")
 	var xs, ys field.Numbers

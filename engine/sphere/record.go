@@ -37,9 +37,14 @@ type Data struct {
 	Adjustment  Adjustment        `key:"theodolite_check" label:"经纬仪检验|Theodolite's checks" when:"method=theodolite|total_station_outside & job.verification!=in_use" sheet:"外观与条件|Checks and conditions"`
 }
 
+// needsTapeTemperature reports whether a length was taken with a tape that did not lie against the shell.
+func (d *Data) needsTapeTemperature() bool {
+	return d.DistanceBy == Tape && d.Method == Theodolite || d.Vertical.By == Tape
+}
+
 // Omitted leaves out the tape's temperature where no length is corrected for it.
 func (d *Data) Omitted() []field.Ref {
-	if d.DistanceBy == Tape && d.Method == Theodolite || d.Vertical.By == Tape {
+	if d.needsTapeTemperature() {
 		return nil
 	}
 	return []field.Ref{d.Temperatures.At.Key("tape_c")}
@@ -90,6 +95,8 @@ type Thickness struct {
 	Top     field.Readings `key:"top_mm" label:"上极板厚度|Top plate" aka:"e1|上极板|上极板罐壁厚度" range:"1..200" when:"job.verification!=in_use"`
 	Equator field.Readings `key:"equator_mm" label:"赤道板厚度|Equator plate" aka:"e2|赤道板|赤道板罐壁厚度" range:"1..200" when:"job.verification!=in_use"`
 	Bottom  field.Readings `key:"bottom_mm" label:"下极板厚度|Bottom plate" aka:"e3|下极板|下极板罐壁厚度" range:"1..200"`
+	// FromDrawing is only put on record.
+	FromDrawing bool `key:"from_drawing,optional" label:"厚度取自施工图纸|Taken from the drawings"`
 }
 
 // GaugeRecord is the levelling of 7.3.3.

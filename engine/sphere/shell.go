@@ -85,9 +85,9 @@ func (t *Tank) reduceToEmpty(w working.Scope) {
 	t.Swell = field.Constant(0)
 	if pressure.N != 0 {
 		d := m.mean(w, "measured_diameter", "承压时的平均内直径", "Mean diameter under pressure", "7.3.4.3", "d_p")
+		pressure = t.bearable(w, pressure, d)
 		t.Swell = w.Step(length("swell", "压力产生的直径增大值", "Growth in diameter under pressure", "7.3.4.3", "12", "Δd = (1 − {μ})×{d_p}²×{p_J}/(4×{E}×{e_2})"),
 			(1-steel.Poisson.N)*d.N*d.N*pressure.N/(4*steel.Modulus.N*wall.N), steel.Poisson, d, pressure, steel.Modulus, wall)
-		t.Swell = withinElasticRange(w, t.Swell, t.Swell.N/d.N, pressure)
 	}
 	t.Empty = Diameters{
 		Equator: w.Step(length("equator_diameter", "空罐赤道内直径", "Equator's diameter, empty", "7.3.4.3", "", "d_H = {d_H′} − {Δd}"),
@@ -107,12 +107,17 @@ func possible(w working.Scope, diameter field.Number) field.Number {
 	return diameter
 }
 
-// withinElasticRange returns n, unless the strain that the pressure causes is more than any steel takes without yielding.
-func withinElasticRange(w working.Scope, n field.Number, strain float64, pressure field.Number) field.Number {
-	const yieldStrain = 0.005
-	if strain > yieldStrain {
-		return w.Reject(pressure.From, text.New("所填厚度的赤道板承受不了这一压力；请核对压力（单位为 MPa）和板厚",
-			"an equator plate of the thickness given could not hold this pressure; check the pressure, which is in MPa, and the thickness"))
+// bearable returns the pressure, unless the stress that it puts in the shell is more than any tank's steel takes.
+// A stress above what is usually allowed is noted, since a pressure read in bar or kgf/cm² gives one.
+func (t *Tank) bearable(w working.Scope, pressure, diameter field.Number) field.Number {
+	const usualMPa, impossibleMPa = 300, 1500
+	stress := pressure.N * diameter.N / (4 * t.Plates.Equator.N)
+	message := text.New("此压力在赤道板中产生的应力达 %s MPa；请核对压力（单位为 MPa）和板厚",
+		"this pressure would stress the equator plate to %s MPa; check the pressure, which is in MPa, and the thickness").With(decimal.Fixed(stress, 0))
+	if stress > impossibleMPa {
+		return w.Reject(pressure.From, message)
+	} else if stress > usualMPa {
+		w.Note("7.3.2.3", pressure.From, message)
 	}
-	return n
+	return pressure
 }

@@ -85,7 +85,7 @@ func (s *Station) sightSides(w working.Scope) {
 	s.Right = s.Record.Right.direction(w.In("right", text.New("右切点", "Right tangent")))
 	s.CollimationSpread = holdErrors(w, arcsec("collimation_spread", "2C 互差", "Difference in 2C", "7.3.2.1", "", "Δ = max{2C} − min{2C}"), s.Left.Error, s.Right.Error)
 	s.Horizontal = horizontalAngle(w, s.Left.Angle, s.Right.Angle, s.Record.Right.Left.From)
-	s.HalfHorizontal = w.Step(angle("half_horizontal", "水平角之半", "Half the horizontal angle", "7.3.4.1", "", "α/2 = {α}/2"), s.Horizontal.N/2, s.Horizontal)
+	s.HalfHorizontal = w.Step(angle("half_horizontal", "水平角之半", "Half the horizontal angle", "7.3.4.1", "", "θ = {α}/2"), s.Horizontal.N/2, s.Horizontal)
 }
 
 // sightPoles is 7.3.2.1 (1) ④, or appendix C.
@@ -136,7 +136,7 @@ func verticalRadius(clause, number, expr string) working.Formula {
 // radiiFromCentre is (8) and (10).
 func (s *Station) radiiFromCentre(w working.Scope) {
 	distance, across, down, centre := s.Distance, s.HalfHorizontal, s.HalfVertical, s.CentreZenith
-	s.EquatorRadius = w.Step(equatorRadius("7.3.4.1", "8", "R_H = {s}×sin{α/2}"), distance.N*sin(across.N), distance, across)
+	s.EquatorRadius = w.Step(equatorRadius("7.3.4.1", "8", "R_H = {s}×sin{θ}"), distance.N*sin(across.N), distance, across)
 	s.VerticalRadius = w.Step(verticalRadius("7.3.4.2", "10", "R_V = {s}×sin{β}/sin{Z_0}"), distance.N*sin(down.N)/sin(centre.N), distance, down, centre)
 }
 
@@ -144,7 +144,7 @@ func (s *Station) radiiFromCentre(w working.Scope) {
 func (s *Station) radiiFromWall(w working.Scope) {
 	distance, across, down, centre := s.Distance, s.HalfHorizontal, s.HalfVertical, s.CentreZenith
 	share := sin(centre.N) * sin(across.N)
-	s.EquatorRadius = w.Step(equatorRadius("D.2.3", "D.1", "R_H = {L}×sin{Z_0}×sin{α/2}/(1 − sin{Z_0}×sin{α/2})"), distance.N*share/(1-share), distance, centre, across)
+	s.EquatorRadius = w.Step(equatorRadius("D.2.3", "D.1", "R_H = {L}×sin{Z_0}×sin{θ}/(1 − sin{Z_0}×sin{θ})"), distance.N*share/(1-share), distance, centre, across)
 	s.VerticalRadius = w.Step(verticalRadius("D.2.4", "D.2", "R_V = {L}×sin{β}/(1 − sin{β})"), distance.N*sin(down.N)/(1-sin(down.N)), distance, down)
 }
 

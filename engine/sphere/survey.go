@@ -57,7 +57,6 @@ func (t *Tank) survey(w working.Scope) Diameters {
 	t.judgeStations(w)
 
 	if t.Data.Method == TotalStationOutside {
-		t.needShellTemperature(w)
 		s.Equator.At20 = t.at20(ew, radiusAt20("R_H"), s.Equator.Mean, Rangefinder)
 		s.Vertical.At20 = t.at20(vw, radiusAt20("R_V"), s.Vertical.Mean, Rangefinder)
 	}

@@ -19,12 +19,11 @@ func (t *Tank) computeVolumes(w working.Scope) {
 		math.Pi/6*across.N*across.N*down.N*1e-6, across, down)
 
 	d := t.Empty.mean(w, "mean_diameter", "空罐平均内直径", "Mean diameter, empty", "7.3.4.4", "D")
-	pressure, steel, wall := t.Data.WorkingPressure, t.Data.material(), t.Plates.Equator
+	pressure, steel, wall := t.bearable(w, t.Data.WorkingPressure, d), t.Data.material(), t.Plates.Equator
 	strain := (1 - steel.Poisson.N) * d.N * pressure.N / (4 * steel.Modulus.N * wall.N)
-	gain := w.Step(volume("pressure_gain", "承压容积增大值", "Gain at working pressure", "7.3.4.4", "14", "ΔV = {V}×3×(1 − {μ})×{D}×{p}/(4×{E}×{e_2})").
+	t.PressureGain = w.Step(volume("pressure_gain", "承压容积增大值", "Gain at working pressure", "7.3.4.4", "14", "ΔV = {V}×3×(1 − {μ})×{D}×{p}/(4×{E}×{e_2})").
 		Derive("所据文本中此式有误；体积的相对增量是式 (12) 中直径相对增量的 3 倍。", "The formula is faulty in the copy; the volume grows by three times the share that the diameter does in (12)."),
 		t.EmptyVolume.N*3*strain, t.EmptyVolume, steel.Poisson, d, pressure, steel.Modulus, wall)
-	t.PressureGain = withinElasticRange(w, gain, strain, pressure)
 	t.Pressurised = w.Step(volume("pressurised", "承压总容积", "Volume at working pressure", "7.3.4.4", "15", "V_p = {V} + {ΔV}"),
 		t.EmptyVolume.N+t.PressureGain.N, t.EmptyVolume, t.PressureGain)
 }
@@ -38,7 +37,10 @@ func (t *Tank) tabulate(w working.Scope) {
 	}
 	t.Top = w.Step(length("top", "容量表最高液位", "Table's highest level", "7.3.4.4", "17", "H_b = {d_V} + {Δh}"), down.N+offset.N, down, offset)
 	lowest := lowestLevel(w, offset)
-	t.Fixtures = fixture.PlaceAll(w, fixture.Rule{Clause: "7.3.4.5", FromNumber: "18", ToNumber: "19", DatumStaff: field.Unknown(), Top: t.Top}, t.Data.Fixtures)
+	t.Fixtures = fixture.PlaceAll(w, fixture.Rule{
+		Clause: "7.3.4.5", FromNumber: "18", ToNumber: "19", DatumStaff: field.Unknown(), Top: t.Top,
+		Derivation: text.New("所据文本中此式有误；高度取零点处与该点的标高读数之差。", "The formula is faulty in the copy; a height is the staff's reading on the zero less that on the point."),
+	}, t.Data.Fixtures)
 	fixtures := t.sumFixtures(w)
 	t.Total = w.Step(volume("total", "总容量", "Total capacity", "7.3.5.1", "", "V_T = {V_p} + {ΔV_A}").Round(0), t.Pressurised.N+fixtures.N, t.Pressurised, fixtures)
 	if t.Total.Known() && t.Top.Known() && t.rises(w, lowest.N) {

@@ -14,7 +14,6 @@ func shellTemperature(w working.Scope, record Temperatures) field.Number {
 
 func (r Temperatures) shellGiven() bool { return len(r.Shell.Numbers) > 0 }
 
-// needShellTemperature is for a method that must not do without the correction.
 func (t *Tank) needShellTemperature(w working.Scope) {
 	if record := t.Data.Temperatures; !record.shellGiven() {
 		w.Missing(record.Shell.At)
@@ -22,12 +21,15 @@ func (t *Tank) needShellTemperature(w working.Scope) {
 }
 
 // at20 brings a length to what it is when the shell is at 20 ℃. The formula's Expr holds only the length's symbol.
-// If the record gives no temperature, the length stands as measured, and judgeTemperatures says so.
+// If the record gives no temperature, the length stands as measured, and judgeTemperatures says so. Only a total
+// station's never does: D.2.5 and D.3.2 insist.
 func (t *Tank) at20(w working.Scope, f working.Formula, measured field.Number, by Rule) field.Number {
 	record, shell, expansion := t.Data.Temperatures, t.ShellTemperature, t.Data.material().Expansion
-	if !record.shellGiven() && (by != Tape || !record.Tape.Known()) {
+	insisted := t.Data.Method == TotalStationOutside || t.Data.Method == TotalStationInside
+	if given := record.shellGiven() || by == Tape && record.Tape.Known(); !given && !insisted {
 		return measured
 	}
+	t.needShellTemperature(w)
 	f.Expr += " = {" + f.Expr + "′}×"
 	if by != Tape {
 		f.Number, f.Expr = "", f.Expr+"(1 − {α}×({t_2} − 20))"
@@ -35,7 +37,6 @@ func (t *Tank) at20(w working.Scope, f working.Formula, measured field.Number, b
 			"A beam of light does not expand, so only the shell is brought to 20 ℃. The regulation gives no formula."),
 			measured.N*(1-expansion.N*(shell.N-20)), measured, expansion, shell)
 	}
-	t.needShellTemperature(w)
 	tape := w.Need(record.Tape)
 	if t.Data.Material != nil {
 		f.Expr += "(1 + 12×10⁻⁶×({t_1} − 20) − {α}×({t_2} − 20))"
@@ -58,7 +59,7 @@ func (t *Tank) showCopiedSign(w working.Scope, distance field.Number) {
 // judgeTemperatures notes a correction that the regulation asks for, and that the record has no temperatures for.
 func (t *Tank) judgeTemperatures(w working.Scope) {
 	data := t.Data
-	if data.Temperatures.shellGiven() || data.Temperatures.Tape.Known() {
+	if data.Temperatures.shellGiven() || data.needsTapeTemperature() && data.Temperatures.Tape.Known() {
 		return
 	}
 	switch at := data.Temperatures.Shell.At; {

@@ -1,7 +1,6 @@
 package sphere
 
 import (
-	"math"
 	"slices"
 	"strconv"
 
@@ -69,7 +68,7 @@ func (s screen) wholeSection() review.Block {
 	}
 	f.Draw(s.linked(outline, t.Empty.Vertical), shell...)
 	f.Callouts(s.callout(s.T("罐底", "Bottom"), bottom, t.Gauge.Offset), plot.Callout{Label: s.T("标尺零点 0", "Gauge zero 0"), Ref: t.Gauge.Zero.From},
-		s.callout(s.T("赤道，直径", "Equator, across"), centre[1], t.Empty.Equator), s.callout(s.T("罐顶", "Top"), t.Top.N, t.Top))
+		s.callout(s.T("赤道，直径", "Equator, diameter"), centre[1], t.Empty.Equator), s.callout(s.T("罐顶", "Top"), t.Top.N, t.Top))
 	f.Draw(s.linked(zeroLine, t.Gauge.Zero), doc.Point{f.X.Min, 0}, doc.Point{f.X.Max, 0})
 	s.drawFixtures(f, halfWidth)
 	plot.Legend(f.Drawing, doc.Point{f.Left, 4}, plot.Named(zeroLine, s.T("液位计标尺零点", "Gauge zero")),
@@ -103,8 +102,8 @@ func (s screen) levelling() review.Block {
 	rise := (high - low) / 5
 	f := plot.Bare(plot.Wide, 42, plot.Margins{Left: 16, Top: 3, Right: 62, Bottom: 3}, plot.Axis{Min: -1.1, Max: 2.2}, plot.Axis{Min: low - rise/4, Max: high + rise})
 	var plate []doc.Point
-	for i := -20.0; i <= 20; i++ {
-		plate = append(plate, doc.Point{i / 20, outside + rise*math.Pow(i/20, 2)})
+	for x := -1.0; x <= 1; x += 1.0 / 16 {
+		plate = append(plate, doc.Point{x, outside + rise*x*x})
 	}
 	for _, p := range slices.Backward(slices.Clone(plate)) {
 		plate = append(plate, doc.Point{p[0], p[1] + inside - outside})

@@ -74,6 +74,10 @@ func (s screen) stationPlan() review.Block {
 	}
 	f := plot.ToScale(plot.Half, 66, plot.Margins{Left: 12, Top: 9, Right: 12, Bottom: 10}, x, y)
 	f.Circle(s.linked(outline, radius), doc.Point{}, radius.N)
+	symbol := "s = "
+	if s.tank.Data.Method == sphere.TotalStationOutside {
+		symbol = "L = "
+	}
 	for i, station := range survey.Stations {
 		at, half := plot.Polar(away(station), bearing(i)), station.HalfHorizontal.N
 		f.Draw(s.linked(axis, station.Distance), at, doc.Point{})
@@ -84,7 +88,7 @@ func (s screen) stationPlan() review.Block {
 		if at[1] < 0 {
 			top = 3.2
 		}
-		s.write(f, station.Name+"  ", station.Distance, f.At(at[0], at[1]), 0, top, doc.Centre)
+		s.write(f, station.Name+s.T("：", ": ")+symbol, station.Distance, f.At(at[0], at[1]), 0, top, doc.Centre)
 		s.write(f, "α = ", station.Horizontal, f.At(at[0], at[1]), 0, top+3.4, doc.Centre)
 	}
 	return review.Block{Title: s.T("测站平面图", "The stations in plan"), Drawing: f.Drawing,
