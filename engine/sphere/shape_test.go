@@ -207,3 +207,24 @@ func (s site) compare(t *testing.T, r *engine.Result, withinMM float64) {
 		wt.Near(t, fmt.Sprint("the volume at ", level), litres, s.litresBelow(float64(level)-s.bottomAtZero)-fixture, withinL)
 	}
 }
+
+// (C.2) takes the crossings to lie evenly about the centre, which holds only on the tank's own bearing. The manual
+// quotes this error, for a 1000 m³ tank whose crossings are sighted 400 mm to one side.
+func TestTheErrorInAppendixC(t *testing.T) {
+	const radius, away, above, aside = 6190.0, 20000.0, 6600.0, 400.0
+	zeniths := func(away, radius float64) (upper, lower object) {
+		centre, half := math.Atan2(away, above)/degree, math.Asin(radius/math.Hypot(away, above))/degree
+		faces := func(z float64) object { return object{"face_left": dms(z), "face_right": dms(360 - z)} }
+		return faces(centre - half), faces(centre + half)
+	}
+	top, _ := zeniths(away, radius)
+	upper, lower := zeniths(math.Sqrt(away*away-aside*aside), math.Sqrt(radius*radius-aside*aside))
+	r := compute(t, "theodolite", with(hidden, stationA+"/top", top, stationA+"/upper_crossing", upper, stationA+"/lower_crossing", lower,
+		stationA+"/centre_distance_mm", away, stationA+"/tape_correction_mm", 0)...)
+	// To first order the centre is seen too high by δ, which moves the lower tangent by 2δ.
+	centre, half := math.Atan2(away, above), math.Asin(radius/math.Hypot(away, above))
+	delta := aside * aside / (2 * away * away) * math.Sin(centre) * math.Cos(centre)
+	want := -delta * radius * (1/math.Tan(half) - 1/math.Tan(centre))
+	wt.Near(t, "the first-order error", want, -1.1, 0.05)
+	wt.Near(t, "the error in the radius", tankOf(r).Survey.Stations[0].VerticalRadius.N-radius, want, 0.1)
+}
