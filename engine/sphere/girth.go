@@ -28,6 +28,7 @@ func (t *Tank) strapEquator(w working.Scope) field.Number {
 	t.Girth = g
 	w.Agree("E.1.3", text.New("赤道周长", "Girth"), r.Girth, repeatsAgreeMM)
 	g.Mean = averaged(w, length("girth", "周长平均值", "Mean girth", "E.1.3", "", "C_0 = mean{C}"), r.Girth)
+	noteTapeCorrection(w, r.TapeCorrection, g.Mean)
 	corrected := length("corrected_girth", "修正后的周长", "Corrected girth", "E.1.3", "", "C_m = {C_0} + {Δl}")
 	if m := t.Data.Material; m == nil {
 		g.Corrected = w.Step(corrected, g.Mean.N+r.TapeCorrection.N, g.Mean, r.TapeCorrection)

@@ -68,6 +68,9 @@ func (t *Tank) plumb(w working.Scope) field.Number {
 		OffCentre: averaged(w, length("off_centre", "偏离中心的平均距离", "Mean distance from the centre", "7.3.2.1", "", "L_M = mean{L}"), r.OffCentre),
 	}
 	t.Plumb = p
+	if r.By == Tape {
+		noteTapeCorrection(w, r.Correction, p.Height)
+	}
 	p.Diameter = w.Step(measuredVertical("7.3.2.1", "6", "d_V′ = √(({H_M} + {ΔL})² + 4×{L_M}²)"),
 		math.Hypot(p.Height.N+r.Correction.N, 2*p.OffCentre.N), p.Height, r.Correction, p.OffCentre)
 	return t.at20(w, length("at_20", "20 ℃ 时的竖向内直径", "Vertical diameter at 20 ℃", "7.3.2.1", "", "d_V"), p.Diameter, r.By)

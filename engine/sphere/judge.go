@@ -59,6 +59,15 @@ func noteRepeats(w working.Scope, clause string, what text.Text, readings field.
 	}
 }
 
+// noteTapeCorrection points out a correction that is more than a tape of table 1's class 2 can be out by.
+func noteTapeCorrection(w working.Scope, correction, length field.Number) {
+	if allowed := 0.3 + 0.2*math.Ceil(length.N/1000); decimal.Exceeds(math.Abs(correction.N), allowed) {
+		w.Note("7.1.4", correction.From, text.New("修正值 %s mm 超出了 2 级钢卷尺在此长度上的允许误差（±%s mm）；请核对钢卷尺的证书",
+			"The correction of %s mm is more than a class 2 tape may be out by at this length, ±%s mm; check the tape's certificate").
+			With(decimal.Exact(correction.N), decimal.Short(allowed, 1)))
+	}
+}
+
 // judge states section 5's uncertainty, and notes what does not fit together in the computed tank.
 func (t *Tank) judge(w working.Scope) {
 	data := t.Data
@@ -83,6 +92,9 @@ func (t *Tank) judge(w working.Scope) {
 			"This method needs the manholes open, so the pressure should be zero; the diameters are reduced for the pressure given, so check it"))
 	}
 	for _, f := range t.Fixtures {
+		if math.Abs(f.Volume.N) > 0.01*t.Pressurised.N {
+			w.Note("7.3.4.5", f.At, text.New("附件“%s”的体积超过了球罐容积的 1 %%；请核对其尺寸", "Fixture “%s” is more than 1 %% of the tank's volume; check its size").With(f.Name))
+		}
 		if f.Volume.N < 0 && f.From.N < t.Gauge.Offset.N {
 			w.Note("7.3.4.5", f.At, text.New("附件“%s”的起点低于罐底；起止点应从液位计标尺零点算起", "Fixture “%s” begins under the tank's bottom; its heights must count from the gauge's zero").With(f.Name))
 		}

@@ -18,11 +18,17 @@ func measurePlates(w working.Scope, record Thickness) Plates {
 		noteRepeats(w, "7.3.2.2", text.New(zh, en), readings, 1)
 		return averaged(w, length(key, zh, en, "7.3.2.2", "", symbol+" = mean{e}"), readings)
 	}
-	return Plates{
+	p := Plates{
 		Top:     plate("top_plate", "上极板厚度", "Top plate", "e_1", record.Top),
 		Equator: plate("equator_plate", "赤道板厚度", "Equator plate", "e_2", record.Equator),
 		Bottom:  plate("bottom_plate", "下极板厚度", "Bottom plate", "e_3", record.Bottom),
 	}
+	// The pressure is the same all over, so the plates are much alike.
+	if all := (field.Numbers{p.Top, p.Equator, p.Bottom}); all.Max() > 1.5*all.Min() {
+		w.Note("7.3.2.2", record.Equator.At, text.New("三处板厚相差悬殊（%s～%s mm）；请核对原始记录", "The three plates are far apart in thickness, from %s to %s mm; check the field book").
+			With(decimal.Short(all.Min(), 1), decimal.Short(all.Max(), 1)))
+	}
+	return p
 }
 
 // Gauge is the level gauge's zero against the tank.

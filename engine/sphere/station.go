@@ -164,6 +164,7 @@ func (t *Tank) centreDistance(w working.Scope, s *Station) field.Number {
 	corrected := t.at20(w, at20, distance, t.Data.DistanceBy)
 	if t.Data.DistanceBy == Tape {
 		t.showCopiedSign(w, distance)
+		noteTapeCorrection(w, r.TapeCorrection, s.MeanDistance)
 	}
 	return corrected
 }
