@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"tankcert/app/internal/cells"
 	"tankcert/app/internal/intake"
@@ -20,17 +21,14 @@ var (
 // ringsOf returns the rings that a heading numbers, from 0. The printed form gives each column two, as in “I IX”.
 func ringsOf(cell *cells.Cell) []int {
 	const perSheet = 8
-	name := strings.NewReplacer("/", "", "(", "", ")", "", "圆", "").Replace(intake.Fold(cell.Text))
-	parted := strings.ContainsAny(strings.TrimSpace(cell.Text), " \n\u3000/(（")
-	for i, numeral := range numerals {
-		if i < perSheet && name == numeral+numerals[i+perSheet] && (parted || !slices.Contains(numerals, name)) {
-			return []int{i, i + perSheet}
-		}
+	var rings []int
+	for word := range strings.FieldsFuncSeq(cell.Text, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune("/()（）圆", r) }) {
+		rings = append(rings, slices.Index(numerals, intake.Fold(word)))
 	}
-	if i := slices.Index(numerals, name); i >= 0 {
-		return []int{i}
+	if slices.Contains(rings, -1) || len(rings) > 2 || len(rings) == 2 && rings[1] != rings[0]+perSheet {
+		return nil
 	}
-	return nil
+	return rings
 }
 
 func isRingHeadings(row cells.Row) bool {

@@ -40,6 +40,8 @@ type reader struct {
 	// labels are the labels that are known, by name.
 	labels  map[string][]label
 	isLabel map[*cells.Cell]bool
+	// owners hold the label of each cell that was read as an entry's value.
+	owners map[*cells.Cell]*cells.Cell
 	// table is the heading of the table of courses, which questions about the whole book point to.
 	table *cells.Cell
 	// baseCourse counts from 0.

@@ -53,6 +53,9 @@ func (r *reader) girthBlocks() []girthBlock {
 func (r *reader) girthBlock(headings cells.Row) girthBlock {
 	first := headings[0]
 	b, line := girthBlock{title: first, course: -1}, first.Row+first.Height
+	if rows := first.Sheet.Rows[first.Sheet.RowIndex(line):]; len(rows) > 0 && !slices.ContainsFunc(rows[0].From(first.Col), isWords) {
+		line = rows[0][0].Row // past any empty rows
+	}
 	for _, h := range headings {
 		name, _ := intake.Label(h.Text)
 		switch value := under(h, line); {
@@ -108,7 +111,8 @@ func (r *reader) girths(blocks []girthBlock, strapped bool) {
 	byCourse := map[int][]girthBlock{}
 	for _, b := range slices.Delete(blocks, chosen, chosen+1) {
 		if b.course < 0 {
-			r.Stray(cells.Row{with(b.readings[0], b.readings[0].Text)})
+			r.Ask(b.title.Address(), b.title, text.New("这个圆周长没有写明所在的圈板；请在文件中补上。是否不用它？", "This girth does not say which course it is on; add that in the file. Should it be left out?"),
+				field.Choose("ignore", "不用", "Leave out"))
 			continue
 		}
 		byCourse[b.course] = append(byCourse[b.course], b)

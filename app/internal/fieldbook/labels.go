@@ -38,6 +38,7 @@ func (r *reader) findLabels() {
 	const longestCell = 600
 	known := r.vocabulary()
 	r.labels, r.isLabel = map[string][]label{}, map[*cells.Cell]bool{}
+	r.owners = map[*cells.Cell]*cells.Cell{}
 	for _, row := range r.rows {
 		for _, cell := range row {
 			if len(cell.Text) > longestCell || !strings.ContainsFunc(cell.Text, isHan) {
@@ -137,15 +138,15 @@ func (r *reader) value(l label, kind field.Kind) *cells.Cell {
 	switch {
 	case l.inline != "" || l.enclosed:
 		found = with(c, l.inline)
-	case len(right) > 0 && right[0].Col-c.End() <= widestGap && r.canBe(right[0], kind, right[0].Col == c.End()):
+	case len(right) > 0 && right[0].Col-c.End() <= widestGap && r.isFree(right[0], l) && r.canBe(right[0], kind, right[0].Col == c.End()):
 		found = right[0]
-	case kind != field.KindText && r.canBe(below, kind, true) && !r.Used(below) &&
-		(slices.Contains(headsColumn, l.name) || !slices.ContainsFunc(c.Sheet.Row(below.Row).Before(below.Col), r.holdsLabel)):
+	case kind != field.KindText && r.isFree(below, l) && r.canBe(below, kind, false) &&
+		(slices.Contains(headsColumn, l.name) || !slices.ContainsFunc(c.Sheet.Row(below.Row).Before(below.Col), isWords)):
 		found = below
 	default:
 		return nil
 	}
-	if kind == field.KindDate {
+	if r.owners[found] = l.cell; kind == field.KindDate {
 		found = r.wholeDate(found)
 	}
 	if r.Use(found); field.IsBlank(found.Text) || hasTicks(found.Text) && kind != field.KindNumber {
@@ -153,6 +154,11 @@ func (r *reader) value(l label, kind field.Kind) *cells.Cell {
 	}
 	return found
 }
+
+// isFree reports whether no table and no other label has taken a cell.
+func (r *reader) isFree(c *cells.Cell, l label) bool { return !r.Used(c) || r.owners[c] == l.cell }
+
+func isWords(c *cells.Cell) bool { return strings.ContainsFunc(c.Text, unicode.IsLetter) }
 
 func (r *reader) holdsLabel(c *cells.Cell) bool { return r.isLabel[c] }
 
@@ -164,6 +170,8 @@ func (r *reader) canBe(c *cells.Cell, kind field.Kind, adjacent bool) bool {
 	case kind == field.KindText || kind == field.KindChoice:
 		// Words beyond a gap may be a label that is not known, if something follows them.
 		return adjacent || len(c.Right()) == 0 || r.isLabel[c.Right()[0]]
+	case kind == field.KindDate && datePart.MatchString(intake.Fold(c.Text)):
+		return true
 	}
 	return field.IsBlank(c.Text) || !c.Fault.IsZero() || strings.ContainsFunc(c.Text, unicode.IsDigit) && (adjacent || intake.IsNumber(c) || kind == field.KindDate)
 }

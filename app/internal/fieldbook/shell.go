@@ -58,6 +58,7 @@ func (r *reader) shell() error {
 	} else {
 		r.girths(girths, method == "strapping")
 	}
+	r.material()
 	for _, row := range rows {
 		r.diameter(row, method)
 	}
@@ -65,6 +66,24 @@ func (r *reader) shell() error {
 		return r.offsets(circles)
 	}
 	return nil
+}
+
+var otherMetal = regexp.MustCompile(`不锈|铝|304|316`)
+
+// material reads a wall that is not of carbon steel, whose girths formula (5) corrects.
+func (r *reader) material() {
+	name, _ := r.first(field.KindText, "材质", "罐壁材质")
+	if name == nil || !otherMetal.MatchString(name.Text) {
+		return
+	}
+	at := shell.Key("material")
+	r.Put(at.Key("name"), name, "")
+	r.entry(at.Key("expansion_per_c"))
+	r.need(at.Key("expansion_per_c"), name)
+	if r.Record.Text(shell.Key("method")) != "total_station" {
+		r.entry(at.Key("temperature_c"), "罐壁温度")
+		r.need(at.Key("temperature_c"), name)
+	}
 }
 
 func (r *reader) courseTable(headings cells.Row) []courseRow {

@@ -23,6 +23,8 @@ type Draft struct {
 	book    *cells.Book
 	answers []Answer
 	asked   map[string]*Question
+	// disputes hold the ID of the question about each field that cells disagree on.
+	disputes map[field.Ref]string
 	// origins hold the cell of each value, and the empty cell of each that is left out.
 	origins map[field.Ref]*cells.Cell
 	taken   []Taken
@@ -39,7 +41,8 @@ type Taken struct {
 func New(book *cells.Book, edition *engine.Edition, answers []Answer) *Draft {
 	return &Draft{
 		Edition: edition, Record: edition.Blank(), book: book, answers: answers,
-		asked: map[string]*Question{}, origins: map[field.Ref]*cells.Cell{}, used: map[*cells.Cell]bool{},
+		asked: map[string]*Question{}, disputes: map[field.Ref]string{},
+		origins: map[field.Ref]*cells.Cell{}, used: map[*cells.Cell]bool{},
 	}
 }
 
@@ -78,7 +81,8 @@ func (d *Draft) Set(at field.Ref, value any, from *cells.Cell) {
 		}
 		message := text.New("“%s”在 %s 已有另一个值；采用哪一个？", "“%s” has another value in %s; which one holds?").
 			With(d.Edition.Decl.Describe(at), earlier.Address())
-		if d.Ask(from.Address(), from, message, option(had), option(value)) == fmt.Sprint(value) {
+		d.disputes[at] = cmp.Or(d.disputes[at], from.Address())
+		if d.Ask(d.disputes[at], from, message, option(had), option(value)) == fmt.Sprint(value) {
 			d.Record.Set(at, value)
 			d.origins[at], d.taken = from, append(d.taken, Taken{at, from})
 		}

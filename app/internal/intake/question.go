@@ -26,19 +26,30 @@ type Question struct {
 type Answer struct{ ID, Value string }
 
 // Ask records a question, and returns its answer, which is empty if there is none as yet.
-// Reading goes on either way, so that the user sees all the questions at once.
+// Reading goes on either way, so that the user sees all the questions at once. Asking again adds to the options.
 func (d *Draft) Ask(id string, cell *cells.Cell, message text.Text, options ...field.Option) string {
-	if q := d.asked[id]; q != nil {
-		return q.Answer
+	q := d.asked[id]
+	if q == nil {
+		q = &Question{ID: id, Cell: cell, Message: message}
+		d.asked[id], d.Questions = q, append(d.Questions, q)
 	}
-	q := &Question{ID: id, Cell: cell, Message: message, Options: options}
+	for _, option := range options {
+		if !q.offers(option.Value) && len(q.Options) < mostOptions {
+			q.Options = append(q.Options, option)
+		}
+	}
 	for _, answer := range d.answers {
 		if answer.ID == id {
 			q.Answer = q.accept(answer.Value)
 		}
 	}
-	d.asked[id], d.Questions = q, append(d.Questions, q)
 	return q.Answer
+}
+
+const mostOptions = 50
+
+func (q *Question) offers(value string) bool {
+	return slices.ContainsFunc(q.Options, func(o field.Option) bool { return o.Value == value })
 }
 
 func (q *Question) accept(typed string) string {
@@ -46,8 +57,7 @@ func (q *Question) accept(typed string) string {
 		return typed
 	}
 	choice := &field.Decl{Kind: field.KindChoice, Options: q.Options}
-	value, _ := choice.Parse(typed).(string)
-	if slices.ContainsFunc(q.Options, func(o field.Option) bool { return o.Value == value }) {
+	if value, _ := choice.Parse(typed).(string); q.offers(value) {
 		return value
 	}
 	return ""

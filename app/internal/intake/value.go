@@ -6,8 +6,9 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode"
 
-	"golang.org/x/text/unicode/norm"
+	"golang.org/x/text/width"
 
 	"tankcert/app/internal/cells"
 	"tankcert/engine/decimal"
@@ -46,7 +47,7 @@ var (
 
 // split parts a typed quantity into its digits, without the spaces that group them, and its folded unit.
 func split(typed string) (digits, unit string) {
-	parts := quantity.FindStringSubmatch(strings.Trim(norm.NFKC.String(typed), " '\t\n\r\u200b\ufeff"))
+	parts := quantity.FindStringSubmatch(strings.Trim(strings.Map(plainSpace, width.Fold.String(typed)), " '"))
 	if parts == nil {
 		return typed, ""
 	}
@@ -57,6 +58,13 @@ func split(typed string) (digits, unit string) {
 		return typed, ""
 	}
 	return digits, unit
+}
+
+func plainSpace(r rune) rune {
+	if unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) {
+		return ' '
+	}
+	return r
 }
 
 // IsNumber reports whether a cell holds a number, in any of the ways that Value takes.
