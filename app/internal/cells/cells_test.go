@@ -195,7 +195,6 @@ func TestRefusals(t *testing.T) {
 		"far-flung cells":       {withSheet(t, wide.String()), "too large"},
 		"a far row":             {withSheet(t, `<row r="900000"><c r="A900000"><v>1</v></c></row>`), "too large"},
 		"broken XML":            {withSheet(t, `<row r="1"><c r="A1"><v>1</v></c></row><row r="2"><c r="A2"><v>2</c></row>`), "damaged"},
-		"a lost string":         {withSheet(t, `<row r="1"><c r="A1" t="s"><v>999</v></c></row>`), "damaged"},
 		"too many lines":        {[]byte(strings.Repeat("1\n", MaxRows+1)), "too large"},
 		"a password":            {locked, "password"},
 		"half a workbook":       {valuesWorkbook(t)[:2000], "damaged"},
@@ -207,6 +206,13 @@ func TestRefusals(t *testing.T) {
 		if _, err := Read(c.data); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%s gives %v, want %q", name, err, c.want)
 		}
+	}
+}
+
+func TestALostStringIsAFault(t *testing.T) {
+	book := must(Read(withSheet(t, `<row r="1"><c r="A1" t="s"><v>999</v></c><c r="B1"><v>1</v></c></row>`)))
+	if cell := book.Sheets[0].At(0, 0); cell.Fault.IsZero() {
+		t.Errorf("the cell holds %q, with no fault", cell.Text)
 	}
 }
 

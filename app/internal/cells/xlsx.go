@@ -110,7 +110,7 @@ func roomOf(content []byte) int {
 		default:
 			room, merges = room+1, merges+1
 		}
-		if room > MaxCells || room*merges > mostSearches {
+		if room > MaxCells || lastRow > MaxRows && lastCol > 0 || room*merges > mostSearches {
 			return MaxCells + 1
 		}
 	}
@@ -167,6 +167,9 @@ func (r xlsxReader) cell(sheet, address, raw string) Cell {
 		if formula, _ := r.file.GetCellFormula(sheet, address); formula != "" && !strings.Contains(formula, `""`) {
 			return Cell{Text: "=" + formula, Places: -1, Fault: text.New("公式没有保存计算结果；请用 Excel 或 WPS 打开并保存一次",
 				"the formula's result is not stored; open the file in Excel or WPS and save it")}
+		}
+		if _, err := r.file.GetCellValue(sheet, address); err != nil { // a string that the file has lost
+			return Cell{Text: "?", Places: -1, Fault: text.Of(damaged(err))}
 		}
 		return Cell{}
 	}

@@ -12,7 +12,7 @@ import (
 
 // How many rows a blank workbook has room for.
 const (
-	spareRows       = 12
+	spareRows       = 14
 	spareNestedRows = 8
 	// spareItems is for the items that hold tables of their own, such as a ship's tanks.
 	spareItems = 3

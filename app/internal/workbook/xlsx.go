@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -20,10 +21,9 @@ import (
 
 // Widths are in digits, and heights in points.
 const (
-	narrowestColumn = 11
+	narrowestColumn = 9
 	widestLabel     = 44
 	widestValue     = 28
-	widestPortrait  = 110
 	lineHeight      = 15
 	rowHeight       = 20
 )
@@ -84,6 +84,7 @@ func (x *xlsxWriter) sheet(name string, s *sheet) {
 	widths := s.widths()
 	ranges := map[*field.Decl][]string{}
 	var decls []*field.Decl
+	height := 0
 	for r, row := range s.rows {
 		lines := 1
 		for c, value := range row {
@@ -99,9 +100,9 @@ func (x *xlsxWriter) sheet(name string, s *sheet) {
 			}
 			ranges[value.decl] = append(ranges[value.decl], address)
 		}
-		if len(row) > 0 {
-			x.check(x.file.SetRowHeight(name, r+1, float64(min(rowHeight+lineHeight*(lines-1), excelize.MaxRowHeight))))
-		}
+		points := min(rowHeight+lineHeight*(lines-1), excelize.MaxRowHeight)
+		x.check(x.file.SetRowHeight(name, r+1, float64(points)))
+		height += points
 	}
 	for _, decl := range decls {
 		x.validate(name, decl, ranges[decl])
@@ -111,7 +112,7 @@ func (x *xlsxWriter) sheet(name string, s *sheet) {
 		x.check(x.file.SetColWidth(name, cells.ColumnName(c), cells.ColumnName(c), float64(w)))
 		total += w
 	}
-	x.setUpPage(name, total)
+	x.setUpPage(name, float64(total), float64(height))
 }
 
 // widths fits the columns to their labels and values, and gives room to those that will take text.
@@ -127,11 +128,11 @@ func (s *sheet) widths() []int {
 			case value.role == roleLabel:
 				wanted = min(digitsWide(value.text)+3, widestLabel)
 			case value.role == roleColumn:
-				wanted = wanted*2/3 + 1
+				wanted = wanted/2 + 3
 			case value.role < roleLabel:
 				wanted = 0
 			case value.decl != nil && !value.decl.Numeric():
-				wanted = max(wanted, 18)
+				wanted = max(wanted, 16)
 			}
 			widths[c] = max(widths[c], wanted)
 		}
@@ -250,17 +251,29 @@ func (x *xlsxWriter) offer(rule *excelize.DataValidation, decl *field.Decl) {
 	rule.SetError(excelize.DataValidationErrorStyleWarning, "", text.New("请从列表中选择", "Choose from the list").In(x.lang))
 }
 
-func (x *xlsxWriter) setUpPage(sheet string, width int) {
-	const a4 = 9
-	orientation := "portrait"
-	if width > widestPortrait {
-		orientation = "landscape"
+// setUpPage turns the paper the way that needs less shrinking. A sheet takes more pages only where it would be too small to read.
+func (x *xlsxWriter) setUpPage(sheet string, widthDigits, height float64) {
+	const (
+		a4                  = 9
+		shortSide, longSide = 500, 750 // points, within the margins
+		pointsPerDigit      = 5.6
+		leastScale          = 0.6
+	)
+	width := widthDigits * pointsPerDigit
+	orientation, across, down := "portrait", float64(shortSide), float64(longSide)
+	if width > shortSide && width > height || shortSide/width < leastScale {
+		orientation, across, down = "landscape", down, across
 	}
-	pagesAcross := 1 + width/(2*widestPortrait)
+	pagesAcross, pagesDown := int(math.Ceil(width*leastScale/across)), 0 // as many as it takes
+	if down/height >= leastScale {
+		pagesDown = 1
+	}
 	x.check(
 		x.file.SetSheetProps(sheet, &excelize.SheetPropsOptions{FitToPage: new(true)}),
 		x.file.SetSheetView(sheet, 0, &excelize.ViewOptions{ShowGridLines: new(false)}),
-		x.file.SetPageLayout(sheet, &excelize.PageLayoutOptions{Size: new(a4), Orientation: &orientation, FitToWidth: &pagesAcross, FitToHeight: new(0)}),
+		x.file.SetPageLayout(sheet, &excelize.PageLayoutOptions{Size: new(a4), Orientation: &orientation, FitToWidth: &pagesAcross, FitToHeight: &pagesDown}),
+		x.file.SetPageMargins(sheet, &excelize.PageLayoutMarginsOptions{Left: new(0.6), Right: new(0.6), Top: new(0.6), Bottom: new(0.7), Footer: new(0.35)}),
+		x.file.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: "'" + sheet + "'!$A:$A", Scope: sheet}),
 		x.file.SetHeaderFooter(sheet, &excelize.HeaderFooterOptions{OddFooter: text.New("&C&A　第 &P 页　共 &N 页", "&C&A, page &P of &N").In(x.lang)}),
 	)
 }
