@@ -50,7 +50,7 @@ func (s *Sheet) With(severity Severity) []Finding {
 
 // Find records a finding.
 func (s Scope) Find(severity Severity, clause string, at field.Ref, message text.Text) {
-	s.sheet.Findings = append(s.sheet.Findings, Finding{clause, severity, at, message})
+	s.sheet.Findings = append(s.sheet.Findings, Finding{s.cite(clause), severity, at, message})
 }
 
 // Note records a finding that stops nothing.

@@ -49,6 +49,7 @@ type Operand interface{ All() field.Numbers }
 // Step records that f gave value from the inputs, which stand in the order of their first mention in f.Expr.
 // It returns the value, rounded if f says so.
 func (s Scope) Step(f Formula, value float64, inputs ...Operand) field.Number {
+	f.Clause = s.cite(f.Clause)
 	step := Step{Formula: f, ID: field.Ref(s.prefix + f.Key), Heading: s.heading, Value: value}
 	symbols := f.symbols()
 	if _, twice := s.sheet.byID[step.ID]; twice || len(symbols) != len(inputs) {

@@ -6,6 +6,7 @@ package working
 
 import (
 	"slices"
+	"strings"
 
 	"tankcert/engine/field"
 	"tankcert/engine/text"
@@ -60,6 +61,8 @@ type Scope struct {
 	prefix  string
 	heading text.Text
 	beside  field.Ref
+	// regulation is empty for the record's own.
+	regulation string
 }
 
 // On returns the scope of the whole sheet.
@@ -67,7 +70,7 @@ func On(sheet *Sheet) Scope { return Scope{sheet: sheet} }
 
 // In returns a scope inside s. The id begins the IDs of its steps, and must differ from its siblings'.
 func (s Scope) In(id string, heading text.Text) Scope {
-	return Scope{sheet: s.sheet, prefix: s.prefix + id + ".", heading: text.Trail(s.heading, heading)}
+	return Scope{sheet: s.sheet, prefix: s.prefix + id + ".", heading: text.Trail(s.heading, heading), regulation: s.regulation}
 }
 
 // Beside returns s with its Shown steps placed next to a row of the record, as a record sheet's own sums are.
@@ -75,6 +78,14 @@ func (s Scope) Beside(row field.Ref) Scope {
 	s.beside = row
 	return s
 }
+
+// Under returns s for work that is done by another regulation, whose number then stands before each clause.
+func (s Scope) Under(regulation string) Scope {
+	s.regulation = regulation
+	return s
+}
+
+func (s Scope) cite(clause string) string { return strings.TrimSpace(s.regulation + " " + clause) }
 
 // Report adds a value to the summary, if it is known.
 func (s Scope) Report(key string, value field.Number) {

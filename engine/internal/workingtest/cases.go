@@ -38,6 +38,12 @@ type expectation struct {
 // Cases computes each testdata/NAME.json, and compares the result with NAME.expected.json.
 func Cases(t *testing.T, edition *engine.Edition) {
 	t.Helper()
+	CasesWith(t, edition, engine.Options{})
+}
+
+// CasesWith is Cases for records that point to something.
+func CasesWith(t *testing.T, edition *engine.Edition, options engine.Options) {
+	t.Helper()
 	paths, _ := filepath.Glob("testdata/*.expected.json") // the pattern is well formed
 	if len(paths) == 0 {
 		t.Fatal("there are no cases")
@@ -53,7 +59,7 @@ func Cases(t *testing.T, edition *engine.Edition) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			want.check(t, edition.Compute(Load(t, name+".json")))
+			want.check(t, edition.ComputeWith(Load(t, name+".json"), options))
 		})
 	}
 }

@@ -149,7 +149,16 @@ func WantProblem(t T, r *engine.Result, at field.Ref) {
 // or still report its first figure. Of a long list, only the ends are tried.
 func Gaps(t *testing.T, edition *engine.Edition, record field.Tree) {
 	t.Helper()
-	whole := edition.Compute(record)
+	key := ""
+	if whole := edition.Compute(record); len(whole.Summary) > 0 && whole.Summary[0].Value.Known() {
+		key = whole.Summary[0].Key
+	}
+	GapsIn(t, edition, record, key)
+}
+
+// GapsIn is Gaps for the figure with a key, if that is not empty.
+func GapsIn(t *testing.T, edition *engine.Edition, record field.Tree, key string) {
+	t.Helper()
 	var visit func(at field.Ref)
 	visit = func(at field.Ref) {
 		switch value := record.Get(at).(type) {
@@ -168,8 +177,8 @@ func Gaps(t *testing.T, edition *engine.Edition, record field.Tree) {
 		gapped.Set(at, nil)
 		edition.Decl.Tidy(gapped)
 		r := edition.Compute(gapped)
-		if r.Err() == nil && len(whole.Summary) > 0 && r.Figure(whole.Summary[0].Key).Known() != whole.Summary[0].Value.Known() {
-			t.Errorf("without %s there is no %s, and no problem says why", at, whole.Summary[0].Key)
+		if r.Err() == nil && key != "" && !r.Figure(key).Known() {
+			t.Errorf("without %s there is no %s, and no problem says why", at, key)
 		}
 	}
 	visit("/data")

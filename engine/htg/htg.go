@@ -1,0 +1,102 @@
+// Package htg implements JJG 759-1997, the verification of hydrostatic tank gauging systems.
+//
+// Lengths are in millimetres, volumes in litres, masses in kilograms and densities in kg/m³. Numbers in brackets are the
+// regulation's formulas; its first appendix numbers its own afresh.
+package htg
+
+import (
+	"tankcert/engine"
+	"tankcert/engine/field"
+	"tankcert/engine/internal/gauging"
+	"tankcert/engine/text"
+	"tankcert/engine/working"
+)
+
+// Edition1997 computes records under JJG 759-1997. Its results' Outcome is a *Device.
+var Edition1997 = engine.DefineWith(engine.Citation{
+	Kind:    "htg",
+	Code:    "JJG 759-1997",
+	Title:   text.New("静压法油罐计量装置", "Hydrostatic Tank Gauging Systems"),
+	Subject: text.New("静压法油罐计量装置", "Hydrostatic tank gauge"),
+	Caveat: text.New("本程序所依据的规程文本缺少封面，编号 JJG 759-1997 未经核实；请与纸质规程核对，必要时在记录中更正。",
+		"The copy that this was built from has lost its cover, so the number JJG 759-1997 is unconfirmed. Check it against the paper copy, and correct it in the record if need be."),
+}, compute)
+
+// StabilityLimit is the most that the display may wander, in per cent (14).
+const StabilityLimit = 0.14
+
+// Device is all that is computed for a gauging system. A number is unknown, and a pointer nil, where the record has gaps.
+type Device struct {
+	Data *Data
+	// Tank is the record's own, or else the model's.
+	Tank       *gauging.Tank
+	Stability  Stability
+	Indication Indication
+	// Zeros are the outputs of P1 and P2 with no load.
+	Zeros [2]field.Number
+	Model *Model
+
+	verification engine.Verification
+}
+
+func compute(w working.Scope, sources engine.Sources, job *engine.Job, data *Data) *Device {
+	d := &Device{Data: data, verification: job.Verification}
+	judgeTransmitters(w, data.Transmitters)
+	judgeInstallation(w, data.Installation)
+	judgeHeights(w, data.Heights)
+	judgeProcessor(w, data.Parameters, data.Formulas)
+	d.Tank = openTank(w, sources, job, data.Tank)
+	d.Stability = stability(w.In("stability", text.New("稳定度", "Stability")), job, &data.StabilityTest)
+	d.Indication = indication(w.In("indication", text.New("示值", "Indication")), data, d.Tank)
+	d.Zeros = [2]field.Number{d.Indication.Zero.Or(zeroOutput(w, data.transmitter(P1))), zeroOutput(w, data.transmitter(P2))}
+	if record := data.Model; record != nil {
+		tank := d.Tank
+		if record.Tank != nil {
+			tank = openTank(w, sources, job, record.Tank)
+		}
+		if d.Model = model(w.In("model", text.New("核算", "Model")), data, tank); d.Tank == nil {
+			d.Tank = tank
+		}
+	}
+	d.report(w)
+	return d
+}
+
+func (d *Device) report(w working.Scope) {
+	w.Report("stability_percent", d.Stability.Percent)
+	w.Report("largest_error_percent", d.Indication.Largest)
+	var pressures, errors field.Numbers
+	for _, p := range d.Indication.Points {
+		pressures, errors = append(pressures, p.Pressure), append(errors, p.Error)
+	}
+	w.ReportList("pressures_kpa", pressures...)
+	w.ReportList("errors_percent", errors...)
+	if m := d.Model; m != nil {
+		w.Report("density_kg_m3", m.Density)
+		w.Report("level_mm", m.Level)
+		w.Report("area_m2", m.Area)
+		w.Report("mass_kg", m.InAir)
+		w.Report("display_error_percent", m.MassDifference)
+		w.Report("estimated_error_percent", m.Estimate)
+	}
+}
+
+// Period is clause 26. An in-use inspection renews nothing.
+func (d *Device) Period() engine.Period {
+	months := map[engine.Verification]int{engine.First: 6, engine.Subsequent: 12}
+	return engine.Period{Months: months[d.verification], Clause: "26"}
+}
+
+// requirement is a bound that the device fails by, and condition one that only spoils the test.
+func requirement(clause, zh, en string, bound float64, unit string) working.Limit {
+	return working.Limit{Severity: working.Nonconforming, Clause: clause, What: text.New(zh, en), Bound: bound, Unit: unit}
+}
+
+func condition(clause, zh, en string, bound float64, unit string) working.Limit {
+	return working.Limit{Severity: working.Remeasure, Clause: clause, What: text.New(zh, en), Bound: bound, Unit: unit}
+}
+
+// quantity describes a step. None is rounded, so a limit is held against the full value.
+func quantity(key, zh, en, clause, number, expr, unit string, places int) working.Formula {
+	return working.Formula{Key: key, Name: text.New(zh, en), Clause: clause, Number: number, Expr: expr, Unit: unit, Places: places}
+}

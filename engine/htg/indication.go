@@ -1,0 +1,121 @@
+package htg
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+
+	"tankcert/engine/decimal"
+	"tankcert/engine/field"
+	"tankcert/engine/internal/gauging"
+	"tankcert/engine/text"
+	"tankcert/engine/working"
+)
+
+// Indication is how far the display is from the standard, by 23 or 24.
+type Indication struct {
+	// Zero and Full are the transmitter's mean outputs with no load and at the rated pressure.
+	Zero, Full field.Number
+	Points     []Point
+	// Largest is the greatest error by magnitude, and Limit the method's, both in per cent.
+	Largest field.Number
+	Limit   float64
+}
+
+// Point is the test at one fill.
+type Point struct {
+	// Pressure is what the source must apply, in kPa. Manual are the masses by hand.
+	Pressure field.Number
+	Manual   field.Numbers
+	// Error is that of Shown against Reference, in per cent.
+	Shown, Reference, Error field.Number
+}
+
+// repeats is how often 23.2 and 24 take each reading.
+const repeats = 3
+
+func numbered(w working.Scope, id string, heading text.Text, i int) working.Scope {
+	return w.In(id+"."+strconv.Itoa(i+1), heading.With(i+1))
+}
+
+func indication(w working.Scope, data *Data, tank *gauging.Tank) Indication {
+	record := &data.Indication
+	in := Indication{Zero: field.Unknown(), Full: field.Unknown(), Limit: 0.14}
+	clause, settling, number := "23.3", "23.1", "3"
+	var gauged map[int]field.Numbers
+	if record.Method == HandGauging {
+		in.Limit, clause, settling, number = 0.35, "24", "24", "4"
+		gauged = gaugeByHand(w, data, tank)
+	} else {
+		in.calibrate(w, record)
+	}
+	var errors field.Numbers
+	for i, r := range record.Points {
+		pw := numbered(w, "point", text.New("测点 %d", "Point %d"), i).Beside(r.At)
+		p := Point{Pressure: field.Unknown(), Reference: r.Standard}
+		p.Shown = pw.Mean(quantity("shown", "显示质量值", "Mass shown", clause, "", "m_x = mean{m}", "kg", 1), r.Shown)
+		if record.Method == HandGauging {
+			p.Manual = manualMasses(pw, r, gauged[i+1])
+			p.Reference = pw.Mean(quantity("manual", "人工检尺质量平均值", "Mean mass by hand", "24", "", "m_R = mean{m}", "kg", 1).Show(), p.Manual)
+		} else {
+			p.Pressure = in.pressure(pw, record.Rated, r.Output)
+		}
+		p.Error = pw.Step(quantity("error", "相对误差", "Error", clause, number, "E = 100×({m_x} − {m_s})/{m_s}", "%", 3).Show(),
+			100*(p.Shown.N-p.Reference.N)/p.Reference.N, p.Shown, p.Reference)
+		limit := requirement(clause, "测点 %d 相对误差的绝对值", "The size of the error at point %d", in.Limit, "%")
+		limit.What = limit.What.With(i + 1)
+		w.AtMost(limit, field.Number{N: math.Abs(p.Error.N), From: p.Error.From})
+		w.AtLeast(condition(settling, "测点的稳定时间", "The time held at the point", 30, "min"), r.Settled)
+		in.Points, errors = append(in.Points, p), append(errors, p.Error)
+	}
+	in.Largest = w.Step(quantity("largest", "最大相对误差", "Largest error", clause, "", "E_max = max(abs{E})", "%", 3), max(errors.Max(), -errors.Min()), errors)
+	judgeFills(w, settling, record.Points)
+	return in
+}
+
+// calibrate is 23.2, with table 1's demands on the standards.
+func (in *Indication) calibrate(w working.Scope, r *IndicationRecord) {
+	w.AtMost(condition("20", "标准压力装置的测量误差", "The pressure source's error", 25, "Pa"), r.SourceError)
+	w.AtMost(condition("20", "数字电流表的分辨率", "The ammeter's resolution", 0.001, "mA"), r.MeterResolution)
+	for _, readings := range []field.Readings{r.Zero, r.Full} {
+		if n := len(readings.Numbers); n > 1 && n < repeats {
+			w.Remeasure("23.2", readings.At, text.New("应加卸载荷三次，记录中只有 %d 次", "The load must be put on and taken off three times, not %d").With(n))
+		}
+	}
+	in.Zero = w.Mean(quantity("zero", "零载荷输出平均值", "Mean output with no load", "23.2", "", "I_0 = mean{I}", "mA", 4), r.Zero)
+	in.Full = w.Mean(quantity("full", "额定载荷输出平均值", "Mean output at the rated pressure", "23.2", "", "I_F = mean{I}", "mA", 4), r.Full)
+	if in.Full.N <= in.Zero.N {
+		in.Full = w.Reject(r.Full.At, text.New("额定载荷的输出不大于零载荷的输出；请核对两行是否填反", "the output at the rated pressure is no more than that with no load; see whether they are swapped"))
+	}
+}
+
+// pressure is (2).
+func (in *Indication) pressure(w working.Scope, rated, output field.Number) field.Number {
+	if output.N <= in.Zero.N {
+		return w.Reject(output.From, text.New("输出值不大于零载荷的输出；请核对读数", "the output is no more than that with no load; check the reading"))
+	}
+	if output.N > in.Full.N {
+		w.Note("23.2", output.From, text.New("输出值高于额定载荷的输出，变送器已超出量程", "The output is above that at the rated pressure: the transmitter is over its range"))
+	}
+	return w.Step(quantity("pressure", "测点压力值", "Pressure", "23.2", "2", "p_b = {p_F}×({I} − {I_0})/({I_F} − {I_0})", "kPa", 3).Show(),
+		rated.N*(output.N-in.Zero.N)/(in.Full.N-in.Zero.N), rated, output, in.Zero, in.Full)
+}
+
+// judgeFills asks for a point at each of the three fills. The regulation gives them no tolerance, so each takes the
+// points that are nearer to it than to the next.
+func judgeFills(w working.Scope, clause string, points []PointRecord) {
+	const near, halfway = 5, 15
+	if len(points) == 0 || slices.ContainsFunc(points, func(p PointRecord) bool { return !p.Fill.Known() }) {
+		return
+	}
+	for _, fill := range []float64{90, 60, 30} {
+		off := func(p PointRecord) float64 { return math.Abs(p.Fill.N - fill) }
+		nearest := slices.MinFunc(points, func(a, b PointRecord) int { return cmp.Compare(off(a), off(b)) })
+		if off(nearest) >= halfway {
+			w.Remeasure(clause, nearest.At.Parent(), text.New("缺少油罐存量为 %s %% 的测点", "There is no test point at %s %% of the tank").With(decimal.Exact(fill)))
+		} else if off(nearest) > near {
+			w.Note(clause, nearest.Fill.From, text.New("测点的存量 %s %% 与规定的 %s %% 相差较多", "The fill of %s %% is well off the prescribed %s %%").With(decimal.Exact(nearest.Fill.N), decimal.Exact(fill)))
+		}
+	}
+}

@@ -1,0 +1,129 @@
+package htg
+
+import (
+	"math"
+	"slices"
+
+	"tankcert/engine"
+	"tankcert/engine/decimal"
+	"tankcert/engine/field"
+	"tankcert/engine/internal/gauging"
+	"tankcert/engine/text"
+	"tankcert/engine/working"
+)
+
+// transmitter returns the one at a position, or nil.
+func (d *Data) transmitter(position Position) *Transmitter {
+	if i := slices.IndexFunc(d.Transmitters, func(t Transmitter) bool { return t.Position == position }); i >= 0 {
+		return &d.Transmitters[i]
+	}
+	return nil
+}
+
+// judgeTransmitters is 2 and 3.
+func judgeTransmitters(w working.Scope, transmitters []Transmitter) {
+	seen := map[Position]bool{}
+	for _, t := range transmitters {
+		name := field.LabelOf(t.Position)
+		if t.Position != "" && seen[t.Position] {
+			w.Reject(t.At.Key("position"), text.New("%s出现了两次", "%s is listed twice").With(name))
+		}
+		seen[t.Position] = true
+		accuracy := requirement("2", "%s的允许误差", "The permissible error of %s", 0.1, "%")
+		accuracy.What = accuracy.What.With(name)
+		w.AtMost(accuracy, t.Accuracy)
+		if perMillion := t.TemperatureEffect.N * 1e6; decimal.Exceeds(perMillion, 20) && !t.Compensated {
+			w.Find(working.Nonconforming, "3", t.TemperatureEffect.From, text.New("%s的温度影响为 %s /℃，大于 0.00002 /℃，却未作温度补偿",
+				"The temperature effect of %s is %s /℃, above 0.00002 /℃, and is not compensated").With(name, decimal.Exact(t.TemperatureEffect.N)))
+		}
+	}
+	if len(transmitters) > 0 && !seen[P1] {
+		w.Reject(transmitters[0].At.Parent(), text.New("缺少底部压力变送器 P1；请补填", "the bottom transmitter, P1, is missing; add it"))
+	}
+}
+
+func zeroOutput(w working.Scope, t *Transmitter) field.Number {
+	if t == nil {
+		return field.Unknown()
+	}
+	return w.In(string(t.Position), field.LabelOf(t.Position)).Mean(quantity("zero", "零载输出值", "Output with no load", "23.2", "", "I_0 = mean{I}", "mA", 3), t.Zero)
+}
+
+// item is a line of a check list.
+type item struct {
+	check       engine.Check
+	key, clause string
+}
+
+// declared gives a check list's findings the labels that its form has.
+var declared = field.Declare[engine.Record[Data]]()
+
+func judgeItems(w working.Scope, group field.Ref, items ...item) {
+	for _, i := range items {
+		at := group.Key(i.key)
+		i.check.Judge(w, i.clause, at, text.New("“%s”", "“%s”").With(declared.Find(at).Label))
+	}
+}
+
+// judgeInstallation is 4 to 13, and 18.
+func judgeInstallation(w working.Scope, i Installation) {
+	judgeItems(w, i.At,
+		item{i.ExplosionProof, "explosion_proof", "5"}, item{i.OneSide, "one_side", "6.1"}, item{i.StillOil, "still_oil", "6.2"},
+		item{i.LowTap, "low_tap", "6.3"}, item{i.BalancePipe, "balance_pipe", "6.5"}, item{i.ReferencePoint, "reference_point", "6.6"},
+		item{i.DirectTap, "direct_tap", "7"}, item{i.Valves, "valves", "8"}, item{i.CentreMarks, "centre_marks", "9"},
+		item{i.OilThermometer, "oil_thermometer", "10"}, item{i.AmbientThermometer, "ambient_thermometer", "11"},
+		item{i.FlowingOil, "flowing_oil", "12"}, item{i.MassInAir, "mass_in_air", "13"}, item{i.MakersReport, "makers_report", "18"})
+	w.AtMost(requirement("4", "温度变送器的允许误差", "The thermometer's permissible error", 0.5, "℃"), i.TemperatureAccuracy)
+	w.AtLeast(requirement("7", "引压管内直径", "The bore of the tap's pipe", 32, "mm"), i.Bore)
+	w.AtLeast(requirement("10", "温度探头伸入罐内的长度", "The probe's reach into the tank", 500, "mm"), i.ProbeDepth)
+}
+
+// heightToleranceMM is how well a mounting height must be known (6.3, 6.4, 6.6).
+const heightToleranceMM = 1
+
+// judgeHeights is 6 and 21. A stored height that is out is corrected, and the device then tested: it does not fail.
+func judgeHeights(w working.Scope, h Heights) {
+	judgeSpacing(w, h.H)
+	w.AtMost(condition("6", "安装高度的测量误差", "The error of the measured heights", heightToleranceMM, "mm"), h.Error)
+	for _, pair := range [][2]field.Number{{h.H0, h.StoredH0}, {h.Hb, h.StoredHb}, {h.H, h.StoredH}, {h.Ht, h.StoredHt}} {
+		if measured, stored := pair[0], pair[1]; decimal.Exceeds(math.Abs(measured.N-stored.N), heightToleranceMM) {
+			w.Remeasure("21", stored.From, text.New("%s为 %s mm，而实测为 %s mm；请更正装置中的参数后再检定", "%s is %s mm, but %s mm was measured; correct it in the device, and then verify").
+				With(declared.Find(stored.From).Label, decimal.Exact(stored.N), decimal.Exact(measured.N)))
+		}
+	}
+}
+
+// judgeSpacing is 6.4.
+func judgeSpacing(w working.Scope, h field.Number) {
+	spacing := requirement("6.4", "P1 与 P2 的垂直距离", "The height from P1 to P2", 1500, "mm")
+	w.AtLeast(spacing, h)
+	spacing.Bound = 2500
+	w.AtMost(spacing, h)
+}
+
+// judgeProcessor is the check lists of 21 and 22.
+func judgeProcessor(w working.Scope, p Parameters, f Formulas) {
+	judgeItems(w, p.At, item{p.Table, "table", "21"}, item{p.Gravity, "gravity", "21"}, item{p.Densities, "densities", "21"},
+		item{p.Water, "water", "21"}, item{p.Roof, "roof", "21"})
+	judgeItems(w, f.At, item{f.Mass, "mass", "22"}, item{f.Volume, "volume", "22"}, item{f.Density, "density", "22"}, item{f.Level, "level", "22"},
+		item{f.Water, "water", "22"}, item{f.Capacity, "capacity", "22"}, item{f.Ullage, "ullage", "22"}, item{f.Alarm, "alarm", "22"},
+		item{f.Daily, "daily_report", "22"}, item{f.Monthly, "monthly_report", "22"}, item{f.Yearly, "yearly_report", "22"})
+}
+
+// openTank finds the table, and holds it against 16 and 17. It returns nil for no record.
+func openTank(w working.Scope, sources engine.Sources, job *engine.Job, record *gauging.TankRecord) *gauging.Tank {
+	if record == nil {
+		return nil
+	}
+	if record.Type != "" && record.Type != gauging.Vertical {
+		w.Reject(record.At.Key("type"), text.New("本规程只适用于立式罐上的计量装置", "this regulation covers gauges on vertical tanks only"))
+		return nil
+	}
+	tank := gauging.Open(w, sources, job, record, "17")
+	uncertainty := requirement("16", "容积表的不确定度", "The table's uncertainty", 0.2, "%")
+	if decimal.Exceeds(tank.Uncertainty.N, 0.1) && w.Need(tank.Capacity).N > 700_000 {
+		uncertainty.Bound = 0.1
+	}
+	w.AtMost(uncertainty, tank.Uncertainty)
+	return tank
+}

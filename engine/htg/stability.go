@@ -1,0 +1,90 @@
+package htg
+
+import (
+	"time"
+
+	"tankcert/engine"
+	"tankcert/engine/field"
+	"tankcert/engine/text"
+	"tankcert/engine/working"
+)
+
+// Stability is how far the display wandered while no oil was moved (19).
+type Stability struct {
+	First, Highest, Lowest, Percent field.Number
+	// Drifts are each reading's departure from the first, in per cent.
+	Drifts field.Numbers
+	// Days is how long the test must run. Timed is whether the readings have their times, in order.
+	Days  int
+	Timed bool
+}
+
+func stability(w working.Scope, job *engine.Job, test *StabilityTest) Stability {
+	s := Stability{First: field.Unknown(), Days: 3}
+	if job.Verification == engine.First {
+		s.Days = 15
+	}
+	var shown field.Numbers
+	for _, r := range test.Stability {
+		shown = append(shown, r.Shown)
+	}
+	if len(shown) > 0 {
+		s.First = shown[0]
+	}
+	for i, r := range test.Stability {
+		s.Drifts = append(s.Drifts, numbered(w, "reading", text.New("第 %d 次", "Reading %d"), i).Beside(r.At).
+			Step(quantity("drift", "相对初始值的变化", "Change from the first", "19", "", "δ = 100×({m_x} − {m_x0})/{m_x0}", "%", 3).Show(),
+				100*(r.Shown.N-s.First.N)/s.First.N, r.Shown, s.First))
+	}
+	s.Highest = w.Step(quantity("highest", "显示质量最大值", "Highest mass shown", "19", "", "m_max = max{m_x}", "kg", 0), shown.Max(), shown)
+	s.Lowest = w.Step(quantity("lowest", "显示质量最小值", "Lowest mass shown", "19", "", "m_min = min{m_x}", "kg", 0), shown.Min(), shown)
+	s.Percent = w.Step(quantity("percent", "稳定度", "Stability", "19", "1", "S_w = 100×({m_max} − {m_min})/{m_x0}", "%", 3),
+		100*(s.Highest.N-s.Lowest.N)/s.First.N, s.Highest, s.Lowest, s.First)
+	w.AtMost(requirement("14", "计量装置的稳定度", "The stability", StabilityLimit, "%"), s.Percent)
+
+	w.AtLeast(condition("19", "试验期间的油罐存量", "The tank's fill during the test", 30, "%"), test.Fill)
+	if test.OilMoved {
+		w.Remeasure("19", test.Fill.From.Parent().Key("stability_oil_moved"), text.New("稳定度试验期间不得进出油品；请重做试验", "No oil may be moved during the stability test; run it again"))
+	}
+	if s.Timed = inOrder(w, test.Stability); s.Timed {
+		judgeSchedule(w, s.Days, test.Stability)
+	}
+	return s
+}
+
+// inOrder reports whether there are readings, and each is timed after the one before.
+func inOrder(w working.Scope, readings []StabilityReading) bool {
+	for i, r := range readings {
+		if r.Time.IsZero() {
+			return false
+		}
+		if i > 0 && !r.Time.After(readings[i-1].Time.Time) {
+			w.Reject(r.At.Key("time"), text.New("时间不晚于上一次读数；请按先后顺序填写，并写明时刻", "this is not later than the reading before; list them in order, each with its time of day"))
+			return false
+		}
+	}
+	return len(readings) > 0
+}
+
+// judgeSchedule asks for a reading each morning and each afternoon, on enough days running.
+func judgeSchedule(w working.Scope, days int, readings []StabilityReading) {
+	const halfDay, morning, afternoon, leeway = 12 * time.Hour, 8 * time.Hour, 15 * time.Hour, 90 * time.Minute
+	run, longest := 0, 0
+	var previous time.Time
+	for _, r := range readings {
+		half := r.Time.Truncate(halfDay)
+		if half.Sub(previous) == halfDay {
+			run++
+		} else if !half.Equal(previous) {
+			run = 1
+		}
+		previous, longest = half, max(longest, run)
+		if clock := r.Time.Sub(r.Time.Truncate(2 * halfDay)); (clock-morning).Abs() > leeway && (clock-afternoon).Abs() > leeway {
+			w.Note("19", r.At.Key("time"), text.New("读数时间 %s 不在 8 时或 15 时左右", "The reading at %s is near neither 8:00 nor 15:00").With(r.Time.Format("2006-01-02 15:04")))
+		}
+	}
+	if longest < 2*days {
+		w.Remeasure("19", readings[0].At.Parent(), text.New("应连续 %d 天每天上午、下午各读一次，共 %d 次；记录中连续的读数只有 %d 次",
+			"The display must be read each morning and afternoon for %d days running, %d times in all; the longest unbroken run here is %d").With(days, 2*days, longest))
+	}
+}

@@ -1,0 +1,78 @@
+// Package gauging turns one gauge of a tank into a quantity of oil, by part three of JJF 1014-1989, and finds the
+// capacity table that it needs. Gauging tickets and the verification of hydrostatic gauges both stand on it.
+//
+// Levels are in millimetres, volumes in litres, densities in kg/m³ and masses in kilograms. Numbers in brackets are
+// JJF 1014's formulas.
+package gauging
+
+import (
+	"math"
+
+	"tankcert/engine/decimal"
+	"tankcert/engine/field"
+	"tankcert/engine/internal/petroleum"
+	"tankcert/engine/text"
+	"tankcert/engine/working"
+)
+
+// Setup is what all the gauges of one job share. A group embeds it, and has a tank in it or around it.
+type Setup struct {
+	Oil           petroleum.Group `key:"oil" label:"油品类别|Kind of oil" hint:"决定所用的石油计量表；其他液体须直接填写标准密度和体积修正系数|It chooses the petroleum tables; for another liquid, type in the density at 20 ℃ and the volume factor"`
+	Insulated     bool            `key:"insulated" label:"保温罐|Insulated tank" default:"false" when:"tank.type!=sphere|ship"`
+	WallRule      WallRule        `key:"wall_rule" label:"罐壁温度修正|Wall temperature rule" default:"jjf1014" when:"tank.type!=sphere|ship" hint:"JJF 1014：壁温取油温与气温的平均值，与 20 ℃ 相差不超过 10 ℃ 时不修正。罐证书：壁温取 (7×油温 + 气温)/8，一律修正|JJF 1014: the mean of oil and air, ignored within 10 ℃ of 20 ℃. The tank's certificate: (7×oil + air)/8, always applied"`
+	TapeExpansion field.Number    `key:"tape_expansion_per_c" label:"量油尺（液位计）线膨胀系数|Expansion of the tape or level gauge" range:"0..0.00003" default:"0.000012" when:"tank.type!=ship"`
+}
+
+// WallRule says how the wall's temperature is found, and when it is allowed for.
+type WallRule string
+
+// The rules.
+const (
+	ByRegulation  WallRule = "jjf1014"
+	ByCertificate WallRule = "certificate"
+)
+
+// Options lists the rules.
+func (WallRule) Options() []field.Option {
+	return []field.Option{field.Choose(ByRegulation, "按 JJF 1014", "As JJF 1014"), field.Choose(ByCertificate, "按罐证书", "As the tank's certificate")}
+}
+
+// Work is a tank and the way that it is gauged.
+type Work struct {
+	Tank        *Tank
+	Setup       Setup
+	Corrections Corrections
+}
+
+// ByCertificate reports whether temperatures are allowed for as the tank's certificate says.
+func (k Work) ByCertificate() bool {
+	return k.Setup.WallRule == ByCertificate || k.Tank.Type == Sphere || k.Tank.Type == Ship
+}
+
+// farFromStandard is the test of clauses 50 and 51.
+func farFromStandard(temperature field.Number) bool {
+	return decimal.Exceeds(math.Abs(temperature.N-20), 10)
+}
+
+// Length describes a step whose value is in millimetres.
+func Length(key, zh, en, clause, number, expr string) working.Formula {
+	return working.Formula{Key: key, Name: text.New(zh, en), Clause: clause, Number: number, Expr: expr, Unit: "mm", Places: 1}
+}
+
+// Litres describes a step whose value is rounded to a litre.
+func Litres(key, zh, en, clause, number, expr string) working.Formula {
+	return working.Formula{Key: key, Name: text.New(zh, en), Clause: clause, Number: number, Expr: expr, Unit: "L"}.Round(0)
+}
+
+// Kilograms describes a step whose value is rounded to a kilogram.
+func Kilograms(key, zh, en, clause, number, expr string) working.Formula {
+	return working.Formula{Key: key, Name: text.New(zh, en), Clause: clause, Number: number, Expr: expr, Unit: "kg"}.Round(0)
+}
+
+func celsius(key, zh, en, clause, expr string) working.Formula {
+	return working.Formula{Key: key, Name: text.New(zh, en), Clause: clause, Expr: expr, Unit: "℃", Places: 1}
+}
+
+func factor(key, zh, en, clause, number, expr string, places int) working.Formula {
+	return working.Formula{Key: key, Name: text.New(zh, en), Clause: clause, Number: number, Expr: expr, Places: places}
+}

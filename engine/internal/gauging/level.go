@@ -1,0 +1,100 @@
+package gauging
+
+import (
+	"strconv"
+
+	"tankcert/engine/decimal"
+	"tankcert/engine/field"
+	"tankcert/engine/text"
+	"tankcert/engine/working"
+)
+
+// Tape is the level as a dip tape gives it. A group embeds it, and has a choice "gauging" in it or around it.
+type Tape struct {
+	Dip    field.Readings `key:"dip_mm,until" label:"油高|Dip" aka:"油面高度|油水总高|检尺高度" range:"0..50000" when:"gauging=dip" hint:"至少测两次，相差不超过 1 mm 时取较小值|At least two, within 1 mm; the smaller is taken"`
+	Held   field.Readings `key:"held_mm,until" label:"下尺高度|Tape at the reference point" range:"0..50000" when:"gauging=ullage" hint:"对准计量口上部基准点的读数|The reading held against the hatch's reference point"`
+	Wetted field.Readings `key:"wetted_mm,until" label:"浸没高度|Wetted length" range:"0..50000" when:"gauging=ullage" hint:"与各次下尺一一对应|One for each lowering of the tape"`
+}
+
+// Level is the height of the oil's surface.
+type Level struct {
+	// Read is before the tape's temperature is allowed for, and True is what the table is entered with.
+	Read, True field.Number
+	// At is the reading that is blamed if the table has no such level.
+	At field.Ref
+}
+
+// Dip is 35.1.
+func (k Work) Dip(w working.Scope, tape Tape, oil Oil) Level {
+	return k.Settle(w, k.Correct(w, smaller(w, tape.Dip)), tape.Dip.At, oil, true)
+}
+
+// Correct applies the correction of the tape or the level gauge (45).
+func (k Work) Correct(w working.Scope, reading field.Number) field.Number {
+	if len(k.Corrections.Tape) == 0 {
+		return reading
+	}
+	c := correctionAt(k.Corrections.Tape, reading.N)
+	return w.Step(Length("corrected", "尺长修正后的油高", "Level with the tape's correction", "45", "", "H_d = {H} + {c}"), reading.N+c.N, reading, c)
+}
+
+// Ullage is 35.2.
+func (k Work) Ullage(w working.Scope, tape Tape, oil Oil) Level {
+	held, wetted := tape.Held.Numbers, tape.Wetted.Numbers
+	reference, levels := k.Tank.referenceHeight(w), field.Readings{At: tape.Held.At}
+	if len(held) != len(wetted) && len(held) > 0 && len(wetted) > 0 {
+		w.Reject(tape.Wetted.At, text.New("下尺高度有 %d 个读数，浸没高度有 %d 个；两者应一一对应", "there are %d readings at the reference point and %d wetted lengths; give one of each for every lowering").
+			With(len(held), len(wetted)))
+		held = nil
+	}
+	for i := range min(len(held), len(wetted)) {
+		if wetted[i].N > held[i].N {
+			reference = w.Reject(wetted[i].From, text.New("浸没高度大于下尺高度；请核对读数", "more of the tape is wet than was lowered; check the readings"))
+		}
+		f := Length("level", "油面高度", "Level", "35.2", "1", "H_y = {H} − ({H_1} − {H_2})")
+		value, inputs := reference.N-(held[i].N-wetted[i].N), []working.Operand{reference, held[i], wetted[i]}
+		if points := k.Corrections.Tape; len(points) > 0 {
+			c1, c2 := correctionAt(points, held[i].N), correctionAt(points, wetted[i].N)
+			f.Expr, value, inputs = f.Expr+" − ({c_1} − {c_2})", value-(c1.N-c2.N), append(inputs, c1, c2)
+		}
+		levels.Numbers = append(levels.Numbers, w.In("ullage."+strconv.Itoa(i+1), text.New("第 %d 次测空", "Ullage %d").With(i+1)).Step(f, value, inputs...))
+	}
+	return k.Settle(w, smaller(w, levels), tape.Held.At, oil, true)
+}
+
+// smaller is 36. Readings that disagree are taken again, so the last two may stand without those before them.
+func smaller(w working.Scope, readings field.Readings) field.Number {
+	const toleranceMM = 1
+	if n := len(readings.Numbers); n > 2 && decimal.Exceeds(readings.Spread(), toleranceMM) {
+		if last := readings.Numbers[n-2:]; last.Known() && !decimal.Exceeds(last.Spread(), toleranceMM) {
+			readings.Numbers = last
+			w.Note("36", readings.At, text.New("前面的读数相差超过 1 mm，采用重新测量的最后两次", "The earlier readings differ by more than 1 mm; the last two, taken again, are used"))
+		}
+	}
+	w.Agree("36", text.New("油面高度", "Level"), readings, toleranceMM)
+	return w.Step(Length("reading", "油高读数", "Level as read", "36", "", "H = min{H_i}"), readings.Min(), readings)
+}
+
+// Settle allows for the temperature of a tape or a level gauge where that is called for, and rounds the level (46).
+func (k Work) Settle(w working.Scope, read field.Number, at field.Ref, oil Oil, byTape bool) Level {
+	f := Length("level", "油高", "Level", "46", "", "H_s = {H_d}").Round(0)
+	var warmed bool
+	switch tank := k.Tank.Type; {
+	case tank == "" || !oil.Temperature.Known():
+		return Level{read, field.Unknown(), at}
+	case tank == Sphere:
+		warmed = true
+	case tank == Ship || !byTape:
+	case tank == Vertical && k.Setup.Insulated: // the 3α of (4) already holds the growth in height
+	default:
+		warmed = k.ByCertificate() || farFromStandard(oil.Temperature)
+	}
+	if !warmed {
+		return Level{read, w.Step(f, read.N, read), at}
+	}
+	if f.Clause, f.Number, f.Expr = "51", "7", "H_s = {H_d}×(1 + {α}×({t_y} − 20))"; k.ByCertificate() {
+		f = f.Explain("按罐证书的说明，一律作此项修正。", "Always applied, as the tank's certificate says.")
+	}
+	alpha := k.Setup.TapeExpansion
+	return Level{read, w.Step(f, read.N*(1+alpha.N*(oil.Temperature.N-20)), read, alpha, oil.Temperature), at}
+}

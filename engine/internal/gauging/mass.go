@@ -1,0 +1,67 @@
+package gauging
+
+import (
+	"tankcert/engine/decimal"
+	"tankcert/engine/field"
+	"tankcert/engine/text"
+	"tankcert/engine/working"
+)
+
+// Mass is clauses 56 to 59: the mass in air, which oil is traded by.
+type Mass struct {
+	// Gross is before the roof is taken off. Roof is unknown unless one is afloat.
+	Gross, Roof field.Number
+	// Net is the result. NetBy10 is the same by (10), which prevails in a dispute.
+	Net, NetBy10 field.Number
+	// NetStandard is the standard volume, less what a floating roof displaces.
+	NetStandard field.Number
+}
+
+// airKgM3 is the buoyancy of (11).
+const airKgM3 = 1.1
+
+// Mass works from a standard volume to the mass in air, by (11) and by (10).
+func (k Work) Mass(w working.Scope, r Reading, v Volume) Mass {
+	density, buoyancy := r.Oil.Density, r.Oil.Buoyancy
+	m := k.Net(w, r, v, Kilograms("", "", "", "58", "11", "m = ({ρ_20} − 1.1)×{V_20}/1000"), (density.N-airKgM3)*v.Standard.N/1000, density, v.Standard)
+	f := Kilograms("mass_by_10", "商业质量（按式 10）", "Mass in air, by (10)", "57", "10", "m = {ρ_20}×{V_20}×{F}/1000").
+		Explain("与式（11）的结果有争议时，以此为准（58）。", "It prevails over (11) in a dispute (58).")
+	value, inputs := density.N*v.Standard.N*buoyancy.N/1000, []working.Operand{density, v.Standard, buoyancy}
+	if m.Roof.Known() {
+		f.Expr, value, inputs = f.Expr+" − {m_f}", value-m.Roof.N, append(inputs, m.Roof)
+	}
+	if m.Net.Known() {
+		m.NetBy10 = w.Step(f, value, inputs...)
+	}
+	return m
+}
+
+// Net records a mass in air by the formula given, which it names, and takes off a roof that is afloat (12).
+func (k Work) Net(w working.Scope, r Reading, v Volume, f working.Formula, value float64, inputs ...working.Operand) Mass {
+	unknown := field.Unknown()
+	m := Mass{Gross: unknown, Roof: unknown, Net: unknown, NetBy10: unknown, NetStandard: v.Standard}
+	net := Kilograms("mass", "商业质量", "Mass in air", "59.4", "12", "m_s = {m} − {m_f}")
+	roof := k.Tank.Roof
+	if roof != nil && !(field.Numbers{roof.From, roof.To}).Known() {
+		m.NetStandard = unknown
+		return m
+	}
+	if !roof.Afloat(r.Level.True.N) {
+		f.Key, f.Name = net.Key, net.Name
+		m.Gross = w.Step(f, value, inputs...)
+		m.Net = m.Gross
+		return m
+	}
+	f.Key, f.Name = "gross_mass", text.New("扣除浮顶前的质量", "Mass before the roof")
+	m.Gross, m.Roof = w.Step(f, value, inputs...), roof.Mass
+	if m.Gross.N < roof.Mass.N {
+		m.NetStandard = w.Reject(r.Level.At, text.New("这些油（%s kg）浮不起 %s kg 的浮顶；请核对油高、水高和浮顶质量",
+			"%s kg of oil cannot float a roof of %s kg; check the level, the water and the roof's mass").With(decimal.Short(m.Gross.N, 0), decimal.Short(roof.Mass.N, 0)))
+		return m
+	}
+	m.Net = w.Step(net, m.Gross.N-roof.Mass.N, m.Gross, roof.Mass)
+	m.NetStandard = w.Step(Litres("net_standard", "扣除浮顶后的标准体积", "Standard volume less the roof", "59.4", "", "V = {V_20} − 1000×{m_f}/({ρ_20} − 1.1)").
+		Explain("按体积结算时使用，依罐证书的说明。", "For trade by volume, as the tank's certificate says."),
+		v.Standard.N-1000*roof.Mass.N/(r.Oil.Density.N-airKgM3), v.Standard, roof.Mass, r.Oil.Density)
+	return m
+}

@@ -1,0 +1,186 @@
+package gauging
+
+import (
+	"tankcert/engine/decimal"
+	"tankcert/engine/field"
+	"tankcert/engine/text"
+	"tankcert/engine/working"
+)
+
+// Volume is clauses 47 to 53.
+type Volume struct {
+	// Water is the free water's level.
+	Water field.Number
+	// Total and WaterVolume are the table's entries. WaterGain is the static pressure table's, and Gain the oil's.
+	Total, WaterVolume, WaterGain, Gain field.Number
+	// WallFactor is exactly 1, with no step, where the wall's temperature is ignored.
+	WallTemperature, WallFactor field.Number
+	// Observed is at the oil's temperature, and Standard at 20 ℃. StandardBy9 is known where f is given beside K.
+	Observed, Standard, StandardBy9 field.Number
+	// Refused is set where the tank must not be gauged at this level. The volumes are then unknown.
+	Refused bool
+}
+
+// Reading is one gauge, ready for the table.
+type Reading struct {
+	Level  Level
+	Sample *Sample
+	Oil    Oil
+	// Table is for the oil's level. WaterTable differs from it only in a ship that is not upright.
+	Table, WaterTable Table
+	// Wall is a ship's tank's measured wall temperature. It is not read for another tank.
+	Wall field.Number
+}
+
+// Volume works from a level to the volume at 20 ℃.
+func (k Work) Volume(w working.Scope, r Reading) Volume {
+	level, oil := r.Level.True, r.Oil
+	v := Volume{Water: k.waterLevel(w, r)}
+	if v.Refused = k.Tank.refuses(w, r.Level, v.Water); v.Refused {
+		level = field.Unknown()
+	}
+	v.Total = LookUp(w, Litres("total", "油水总体积", "Table volume of oil and water", "47", "", "V_b = V({H_s})"), r.Table, level, r.Level.At)
+	k.Tank.noteSparseRows(w, level, r.Level.At)
+	if level.N == 0 && v.Total.N > 0 {
+		w.Note("47", r.Level.At, text.New("油高为 0，表值是基准点以下的死量；罐已排空时其中并没有这些油", "At level 0 the table gives the dead volume under the datum, which an emptied tank does not hold"))
+	}
+	if v.WaterVolume = field.Constant(0); v.Water.N != 0 {
+		v.WaterVolume = LookUp(w, Litres("water_volume", "水体积", "Table volume of water", "48", "", "V_bs = V({H_w})"), r.WaterTable, v.Water, r.Sample.Water.At)
+		k.Tank.noteSparseRows(w, v.Water, r.Sample.Water.At)
+	}
+	v.WaterGain, v.Gain = k.Tank.staticPressure(w, level, oil.Density)
+
+	f := Litres("observed", "计量温度下的体积", "Observed volume", "50", "3", "V_t = {V_b} − {V_bs} + {ΔV_y}")
+	net, inputs := v.Total.N-v.WaterVolume.N+v.Gain.N, []working.Operand{v.Total, v.WaterVolume, v.Gain}
+	v.WallTemperature = k.wallTemperature(w, r)
+	if v.WallFactor = field.Constant(1); k.ByCertificate() || farFromStandard(v.WallTemperature) || !v.WallTemperature.Known() {
+		v.WallFactor, f.Number = k.wallFactor(w, v.WallTemperature)
+		f.Clause, f.Expr, inputs = "51", "V_t = ({V_b} − {V_bs} + {ΔV_y})×{C}", append(inputs, v.WallFactor)
+	}
+	v.Observed = w.Step(f, net*v.WallFactor.N, inputs...)
+
+	f = Litres("standard", "标准体积", "Standard volume", "52", "8", "V_20 = {K}×{V_t}")
+	if v.StandardBy9 = field.Unknown(); oil.byCoefficient {
+		f.Clause, f.Number = "53", "9"
+	} else if oil.Coefficient.Known() {
+		v.StandardBy9 = w.Step(Litres("standard_by_9", "标准体积（按式 9，供比较）", "Standard volume by (9), to compare", "53", "9", "V_20 = {V_t}×(1 − {f}×({t_y} − 20))"),
+			v.Observed.N*(1-oil.Coefficient.N*(oil.Temperature.N-20)), v.Observed, oil.Coefficient, oil.Temperature)
+	}
+	v.Standard = w.Step(f, oil.Factor.N*v.Observed.N, oil.Factor, v.Observed)
+	return v
+}
+
+// LookUp records a table's entry. A level outside the table is a problem at the place given.
+func LookUp(w working.Scope, f working.Formula, table Table, level field.Number, at field.Ref) field.Number {
+	if table == nil || !level.Known() {
+		return field.Unknown()
+	}
+	litres, err := table(level.N)
+	if err != nil {
+		return w.Reject(at, text.New("%s；请核对读数和所用的容量表", "%s; check the reading, and that the table is this tank's").With(err))
+	}
+	f.Informal = true
+	return w.Step(f.Explain("查容量表；两行之间按线性内插。", "Read from the capacity table, in a straight line between its rows."), litres, level)
+}
+
+func (k Work) waterLevel(w working.Scope, r Reading) field.Number {
+	readings, points := r.Sample.Water, k.Corrections.WaterRule
+	if len(readings.Numbers) == 0 {
+		if r.Level.True.Known() {
+			w.Note("38.2", readings.At, text.New("未测水高，按罐内无水计算；只有不垫水、进油也不含水的罐才可如此", "No water dip is given, so none is deducted; that is allowed only for a tank with no water bottom and dry oil"))
+		}
+		return field.Constant(0)
+	}
+	if readings.Max() == 0 { // no water has no correction
+		points = nil
+	}
+	water := corrected(w, Length("water", "水高", "Free water", "45", "", "H_w").Round(0), readings, points)
+	if water.N > r.Level.True.N {
+		return w.Reject(readings.At, text.New("水高大于油高（%s mm）；油高是油水总高，请核对读数", "the water is above the oil's surface, at %s mm; check the readings").With(decimal.Short(r.Level.True.N, 0)))
+	}
+	return water
+}
+
+// wallTemperature is t in (4) to (6), or as the tank's own certificate has it.
+func (k Work) wallTemperature(w working.Scope, r Reading) field.Number {
+	f := celsius("wall_temperature", "罐壁温度", "Wall temperature", "51", "t = {t_y}")
+	f.Places = 2
+	oil, air := r.Oil.Temperature, r.Oil.AirTemperature
+	switch {
+	case k.Tank.Type == "":
+		return field.Unknown()
+	case k.Tank.Type == Ship && r.Wall.Known():
+		f.Expr = "t = {t_b}"
+		return w.Step(f, r.Wall.N, r.Wall)
+	case k.Tank.Type == Ship, k.Setup.Insulated:
+		return w.Step(f.Explain("以油温代替。", "The oil's temperature stands for it."), oil.N, oil)
+	case len(r.Sample.AirTemperature.Numbers) == 0:
+		w.Missing(r.Sample.AirTemperature.At)
+		return field.Unknown()
+	case k.ByCertificate():
+		f.Expr = "t = (7×{t_y} + {t_q})/8"
+		return w.Step(f.Explain("按罐证书的说明。", "As the tank's certificate says."), (7*oil.N+air.N)/8, oil, air)
+	}
+	f.Expr = "t = ({t_y} + {t_q})/2"
+	return w.Step(f, (oil.N+air.N)/2, oil, air)
+}
+
+// wallFactor is the last bracket of (4), (5) or (6). It also returns which, unless the tank is outside JJF 1014.
+func (k Work) wallFactor(w working.Scope, wall field.Number) (field.Number, string) {
+	dimensions, number := 3.0, "6"
+	switch tank := k.Tank.Type; {
+	case tank == Sphere:
+		dimensions, number = 2, ""
+	case tank == Ship:
+		number = ""
+	case k.Setup.Insulated:
+		number = "4"
+	case tank == Vertical:
+		dimensions, number = 2, "5"
+	}
+	f := factor("wall_factor", "罐壁温度修正系数", "Wall temperature factor", "51", number, "C = 1 + "+decimal.Exact(dimensions)+"×{α}×({t} − 20)", 7)
+	if number == "" {
+		f = f.Explain("按该罐（舱）证书的说明。", "As this kind of tank's certificate says.")
+	}
+	return w.Step(f, 1+dimensions*k.Tank.Expansion.N*(wall.N-20), k.Tank.Expansion, wall), number
+}
+
+// staticPressure is 49. Only a vertical tank has such a table; a sphere's capacity table already holds its swell.
+func (t *Tank) staticPressure(w working.Scope, level, density field.Number) (forWater, forOil field.Number) {
+	if t.pressure == nil {
+		return field.Unknown(), field.Constant(0)
+	}
+	if !level.Known() {
+		return level, level
+	}
+	litres, err := t.pressure.Volume(level.N)
+	if err != nil && t.pressureAt != "" {
+		w.Reject(t.pressureAt, text.New("静压力修正表：%s", "static pressure table: %s").With(err))
+	}
+	if err != nil { // a certificate's two tables end together, so the look-up has already said so
+		return field.Unknown(), field.Unknown()
+	}
+	f := Litres("water_gain", "静压力修正表值（水）", "Static pressure gain for water", "49", "", "ΔV_s = ΔV({H_s})").Explain("查静压力容量修正表。", "Read from the static pressure table.")
+	f.Informal = true
+	forWater = w.Step(f, litres, level)
+	return forWater, w.Step(Litres("gain", "静压力修正值", "Static pressure gain", "49", "2", "ΔV_y = {ΔV_s}×{ρ_20}/1000"), forWater.N*density.N/1000, forWater, density)
+}
+
+// refuses reports whether the certificate forbids gauging at a level, and records why.
+func (t *Tank) refuses(w working.Scope, level Level, water field.Number) bool {
+	switch {
+	case t.Roof.Lifting(level.True.N):
+		w.Remeasure("59.1", level.At, text.New("油高 %s mm 在浮顶的非计量区域（%s）内，不予计算油量；请收油或发油，使液面离开该区域后重新计量",
+			"The level, %s mm, is in the floating roof's no-gauging zone (%s), so no quantity is given; move oil until it is clear, and gauge again").
+			With(decimal.Short(level.True.N, 0), t.Roof.Zone()))
+	case t.Roof.Afloat(level.True.N) && t.Roof.Lifting(water.N):
+		w.Remeasure("59.1", water.From, text.New("水高在浮顶的非计量区域（%s）内，该段表值扣除了浮顶，不能用来求水的体积；请排水后重新计量",
+			"The water is in the floating roof's no-gauging zone (%s), where the table allows for the roof and so cannot give the water's volume; draw it off, and gauge again").With(t.Roof.Zone()))
+	case t.floor > 0 && level.True.N < t.floor:
+		w.Remeasure("2", level.At, text.New("该罐的罐底数据沿用自上一周期，证书不允许在 %s mm 以下计量", "This tank's bottom was carried over from an earlier period, and its certificate forbids gauging under %s mm").
+			With(decimal.Short(t.floor, 0)))
+	default:
+		return false
+	}
+	return true
+}

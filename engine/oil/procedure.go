@@ -1,0 +1,95 @@
+package oil
+
+import (
+	"tankcert/engine/field"
+	"tankcert/engine/internal/gauging"
+	"tankcert/engine/text"
+	"tankcert/engine/working"
+)
+
+// settlingMinutes is table 5.
+func settlingMinutes(tank gauging.Type, grade Grade, movement Movement) float64 {
+	received := movement == Movement(Receipt)
+	switch {
+	case tank != gauging.Vertical && grade == light:
+		return 15
+	case tank != gauging.Vertical, grade == light && !received:
+		return 30
+	case grade == heavy && received:
+		return 240
+	}
+	return 120
+}
+
+// settling is 34.1. It returns the least time, if the record says enough to find it.
+func (t *Ticket) settling(w working.Scope, r *Readings, movement Movement) field.Number {
+	_, covered := accuracies[t.Tank.Type]
+	var lacking field.Ref
+	switch {
+	case !covered:
+		return field.Unknown()
+	case t.Data.Grade == "":
+		lacking = t.Data.At.Key("grade")
+	case movement == "" && t.Tank.Type == gauging.Vertical:
+		lacking = r.Settled.From.Parent().Key("last_movement")
+	}
+	if lacking != "" {
+		if r.Settled.Known() {
+			w.Missing(lacking)
+		}
+		return field.Unknown()
+	}
+	least := tabled(w, working.Formula{Key: "settling", Name: text.New("最短稳定时间", "Least settling time"), Clause: "34.1", Unit: "min"}.Explain("表 5。", "Table 5."),
+		"T", settlingMinutes(t.Tank.Type, t.Data.Grade, movement))
+	w.AtLeast(limit("34.1", "计量前的稳定时间", "The time left to settle", least.N, "min"), r.Settled)
+	return least
+}
+
+// sampling is table 7. It returns the depths to sample at, below the surface.
+func (t *Ticket) sampling(w working.Scope, r *Readings, level field.Number) field.Numbers {
+	const deepMM = 3000
+	if _, covered := accuracies[t.Tank.Type]; !covered || !level.Known() {
+		return nil
+	}
+	w = w.In("sampling", text.New("取样", "Sampling"))
+	depth := func(key, zh, en, expr string, share float64) field.Number {
+		return w.Step(gauging.Length(key, zh, en, "40", "", expr).Round(0), share*level.N, level)
+	}
+	middle := func() field.Number {
+		return depth("middle", "中部样深度", "Middle sample's depth", "d = {H}/2", 1.0/2)
+	}
+	if level.N < deepMM || t.Tank.Type == gauging.RoadTanker {
+		return field.Numbers{middle()}
+	}
+	w.AtLeast(limit("40", "取样份数", "The number of samples", 3, ""), r.Samples)
+	return field.Numbers{
+		depth("upper", "上部样深度", "Upper sample's depth", "d = {H}/6", 1.0/6), middle(),
+		depth("lower", "下部样深度", "Lower sample's depth", "d = 5×{H}/6", 5.0/6),
+	}
+}
+
+// carsToSample is 41 and table 8.
+func carsToSample(w working.Scope, train *Train) field.Number {
+	if train == nil || !train.Cars.Known() {
+		return field.Unknown()
+	}
+	if train.Sampled.N > train.Cars.N {
+		return w.Reject(train.Sampled.From, text.New("取样车数多于罐车总数", "more cars were sampled than the train has"))
+	}
+	if train.EndsSkipped {
+		w.Remeasure("41", train.At.Key("ends_skipped"), text.New("列车的首尾两车必须取样", "The first and the last car must be sampled"))
+	}
+	least := 6.0
+	switch cars := train.Cars.N; {
+	case cars <= 3:
+		least = cars
+	case cars <= 12:
+		least = 4
+	case cars > 36:
+		w.Note("41", train.Cars.From, text.New("表 8 只列到 36 辆，更长的列车应按 GB 4756 确定取样车数（43），且不少于 6 辆", "Table 8 ends at 36 cars; for a longer train GB 4756 sets the count (43), which is at least 6"))
+	}
+	if w.AtLeast(limit("41", "取样车数", "The number of cars sampled", least, ""), train.Sampled); train.Cars.N > 36 {
+		return field.Unknown()
+	}
+	return tabled(w, working.Formula{Key: "cars_to_sample", Name: text.New("应取样车数", "Cars to sample"), Clause: "41"}.Explain("表 8。", "Table 8."), "n", least)
+}
