@@ -9,7 +9,9 @@ import (
 	"tankcert/engine"
 	"tankcert/engine/field"
 	"tankcert/engine/text"
+	"tankcert/templates/internal/htg"
 	"tankcert/templates/internal/layout"
+	"tankcert/templates/internal/oil"
 	"tankcert/templates/internal/review"
 	"tankcert/templates/internal/sphere"
 	"tankcert/templates/internal/vertical"
@@ -19,6 +21,8 @@ import (
 var regulations = []layout.Regulation{
 	vertical.Regulation,
 	sphere.Regulation,
+	oil.Regulation,
+	htg.Regulation,
 }
 
 // Editions lists the editions that records can be computed under.
@@ -75,10 +79,15 @@ type Topic struct {
 // Panel is a review screen.
 type Panel = review.Panel
 
+// specs are a result's own review screens, and for a sound tank the quick calculator.
+func specs(result *engine.Result) []review.Spec {
+	return slices.Concat(regulationOf(result.Edition).Panels(result), oil.Calculator(result))
+}
+
 // Panels lists a result's review screens.
 func Panels(result *engine.Result) []Topic {
 	var topics []Topic
-	for _, spec := range regulationOf(result.Edition).Panels(result) {
+	for _, spec := range specs(result) {
 		topics = append(topics, Topic{spec.Key, spec.Title, true})
 	}
 	return topics
@@ -86,7 +95,7 @@ func Panels(result *engine.Result) []Topic {
 
 // Review builds one of a result's review screens, for the settings of its controls.
 func Review(result *engine.Result, key string, lang text.Lang, settings map[string]string) (Panel, error) {
-	for _, spec := range regulationOf(result.Edition).Panels(result) {
+	for _, spec := range specs(result) {
 		if spec.Key == key {
 			return spec.Panel(result, lang, settings), nil
 		}

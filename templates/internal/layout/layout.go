@@ -98,6 +98,9 @@ func (p Print) Document(title string) *doc.Document {
 		PageLabel: p.T("第 %d 页 共 %d 页", "Page %d of %d"),
 		Date:      p.Job.Date.Time,
 	}
+	if p.Edition.Ticket {
+		d.Reference = p.T("计量单编号：%s", "Ticket no. %s", cmp.Or(p.Job.CertificateNo, p.T("（未编号）", "(none yet)")))
+	}
 	if p.Bilingual {
 		d.Reference = "证书编号 Certificate no.：" + cmp.Or(p.Job.CertificateNo, "（未编号 none yet）")
 		d.PageLabel = "第 %[1]d 页 共 %[2]d 页  Page %[1]d of %[2]d"

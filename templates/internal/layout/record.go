@@ -17,9 +17,15 @@ func RecordLayout(build func(Print) (*doc.Document, error)) Layout {
 
 // Record prints the record as its form lays it out.
 func (p Print) Record() (*doc.Document, error) {
-	d := p.Document(p.T("%s检定记录", "%s: record", p.Edition.Subject))
+	name := p.Edition.Subject
+	if p.Edition.Ticket {
+		name.ZH += "记录"
+	} else {
+		name.ZH += "检定记录"
+	}
+	d := p.Document(p.T("%s", "%s: record", name))
 	for _, sheet := range form.Of(p.Result, form.Options{Lang: p.Lang, Compact: true}).Sheets {
-		section := p.RecordSheet(p.T("%s检定记录：%s", "%s: %s", p.Edition.Subject, sheet.Title))
+		section := p.RecordSheet(p.T("%s：%s", "%s: %s", name, sheet.Title))
 		if section.Name, section.Body = sheet.Title, FormBlocks(sheet.Blocks); len(section.Body) > 0 {
 			d.Sections = append(d.Sections, section)
 		}
@@ -34,13 +40,17 @@ func (p Print) RecordSheet(title string) doc.Section {
 		date = p.Result.Record.Text("/job/date")
 	}
 	labelled := func(zh, en, value string) doc.Text { return doc.Plain(p.T(zh+"：", en+": ") + value) }
-	people := Spaced(9, doc.Even(5), labelled("检定负责人", "In charge", job.People.Leader), labelled("检定员", "Verified", job.People.Verifier),
-		labelled("记录人", "Recorded", job.People.Recorder), labelled("计算人", "Computed", job.People.Computer), labelled("审核人", "Reviewed", job.People.Reviewer))
-	people.Rows[0].Cells[4].Align, people.RowHeight = doc.Left, 10
+	dateLabel, crew := "检定日期", []doc.Text{labelled("检定负责人", "In charge", job.People.Leader), labelled("检定员", "Verified", job.People.Verifier)}
+	if p.Edition.Ticket {
+		dateLabel, crew = "计量日期", []doc.Text{labelled("计量员", "Gauged", job.People.Verifier)}
+	}
+	crew = append(crew, labelled("记录人", "Recorded", job.People.Recorder), labelled("计算人", "Computed", job.People.Computer), labelled("审核人", "Reviewed", job.People.Reviewer))
+	people := Spaced(9, doc.Even(len(crew)), crew...)
+	people.Rows[0].Cells[len(crew)-1].Align, people.RowHeight = doc.Left, 10
 	return doc.Section{
 		Name: title,
 		Head: []doc.Block{Title(title), Spaced(9, []float64{4, 2.4, 3.2},
-			labelled("客户名称", "Client", job.Client), labelled("编号", "No.", job.TankNo), labelled("检定日期", "Date", date))},
+			labelled("客户名称", "Client", job.Client), labelled("编号", "No.", job.TankNo), labelled(dateLabel, "Date", date))},
 		Foot: []doc.Block{people},
 	}
 }

@@ -1,0 +1,156 @@
+package oil
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"tankcert/engine/decimal"
+	"tankcert/engine/field"
+	"tankcert/engine/oil"
+	"tankcert/engine/working"
+	"tankcert/templates/internal/doc"
+	"tankcert/templates/internal/layout"
+)
+
+// ticket is the gauging ticket. The regulation prescribes no form, so it follows the order of the calculation.
+func ticket(p layout.Print) *doc.Document {
+	const title = "油品计量单"
+	t := ticketOf(p.Result)
+	d := p.Document(title)
+	d.Watermark = "草稿 DRAFT"
+	head := []doc.Block{layout.Title(title)}
+	if lab := p.Job.Lab.Name; lab != "" {
+		head = slices.Insert(head, 0, doc.Block(doc.Paragraph{Text: doc.Plain(lab), Size: 12, Align: doc.Centre}))
+	}
+	d.Sections = []doc.Section{{
+		Name: title, Head: head,
+		Body: slices.Concat([]doc.Block{particulars(p, t), quantities(p, t), outcome(p, t)}, remarks(p, t)),
+		Foot: []doc.Block{signatures(p)},
+	}}
+	return d
+}
+
+func particulars(p layout.Print, t *oil.Ticket) doc.Table {
+	job, data := p.Job, t.Data
+	tank, validUntil := field.LabelOf(t.Tank.Type).ZH, ""
+	if data.Insulated {
+		tank += "（保温）"
+	}
+	if !t.Tank.ValidUntil.IsZero() {
+		validUntil = layout.Day(t.Tank.ValidUntil)
+	}
+	liquid := field.LabelOf(data.Oil).ZH
+	if data.Liquid != "" {
+		liquid = data.Liquid + "（" + liquid + "）"
+	}
+	table := layout.Particulars(
+		"客户名称", job.Client, "计量日期", layout.Day(job.Date.Time),
+		"罐（车、舱）号", strings.TrimSpace(job.TankNo+" "+data.Tank.Name), "计量地点", job.Place,
+		"罐型", tank, "油品", liquid,
+		"计量目的", field.LabelOf(data.Purpose).ZH, "计量方法", field.LabelOf(data.Method).ZH,
+		"容量表来源", t.Tank.Origin.ZH, "依据", p.Edition.Code,
+		"容量表证书编号", t.Tank.CertificateNo, "容量表有效期至", validUntil)
+	table.Before = 3
+	return table
+}
+
+func quantities(p layout.Print, t *oil.Ticket) doc.Table {
+	each, titles := gauges(t)
+	header, times := doc.WordsRow("项目", "符号", "单位"), doc.RowOf(doc.Words("计量时间").Aligned(doc.Left), doc.Cell{}, doc.Cell{})
+	table := doc.Table{Widths: []float64{58, 18, 18}, HeaderRows: 1, RowHeight: 5.2, Size: 9, Before: 3}
+	timed := false
+	for i, g := range each {
+		table.Widths, header.Cells = append(table.Widths, 80/float64(len(each))), append(header.Cells, doc.Words(titles[i].ZH))
+		when := "—"
+		if at := g.Readings.Time; !at.IsZero() {
+			when, timed = at.Format("2006-01-02 15:04"), true
+		}
+		times.Cells = append(times.Cells, doc.Words(when).Aligned(doc.Right))
+	}
+	if table.Rows = []doc.Row{header}; timed {
+		table.Rows = append(table.Rows, times)
+	}
+	for _, l := range lines(t) {
+		row := doc.RowOf(doc.Words(l.name.ZH).Aligned(doc.Left), doc.Cell{Text: doc.Math(l.symbol)}, doc.Words(l.unit))
+		for _, n := range l.values {
+			row.Cells = append(row.Cells, p.Value(n).Aligned(doc.Right))
+		}
+		for i := range row.Cells {
+			row.Cells[i].Bold = l.result
+		}
+		table.Rows = append(table.Rows, row)
+	}
+	return table
+}
+
+// outcome is what the ticket comes to. Readings that must be taken again come to nothing.
+func outcome(p layout.Print, t *oil.Ticket) doc.Table {
+	what, mass, volume := "罐内存量", t.Gauge.Mass.Net, t.Gauge.Mass.NetStandard
+	if t.Transfer != nil {
+		what, mass, volume = map[oil.Purpose]string{oil.Receipt: "收油量", oil.Delivery: "发油量"}[t.Data.Purpose], t.Transfer.Mass, t.Transfer.Standard
+	}
+	bold := func(s string) doc.Cell { return doc.Cell{Text: doc.Plain(s), Bold: true} }
+	table := doc.Table{Widths: []float64{30, 30, 42, 30, 42}, RowHeight: 9, Before: 3}
+	if len(p.With(working.Remeasure)) > 0 {
+		table.Rows = []doc.Row{doc.RowOf(bold(what), bold("须重新计量，本单不得作为交接或结算的依据").Spanning(4, 1))}
+		return table
+	}
+	figure := func(n field.Number) doc.Cell {
+		cell := p.Value(n).Aligned(doc.Centre)
+		cell.Bold = true
+		return cell
+	}
+	table.Rows = []doc.Row{doc.RowOf(bold(what), doc.Words("商业质量/kg"), figure(mass), doc.Words("标准体积/L"), figure(volume))}
+	return table
+}
+
+func remarks(p layout.Print, t *oil.Ticket) []doc.Block {
+	var notes []string
+	for _, severity := range []working.Severity{working.Remeasure, working.Note} {
+		for _, f := range p.With(severity) {
+			note := field.LabelOf(severity).ZH + "：" + f.Message.ZH
+			if f.Clause != "" {
+				note += "（第 " + f.Clause + " 条）"
+			}
+			notes = append(notes, note+"。")
+		}
+	}
+	if moved := t.Transfer; moved != nil && moved.MassBy10.Known() {
+		notes = append(notes, "交接量按式（10）为 "+p.Show(moved.MassBy10)+" kg。")
+	}
+	if t.Accuracy.Known() {
+		note := "规范表 1 对此类罐规定的计量准确度为 ±" + decimal.Exact(t.Accuracy.N) + " %"
+		if t.Transfer != nil && t.Transfer.Share.Known() {
+			note += "；本次交接量占满罐储量的 " + p.Show(t.Transfer.Share) + " %"
+		}
+		notes = append(notes, note+"。")
+	}
+	for _, note := range basis(t) {
+		notes = append(notes, note.ZH)
+	}
+	var instruments []string
+	for _, s := range p.Job.Standards {
+		instruments = append(instruments, strings.TrimSpace(s.Name+" "+s.SerialNo))
+	}
+	if len(instruments) > 0 {
+		notes = append(notes, "计量器具："+strings.Join(instruments, "、")+"。")
+	}
+	blocks := []doc.Block{doc.Paragraph{Text: doc.Plain("说明"), Bold: true, Size: 9, Before: 3, Heading: true}}
+	for i, note := range notes {
+		blocks = append(blocks, doc.Paragraph{Text: doc.Plain(note), Label: strconv.Itoa(i+1) + ".", Indent: 6, Size: 8.5, Before: 0.3})
+	}
+	return blocks
+}
+
+func signatures(p layout.Print) doc.Table {
+	people := p.Job.People
+	roles := []doc.Text{doc.Plain("计量员：" + cmp.Or(people.Verifier, people.Computer)), doc.Plain("复核人：" + people.Reviewer)}
+	if ticketOf(p.Result).Transfer != nil {
+		roles = append(roles, doc.Plain("发油方："), doc.Plain("收油方："))
+	}
+	table := layout.Spaced(10, doc.Even(len(roles)), roles...)
+	table.Rows[0].Cells[len(roles)-1].Align, table.RowHeight = doc.Left, 12
+	return table
+}
