@@ -13,6 +13,7 @@ import (
 	"tankcert/templates/internal/layout"
 	"tankcert/templates/internal/oil"
 	"tankcert/templates/internal/review"
+	"tankcert/templates/internal/ship"
 	"tankcert/templates/internal/sphere"
 	"tankcert/templates/internal/vertical"
 )
@@ -23,6 +24,7 @@ var regulations = []layout.Regulation{
 	sphere.Regulation,
 	oil.Regulation,
 	htg.Regulation,
+	ship.Regulation,
 }
 
 // Editions lists the editions that records can be computed under.

@@ -193,3 +193,14 @@ func (t *Tank) hasRoom(w working.Scope, s *shape) bool {
 	}
 	return true
 }
+
+// Line returns what all the tank's pipes of one name hold, to a litre. It is unknown if there are none.
+func (t *Tank) Line(name string) field.Number {
+	var volumes field.Numbers
+	for _, p := range t.Pipelines {
+		if p.Name == name {
+			volumes = append(volumes, p.Volume)
+		}
+	}
+	return field.Constant(decimal.Round(volumes.Sum(), 0))
+}

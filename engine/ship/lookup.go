@@ -54,33 +54,44 @@ func (t *Tank) LookUp(dip Dip) (Found, error) {
 	return f, nil
 }
 
-// FirstOrder is the regulation's own corrections, which hold while the surface meets neither the bottom nor the deck.
-type FirstOrder struct {
-	// TrimDeg is α of (14).
-	TrimDeg float64
-	// X3 and Y3 are the centroid of the free surface, X4 and Y4 the gauge point, and Swing is L: the tape's free
-	// length, which is 0 in a pipe.
-	X3, Y3, X4, Y4, Swing float64
-	// Trim is (15) or (16), and List is (17) or (18), in millimetres.
-	Trim, List float64
+// Surface is what (15) to (18) need to know of a level, on an even keel.
+type Surface struct {
+	// X3 and Y3 are the free surface's centroid, which is NaN where the tank has none. X4 and Y4 are the gauge point.
+	X3, Y3, X4, Y4 float64
+	// Swing is L, the tape's free length. It is 0 in a pipe.
+	Swing float64
+
+	draftMarkLength float64
 }
 
-// FirstOrder returns (15) to (18) at a level. It reports false if the tank has no free surface there.
-//
-// As written, (15) and (16) take trim as forward less aft, so they are negated. The tape swings toward the low side,
-// which settles the ± of (16) and (18).
-func (t *Tank) FirstOrder(level float64, a Attitude) (FirstOrder, bool) {
-	if t.shape == nil {
-		return FirstOrder{}, false
-	}
+// Surface returns the free surface at a sounding.
+func (t *Tank) Surface(level float64) Surface {
 	at := t.Gauge.lower().Along(t.Gauge.direction(), level)
-	area, centroid := t.shape.body.Waterplane(at.Z)
-	alpha, beta := math.Atan(a.TrimM/t.ship.Data.DraftMarkLength.N), a.ListDeg*degree
-	f := FirstOrder{TrimDeg: alpha / degree, X3: centroid.X, Y3: centroid.Y, X4: at.X, Y4: at.Y}
+	s := Surface{X3: math.NaN(), Y3: math.NaN(), X4: at.X, Y4: at.Y, draftMarkLength: t.ship.Data.DraftMarkLength.N}
 	if !t.Gauge.Pipe {
-		f.Swing = t.Gauge.Height.N - level
+		s.Swing = t.Gauge.Height.N - level
 	}
-	f.Trim = -((f.X3 - f.X4) + f.Swing*math.Sin(alpha)) * math.Tan(alpha)
-	f.List = ((f.Y3 - f.Y4) - f.Swing*math.Sin(beta)) * math.Tan(beta)
-	return f, area > 0 && !math.IsNaN(alpha)
+	if t.shape != nil {
+		if area, centroid := t.shape.body.Waterplane(at.Z); area > 0 {
+			s.X3, s.Y3 = centroid.X, centroid.Y
+		}
+	}
+	return s
+}
+
+// FirstOrder is the regulation's own corrections, which hold while the surface meets neither the bottom nor the deck.
+type FirstOrder struct {
+	// TrimDeg is α of (14). Trim is (15) or (16), and List is (17) or (18), in millimetres.
+	TrimDeg, Trim, List float64
+}
+
+// FirstOrder returns (14) to (18). As written, (15) and (16) take trim as forward less aft, so they are negated.
+// The tape swings toward the low side, which settles the ± of (16) and (18).
+func (s Surface) FirstOrder(a Attitude) FirstOrder {
+	alpha, beta := math.Atan(a.TrimM/s.draftMarkLength), a.ListDeg*degree
+	return FirstOrder{
+		TrimDeg: alpha / degree,
+		Trim:    -((s.X3 - s.X4) + s.Swing*math.Sin(alpha)) * math.Tan(alpha),
+		List:    ((s.Y3 - s.Y4) - s.Swing*math.Sin(beta)) * math.Tan(beta),
+	}
 }

@@ -63,12 +63,14 @@ func (u *upright) height(litres float64) float64 {
 // build is 7.5.2.3, from sections that have been traced.
 func (t *Tank) build(w working.Scope, sections []Section) {
 	t.Sections = sections
-	lofted := inOrder(w, sections, t.Twin == nil)
-	var solid *hull.Solid
-	depth := field.Unknown()
-	if lofted != nil {
-		solid = hull.Loft(lofted)
-		t.integrate(w, solid, lofted)
+	if twin := t.Twin; twin != nil && twin.solid != nil {
+		t.solid = twin.solid.Mirror()
+		t.Gross = w.Step(volume("gross", "舱体容积", "Gross volume", "7.5.2.3", "11", "V = {V′}", 1).Explain("与对称舱相同。", "The same as the twin's."), twin.Gross.N, twin.Gross)
+	} else if twin == nil {
+		t.loft(w)
+	}
+	solid, depth := t.solid, field.Unknown()
+	if solid != nil {
 		depth = t.fathom(w, solid)
 	}
 	t.placeDeadwood(w, solid, depth)
@@ -91,7 +93,7 @@ func (t *Tank) build(w working.Scope, sections []Section) {
 }
 
 // inOrder returns the sections from aft forward, or nil if they do not make a solid. The record may run either way.
-func inOrder(w working.Scope, sections []Section, complain bool) []hull.Section {
+func inOrder(w working.Scope, sections []Section) []hull.Section {
 	var lofted []hull.Section
 	for _, s := range sections {
 		if s.outline == nil || !s.X.Known() {
@@ -103,9 +105,7 @@ func inOrder(w working.Scope, sections []Section, complain bool) []hull.Section 
 		return nil
 	}
 	reject := func(i int, message text.Text) []hull.Section {
-		if complain {
-			w.Reject(sections[i].At, message)
-		}
+		w.Reject(sections[i].At, message)
 		return nil
 	}
 	last := len(lofted) - 1
@@ -124,18 +124,20 @@ func inOrder(w working.Scope, sections []Section, complain bool) []hull.Section 
 	return lofted
 }
 
-// integrate finds the gross volume, and checks it against the integral of the sections' areas.
-func (t *Tank) integrate(w working.Scope, solid *hull.Solid, lofted []hull.Section) {
+// loft joins the sections into a solid, finds its volume, and checks that against the integral of their areas.
+func (t *Tank) loft(w working.Scope) {
+	lofted := inOrder(w, t.Sections)
+	if lofted == nil {
+		return
+	}
+	t.solid = hull.Loft(lofted)
 	var areas, places field.Numbers
 	for _, s := range t.Sections {
 		areas, places = append(areas, s.Area), append(places, s.X)
 	}
 	t.Gross = w.Step(outlined(volume("gross", "舱体容积", "Gross volume", "7.5.2.3", "11", "V = ∫{A}d{x}", 1),
 		"各剖面的对应点沿船长用三次样条连成舱体，对舱体积分。", "The volume of the solid made by joining the sections' matching points with cubic splines along the tank."),
-		hull.Body{Solid: solid}.Below(solid.High.Z), areas, places)
-	if t.Twin != nil {
-		return
-	}
+		hull.Body{Solid: t.solid}.Below(t.solid.High.Z), areas, places)
 	integral := 0.0
 	for _, curve := range areaCurves(lofted) {
 		integral += curve.Integral() * 1e-6

@@ -4,6 +4,7 @@ import (
 	"tankcert/engine"
 	"tankcert/engine/capacity"
 	"tankcert/engine/field"
+	"tankcert/engine/ship/internal/hull"
 	"tankcert/engine/text"
 	"tankcert/engine/working"
 )
@@ -32,6 +33,8 @@ type Tank struct {
 
 	ship   *Ship
 	number int
+	// solid is the plating, once the sections make one.
+	solid *hull.Solid
 	// One of these is set once the tank is known.
 	poured *capacity.Table
 	shape  *shape

@@ -42,7 +42,7 @@ type Row struct {
 	Height float64
 }
 
-// Cell holds text, a number or a picture.
+// Cell holds text, a number, a picture or a drawing.
 type Cell struct {
 	Text Text
 	// Number is printed to Places, and stays a number in a workbook. It shrinks to fit, and never wraps.
@@ -57,6 +57,7 @@ type Cell struct {
 	Across, Down uint8
 	Align        Align
 	Picture      *Picture
+	Drawing      *Drawing
 }
 
 // Words returns a cell of plain text.

@@ -199,6 +199,10 @@ func (p *painter) cell(cell *doc.Cell, size float64, at box) {
 	switch {
 	case cell.Picture != nil:
 		p.picture(*cell.Picture, doc.Point{(at.left + at.right) / 2, middle[1]}, min(cell.Picture.Width, room), min(cell.Picture.Height, at.bottom-at.top))
+	case cell.Drawing != nil:
+		d := cell.Drawing
+		scale := min(fitScale(d.Width, room), fitScale(d.Height, at.bottom-at.top))
+		p.drawing(*d, doc.Point{(at.left + at.right - d.Width*scale) / 2, middle[1] - d.Height*scale/2}, scale)
 	case cell.IsNumber:
 		p.number(cell, size, room, middle)
 	case len(cell.Text) > 0:

@@ -177,9 +177,7 @@ func (s *sheet) writePage(page *typeset.Page) []area {
 		case doc.Picture:
 			s.writePicture(block, s.addRows(f.Height))
 		case doc.Drawing:
-			data, err := raster.PNG(s.book, block)
-			s.keep(err)
-			s.writePicture(doc.Picture{Data: data, Width: block.Width, Height: f.Height}, s.addRows(f.Height))
+			s.writeDrawing(block, s.addRows(f.Height))
 		}
 	}
 	return merges
@@ -223,10 +221,18 @@ func (s *sheet) writeTable(t doc.Table, f typeset.Fragment) (merges []area) {
 			}
 			if cell.Picture != nil {
 				s.writePicture(*cell.Picture, a)
+			} else if cell.Drawing != nil {
+				s.writeDrawing(*cell.Drawing, a)
 			}
 		})
 	}
 	return merges
+}
+
+func (s *sheet) writeDrawing(d doc.Drawing, a area) {
+	data, err := raster.PNG(s.book, d)
+	s.keep(err)
+	s.writePicture(doc.Picture{Data: data, Width: d.Width, Height: d.Height}, a)
 }
 
 // writePicture centres a picture in an area.

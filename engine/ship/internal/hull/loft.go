@@ -24,6 +24,21 @@ type Solid struct {
 	Rings [][]Vertex
 	// Low and High are the corners of its bounds.
 	Low, High Vertex
+	// clockwise is set for a mirror image, whose rings run the other way round.
+	clockwise bool
+}
+
+// Mirror returns the solid with port for starboard, facet for facet, so that its volumes are the same to the last digit.
+func (s *Solid) Mirror() *Solid {
+	mirror := &Solid{clockwise: !s.clockwise}
+	for _, ring := range s.Rings {
+		places := make([]Vec, len(ring))
+		for k, v := range ring {
+			places[k] = Vec{-v.Y, v.Z}
+		}
+		mirror.add(ring[0].X, places)
+	}
+	return mirror
 }
 
 // fineness is the most that a curve may stray from the chord of one piece, as a share of the longest outline.
@@ -161,6 +176,9 @@ func (s *Solid) add(x float64, places []Vec) {
 // triangles yields the surface without its two ends, each triangle anticlockwise from outside.
 // The diagonals alternate from ring to ring, so that what one half of a twisted piece gains, the other loses.
 func (s *Solid) triangles(yield func(a, b, c Vertex)) {
+	if outward := yield; s.clockwise {
+		yield = func(a, b, c Vertex) { outward(a, c, b) }
+	}
 	for i := 1; i < len(s.Rings); i++ {
 		aft, fore := s.Rings[i-1], s.Rings[i]
 		for k := range aft {

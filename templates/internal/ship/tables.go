@@ -1,0 +1,142 @@
+package ship
+
+import (
+	"cmp"
+	"math"
+	"runtime"
+	"slices"
+	"sync"
+
+	"tankcert/engine/decimal"
+	"tankcert/engine/field"
+	"tankcert/engine/ship"
+	"tankcert/engine/text"
+	"tankcert/templates/internal/doc"
+	"tankcert/templates/internal/layout"
+)
+
+// allTables works out every tank's tables, several tanks at once.
+func (p printer) allTables() ([]doc.Section, error) {
+	tanks := p.ship.Tanks
+	sections, errs := make([][]doc.Section, len(tanks)), make([]error, len(tanks))
+	var workers sync.WaitGroup
+	slots, finished := make(chan struct{}, runtime.GOMAXPROCS(0)), make(chan struct{})
+	for i, tank := range tanks {
+		workers.Go(func() {
+			slots <- struct{}{}
+			sections[i], errs[i] = tables{p, tank}.all()
+			<-slots
+			finished <- struct{}{}
+		})
+	}
+	for done := range tanks {
+		<-finished
+		p.Progress(done+1, len(tanks))
+	}
+	workers.Wait()
+	return slices.Concat(sections...), cmp.Or(errs...)
+}
+
+// tables lays out one tank's tables.
+type tables struct {
+	printer
+	tank *ship.Tank
+}
+
+func (t tables) all() ([]doc.Section, error) {
+	var sheets []sheet
+	if t.tank.Geometric() {
+		sheets = slices.Concat(t.trimCorrections(), t.listCorrections())
+	}
+	fiveOnly := t.tank.Geometric() && t.ship.Data.Tables.Format == ship.FormatFive
+	if fiveOnly {
+		sheets = append(sheets, t.formatFive()...)
+	}
+	var sections []doc.Section
+	for _, s := range sheets {
+		section, err := t.byColumns(s)
+		if err != nil {
+			return nil, err
+		}
+		sections = append(sections, section)
+	}
+	if fiveOnly {
+		return sections, nil
+	}
+	section, err := t.formatFour()
+	return append(sections, section), err
+}
+
+// levels returns each multiple of step between two levels, and the first and last whole millimetres.
+func levels(lowest, highest float64, step field.Number) []float64 {
+	first, last := math.Ceil(lowest), math.Floor(highest)
+	all := []float64{first}
+	for level := step.N * (math.Floor(first/step.N) + 1); level < last; level += step.N {
+		all = append(all, level)
+	}
+	return slices.Compact(append(all, last))
+}
+
+// The size of a table's body: 50 rows to a page, so that a page at 1 cm is half a metre.
+const (
+	rowsPerPage = 50
+	rowHeight   = 4.3
+	tableSize   = 7.5
+)
+
+// formatFour is the even-keel table, in two columns to a page.
+func (t tables) formatFour() (doc.Section, error) {
+	g, err := t.tank.Gauging(ship.Sounding, ship.Attitude{})
+	if err = cmp.Or(err, t.Context.Err()); err != nil {
+		return doc.Section{}, err
+	}
+	step := t.ship.Data.Tables.Step
+	all := levels(g.Lowest, g.Highest, step)
+	rows := make([][]doc.Cell, len(all))
+	for i, level := range all {
+		litres := g.At(level).Volume
+		rows[i] = []doc.Cell{inThousands(level), inThousands(t.tank.Gauge.Height.N - level), inThousands(litres), {}}
+		if i+1 < len(all) {
+			rows[i][3] = perCentimetre(litres, g.At(all[i+1]).Volume, all[i+1]-level, step.N)
+		}
+	}
+	pages := layout.Columns{
+		Header: []string{t.Stacked("实高/m", "Sounding"), t.Stacked("空高/m", "Ullage"), t.Stacked("容量/m³", "Volume"), t.Stacked("厘米容量/(m³/cm)", "Per centimetre")},
+		Widths: []float64{18, 18, 24, 27}, Across: 2, Down: rowsPerPage, RowHeight: rowHeight, Size: tableSize, Group: 5,
+	}.Pages(rows)
+	return t.section(text.New("容量表", "Capacity Table"), layout.OnePerPage(pages),
+		text.New("正浮、20 ℃ 时的容量。厘米容量是本行到下一行之间的平均值。", "Volumes on an even keel, at 20 ℃. The volume per centimetre is the mean up to the next row.")), nil
+}
+
+// perCentimetre is the mean rate over a rise. From a centimetre up, it is that of the volumes as printed,
+// so that interpolating with it arrives at the next row.
+func perCentimetre(from, to, rise, step float64) doc.Cell {
+	if rise >= 10 {
+		from, to = decimal.Round(from, 0), decimal.Round(to, 0)
+	}
+	places := 3
+	if step > 10 {
+		places = 4
+	}
+	return doc.Number((to-from)/rise*10/1000, places)
+}
+
+// section returns the pages of one table, under appendix D's heading and over its notes.
+func (t tables) section(title text.Text, body []doc.Block, notes ...text.Text) doc.Section {
+	labelled := func(zh, en, value string) doc.Text { return doc.Plain(t.Inline(zh, en) + "：" + value) }
+	head := layout.Spaced(9, []float64{56, 58, 60}, labelled("船名", "Ship", t.Job.TankNo), labelled("舱名", "Tank", t.tank.Record.Name),
+		labelled("基准高度", "Ref. height", t.Show(t.tank.Gauge.Height)+" mm"))
+	head.RowHeight, head.Before = 5.5, 0
+	heading := layout.Title(t.Inline(title.ZH, title.EN))
+	heading.Size = 14
+
+	all := text.Join(append(notes, text.New("检定证书及容量表的复印件无效。", "Copies are not valid.")), text.New("", " "))
+	remarks := doc.Table{Widths: doc.Even(1), Rules: doc.NoRules, Size: 7, Before: 0.5, Rows: []doc.Row{doc.RowOf(doc.Words(t.Stacked("说明："+all.ZH, all.EN)).Aligned(doc.Left))}}
+	dates := layout.Spaced(8, []float64{66, 70, 38}, labelled("检定日期", "Date", layout.Day(t.Job.Date.Time)), labelled("有效期至", "Valid until", t.Validity()),
+		doc.Join(doc.Plain("附表第 "), doc.AnnexPage.Text(), doc.Plain(" / "), doc.AnnexPages.Text(), doc.Plain(" 页")))
+	dates.RowHeight, dates.Before = 4.5, 0
+	return doc.Section{
+		Name: t.tank.Record.Name + " " + t.Inline(title.ZH, title.EN), Annex: true,
+		Head: []doc.Block{heading, head}, Body: body, Foot: []doc.Block{remarks, dates},
+	}
+}
