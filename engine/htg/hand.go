@@ -17,13 +17,14 @@ func gaugeByHand(w working.Scope, data *Data, tank *gauging.Tank) map[int]field.
 		w.Reject(data.At.Key("tank"), text.New("由检尺读数计算质量需要容积表；请填写油罐与容积表", "masses from gauge readings need the capacity table; give the tank"))
 	}
 	if tank != nil {
+		tank.NeedTable(w)
 		tank.NoteNoStaticPressure(w.Under(handRegulation))
 	}
 	masses := map[int]field.Numbers{}
 	for i := range record.Gauges {
 		g, mass := &record.Gauges[i], field.Unknown()
 		if tank != nil {
-			gw := numbered(w, "gauge", text.New("检尺 %d", "Gauge %d"), i).Under(handRegulation)
+			gw := numbered(w, "gauge", text.New("检尺 %d", "Gauge %d"), i).Under(handRegulation).Beside(g.At)
 			mass = handMass(gw, gauging.Work{Tank: tank, Setup: record.Setup, Corrections: record.Corrections}, record.Gauging, g)
 		}
 		if g.Point.N > float64(len(data.Indication.Points)) {

@@ -41,6 +41,7 @@ type Device struct {
 
 func compute(w working.Scope, sources engine.Sources, job *engine.Job, data *Data) *Device {
 	d := &Device{Data: data, verification: job.Verification}
+	gauging.JudgeInstruments(w, job, "20")
 	judgeTransmitters(w, data.Transmitters)
 	judgeInstallation(w, data.Installation)
 	judgeHeights(w, data.Heights)
@@ -58,8 +59,21 @@ func compute(w working.Scope, sources engine.Sources, job *engine.Job, data *Dat
 			d.Tank = tank
 		}
 	}
+	d.noteBlanks(w)
 	d.report(w)
 	return d
+}
+
+// noteBlanks points out what appendix 4 prints and the record could give, but does not.
+func (d *Device) noteBlanks(w working.Scope) {
+	for i, position := range []Position{P1, P2} {
+		if t := d.Data.transmitter(position); t != nil && len(t.Zero.Numbers) == 0 && !d.Zeros[i].Known() {
+			w.Note("25", t.Zero.At, text.New("证书应载明%s的零载输出值", "The certificate should state the output with no load of %s").With(field.LabelOf(position)))
+		}
+	}
+	if r := d.Data.Tank; r != nil && !r.Computed() && r.CertificateNo == "" {
+		w.Note("17", r.At.Key("certificate_no"), text.New("证书应载明容积表的检定证书编号", "The certificate should state the number of the table's own"))
+	}
 }
 
 func (d *Device) report(w working.Scope) {

@@ -109,6 +109,7 @@ func TestLimits(t *testing.T) {
 		{"stability_oil_moved", false, true, working.Remeasure, "19", nil},
 		{"indication/source_error_pa", 25, 26, working.Remeasure, "20", nil},
 		{"indication/meter_resolution_ma", 0.001, 0.01, working.Remeasure, "20", nil},
+		{"/job/standards/0/valid_until", "2026-06-15", "2026-06-14", working.Remeasure, "20", []any{"/job/standards/0/name", "source"}},
 		{"heights/stored_hb_mm", 436, 437, working.Remeasure, "21", []any{"heights/hb_mm", 435}},
 		{"indication/points/0/settled_minutes", 30, 29, working.Remeasure, "23.1", nil},
 		{"indication/points/0/fill_percent", 76, 75, working.Remeasure, "23.1", nil},
@@ -125,6 +126,14 @@ func TestLimits(t *testing.T) {
 			t.Errorf("%s: %v must pass clause %s, and %v break it", c.place, c.bound, c.clause, c.bad)
 		}
 	}
+}
+
+func TestATanksCertificateNeedsNoTableUnlessItIsRead(t *testing.T) {
+	cited := []any{"model/tank", nil, "tank", object{"type": "vertical", "valid_until": "2026-01-01"}}
+	r := verify(t, append(cited, "model", nil)...)
+	wt.WantFinding(t, r, working.Remeasure, "17")
+	wt.WantFinding(t, r, working.Note, "17")
+	wt.WantProblem(t, htg.Edition1997.Compute(record(t, cited...)), "/data/tank/certificate")
 }
 
 func TestEveryCheckCanFailTheDevice(t *testing.T) {
@@ -189,6 +198,7 @@ func TestImpossibleValuesAreProblemsAtTheirPlace(t *testing.T) {
 		{"model/p2_pa", []any{"model/p2_pa", 54.764}},
 		{"model/p2_pa", []any{"model/p1_pa", 12_800, "model/p2_pa", 833}}, // P2 is in the vapour
 		{"model/p1_pa", []any{"model/tank/table/1/level_mm", 9000}},
+		{"model/p3_pa", []any{"transmitters", []object{p2}, "transmitters/0/position", "p3", "model/p3_pa", nil}},
 		{"model/ht_mm", []any{"model/ht_mm", nil}},
 		{"model/roof_mass_kg", []any{"model/roof_mass_kg", 2e6}},
 	} {

@@ -54,7 +54,11 @@ func indication(w working.Scope, data *Data, tank *gauging.Tank) Indication {
 	for i, r := range record.Points {
 		pw := numbered(w, "point", text.New("测点 %d", "Point %d"), i).Beside(r.At)
 		p := Point{Pressure: field.Unknown(), Reference: r.Standard}
-		p.Shown = pw.Mean(quantity("shown", "显示质量值", "Mass shown", clause, "", "m_x = mean{m}", "kg", 1), r.Shown)
+		if len(r.Shown.Numbers) == 1 {
+			p.Shown = r.Shown.Numbers[0]
+		} else {
+			p.Shown = pw.Mean(quantity("shown", "显示质量平均值", "Mean mass shown", clause, "", "m_x = mean{m}", "kg", 1), r.Shown)
+		}
 		if record.Method == HandGauging {
 			p.Manual = manualMasses(pw, r, gauged[i+1])
 			p.Reference = pw.Mean(quantity("manual", "人工检尺质量平均值", "Mean mass by hand", "24", "", "m_R = mean{m}", "kg", 1).Show(), p.Manual)

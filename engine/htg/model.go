@@ -32,6 +32,11 @@ func model(w working.Scope, data *Data, tank *gauging.Tank) *Model {
 			w.Reject(data.At.Key("tank"), text.New("核算需要容积表；请填写油罐与容积表", "the check needs the capacity table; give the tank"))
 		}
 		tank = &gauging.Tank{Uncertainty: field.Unknown()}
+	} else {
+		tank.NeedTable(w)
+	}
+	if data.transmitter(P3) != nil {
+		w.Need(r.P3)
 	}
 	m := &Model{Gravity: r.Local(w, "A.4", ""), Spacing: r.H.Or(measured.H).Or(r.H), Rise: r.Ht.Or(measured.Ht).Or(r.Ht)}
 	h0, hb := w.Need(r.H0.Or(measured.H0).Or(r.H0)), w.Need(r.Hb.Or(measured.Hb).Or(r.Hb))

@@ -14,7 +14,7 @@ type Data struct {
 	Liquid   string `key:"liquid,optional" label:"油品种类|Oil's name" aka:"油品"`
 	Citation string `key:"citation,optional" label:"证书上的规程编号|Regulation's number, as printed" hint:"不填则印 JJG 759-1997；请与纸质规程核对|If left out, JJG 759-1997 is printed; check it against the paper copy"`
 
-	Tank         *gauging.TankRecord `key:"tank" label:"油罐与容积表|Tank and table" sheet:"概况|General"`
+	Tank         *gauging.TankRecord `key:"tank,issuing" label:"油罐与容积表|Tank and table" hint:"不核算、也不由检尺读数计算质量时，只需填罐型和容积表证书的各项|The table itself is needed only for the model, or for masses from gauge readings" sheet:"概况|General"`
 	Transmitters []Transmitter       `key:"transmitters,issuing" label:"压力变送器|Pressure transmitters" item:"变送器 %d|Transmitter %d" sheet:"变送器与安装|Transmitters and installation"`
 	Installation Installation        `key:"installation" label:"安装与一般要求|Installation" sheet:"变送器与安装|Transmitters and installation"`
 	Heights      Heights             `key:"heights" label:"安装高度|Mounting heights" sheet:"参数与公式|Parameters and formulas"`

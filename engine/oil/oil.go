@@ -50,6 +50,7 @@ func compute(w working.Scope, sources engine.Sources, job *engine.Job, data *Dat
 	t := &Ticket{Data: data, Tank: gauging.Open(w, sources, job, &data.Tank, "2")}
 	t.work = gauging.Work{Tank: t.Tank, Setup: data.Setup, Corrections: data.Corrections}
 	t.ByCertificate = t.work.ByCertificate()
+	t.Tank.NeedTable(w)
 	t.Tank.NoteNoStaticPressure(w)
 	t.prepare(w, job)
 	if data.Purpose == Receipt || data.Purpose == Delivery {
@@ -67,6 +68,7 @@ func compute(w working.Scope, sources engine.Sources, job *engine.Job, data *Dat
 
 // prepare does what is common to both gauges of a transfer.
 func (t *Ticket) prepare(w working.Scope, job *engine.Job) {
+	gauging.JudgeInstruments(w, job, "79")
 	switch t.Data.Method {
 	case ByLevelGauge:
 		judgeLevelGauge(w, t.Data.LevelGauge)

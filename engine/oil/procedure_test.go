@@ -35,6 +35,10 @@ func TestTransfer(t *testing.T) {
 	wt.WantProblem(t, try(t, append(receipt(1000), "time", "2026-06-15T08:00", "opening/time", "2026-06-15T09:00")...), "/data/time")
 }
 
+func TestAnInstrumentOutOfDate(t *testing.T) {
+	wt.WantFinding(t, gauge(t, "/job/standards", []object{{"name": "tape", "valid_until": "2026-06-14"}}), working.Remeasure, "79")
+}
+
 func TestSettlingTimes(t *testing.T) {
 	for _, c := range []struct {
 		tank, grade, movement string

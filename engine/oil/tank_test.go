@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"tankcert/engine"
+	"tankcert/engine/capacity"
 	"tankcert/engine/field"
 	wt "tankcert/engine/internal/workingtest"
 	"tankcert/engine/oil"
@@ -38,6 +39,16 @@ func TestATanksOwnFaultsCarryOver(t *testing.T) {
 	if wt.WantFinding(t, carried, working.Remeasure, "2"); carried.Figure("mass_kg").Known() {
 		t.Error("a mass is given within a bottom that was carried over")
 	}
+}
+
+func TestATableFile(t *testing.T) {
+	from := func(top float64) *engine.Result {
+		rows := func(string) ([]capacity.Row, error) { return []capacity.Row{{}, {Level: top, Volume: 1e6}}, nil }
+		record := plain(t, append(receipt(1000), "tank", object{"type": "vertical", "table_file": "table.csv"})...)
+		return oil.Edition1989.ComputeWith(record, engine.Options{Sources: engine.Sources{Table: rows}})
+	}
+	want(t, from(10_000), "transferred_percent", 40, 0)
+	wt.WantProblem(t, from(10_000_000), "/data/tank/table_file") // millimetres under a heading of metres
 }
 
 func TestACertificateIsNotOverruled(t *testing.T) {

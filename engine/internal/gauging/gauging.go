@@ -8,6 +8,7 @@ package gauging
 import (
 	"math"
 
+	"tankcert/engine"
 	"tankcert/engine/decimal"
 	"tankcert/engine/field"
 	"tankcert/engine/internal/petroleum"
@@ -47,6 +48,16 @@ type Work struct {
 // ByCertificate reports whether temperatures are allowed for as the tank's certificate says.
 func (k Work) ByCertificate() bool {
 	return k.Setup.WallRule == ByCertificate || k.Tank.Type == Sphere || k.Tank.Type == Ship
+}
+
+// JudgeInstruments asks that none of the job's instruments was out of date on the day.
+func JudgeInstruments(w working.Scope, job *engine.Job, clause string) {
+	for _, s := range job.Standards {
+		if !s.ValidUntil.IsZero() && job.Date.After(s.ValidUntil.Time) {
+			w.Remeasure(clause, s.At.Key("valid_until"), text.New("%s的检定证书已于 %s 到期，不得使用", "The certificate of %s expired on %s, so it must not be used").
+				With(s.Name, s.ValidUntil.Format(field.DateLayout)))
+		}
+	}
 }
 
 // farFromStandard is the test of clauses 50 and 51.

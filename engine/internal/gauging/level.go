@@ -20,6 +20,8 @@ type Tape struct {
 type Level struct {
 	// Read is before the tape's temperature is allowed for, and True is what the table is entered with.
 	Read, True field.Number
+	// Warmed is whether (7) lies between the two.
+	Warmed bool
 	// At is the reading that is blamed if the table has no such level.
 	At field.Ref
 }
@@ -81,7 +83,7 @@ func (k Work) Settle(w working.Scope, read field.Number, at field.Ref, oil Oil, 
 	var warmed bool
 	switch tank := k.Tank.Type; {
 	case tank == "" || !oil.Temperature.Known():
-		return Level{read, field.Unknown(), at}
+		return Level{Read: read, True: field.Unknown(), At: at}
 	case tank == Sphere:
 		warmed = true
 	case tank == Ship || !byTape:
@@ -90,11 +92,11 @@ func (k Work) Settle(w working.Scope, read field.Number, at field.Ref, oil Oil, 
 		warmed = k.ByCertificate() || farFromStandard(oil.Temperature)
 	}
 	if !warmed {
-		return Level{read, w.Step(f, read.N, read), at}
+		return Level{Read: read, True: w.Step(f, read.N, read), At: at}
 	}
 	if f.Clause, f.Number, f.Expr = "51", "7", "H_s = {H_d}×(1 + {α}×({t_y} − 20))"; k.ByCertificate() {
 		f = f.Explain("按罐证书的说明，一律作此项修正。", "Always applied, as the tank's certificate says.")
 	}
 	alpha := k.Setup.TapeExpansion
-	return Level{read, w.Step(f, read.N*(1+alpha.N*(oil.Temperature.N-20)), read, alpha, oil.Temperature), at}
+	return Level{Read: read, True: w.Step(f, read.N*(1+alpha.N*(oil.Temperature.N-20)), read, alpha, oil.Temperature), Warmed: true, At: at}
 }

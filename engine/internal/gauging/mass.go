@@ -40,14 +40,14 @@ func (k Work) Mass(w working.Scope, r Reading, v Volume) Mass {
 func (k Work) Net(w working.Scope, r Reading, v Volume, f working.Formula, value float64, inputs ...working.Operand) Mass {
 	unknown := field.Unknown()
 	m := Mass{Gross: unknown, Roof: unknown, Net: unknown, NetBy10: unknown, NetStandard: v.Standard}
-	net := Kilograms("mass", "商业质量", "Mass in air", "59.4", "12", "m_s = {m} − {m_f}")
+	net := Kilograms("mass", "商业质量", "Mass in air", "59.4", "12", "m_s = {m} − {m_f}").Show()
 	roof := k.Tank.Roof
 	if roof != nil && !(field.Numbers{roof.From, roof.To}).Known() {
 		m.NetStandard = unknown
 		return m
 	}
 	if !roof.Afloat(r.Level.True.N) {
-		f.Key, f.Name = net.Key, net.Name
+		f.Key, f.Name, f.Shown = net.Key, net.Name, true
 		m.Gross = w.Step(f, value, inputs...)
 		m.Net = m.Gross
 		return m

@@ -1,8 +1,6 @@
 package gauging
 
 import (
-	"math"
-	"slices"
 	"time"
 
 	"tankcert/engine"
@@ -57,24 +55,24 @@ func (r *Roof) Zone() text.Text {
 
 const mildSteelExpansion = 0.000012 // 1/℃
 
-// Open finds a tank's table. Whether it may be used for the job is judged under the clause given.
+// Open finds a tank's table, if the record names one. Whether it may be used for the job is judged under the clause given.
 func Open(w working.Scope, sources engine.Sources, job *engine.Job, record *TankRecord, clause string) *Tank {
 	unknown := field.Unknown()
 	t := &Tank{Type: record.Type, Capacity: unknown, Uncertainty: unknown, Expansion: unknown, ReferenceHeight: unknown, record: record}
 	given, _ := record.sources()
 	switch {
-	case len(given) == 0:
-		w.Reject(record.At.Key("certificate"), text.New("缺少容量表；请填写档案中的证书编号，或选择记录文件、容量表文件，或键入容量表",
-			"there is no capacity table; give a certificate in the archive, a record file or a table file, or type its rows"))
-		return t
 	case len(given) > 1:
 		w.Reject(record.At.Key(given[1]), text.New("容量表只能有一个来源；请只保留 %s 和 %s 中的一个", "the table can have only one source; keep either %s or %s").With(given[0], given[1]))
 		return t
+	case len(given) == 1:
+		t.at = record.At.Key(given[0])
 	}
-	if t.at = record.At.Key(given[0]); record.Computed() {
+	expiry := t.at
+	if record.Computed() {
 		t.openComputed(w, sources, job, clause)
 	} else {
 		t.openCopied(w, sources)
+		expiry = record.At.Key("valid_until")
 	}
 	switch {
 	case t.ValidUntil.IsZero():
@@ -82,80 +80,17 @@ func Open(w working.Scope, sources engine.Sources, job *engine.Job, record *Tank
 		w.Note(clause, job.At.Key("date"), text.New("未填日期，无法核对容量表是否仍在有效期（至 %s）内", "With no date, it cannot be checked that the table, valid until %s, is still in force").
 			With(t.ValidUntil.Format(field.DateLayout)))
 	case job.Date.After(t.ValidUntil):
-		w.Remeasure(clause, t.at, text.New("容量表的有效期已于 %s 届满；请改用在有效期内的证书", "The capacity table expired on %s; use a certificate that is in force").
+		w.Remeasure(clause, expiry, text.New("容量表的有效期已于 %s 届满；请改用在有效期内的证书", "The capacity table expired on %s; use a certificate that is in force").
 			With(t.ValidUntil.Format(field.DateLayout)))
 	}
 	return t
 }
 
-// openCopied takes a table from a file or from typed rows, and the rest from the record.
-func (t *Tank) openCopied(w working.Scope, sources engine.Sources) {
-	r := t.record
-	t.CertificateNo, t.ValidUntil = r.CertificateNo, r.ValidUntil.Time
-	t.Uncertainty, t.ReferenceHeight, t.Expansion = r.Uncertainty, r.ReferenceHeight, r.Expansion.Or(field.Constant(mildSteelExpansion))
-	t.Capacity = r.Capacity
-	if r.File == "" { // typed rows may be a mere part of the table, so their last says nothing of the capacity
-		t.Origin, t.rows = text.New("键入的容量表", "Typed rows"), typedRows(r.Table)
-		t.Upright = tableOf(w, t.at, t.rows)
-	} else if rows, ok := sources.Table.Fetch(w, t.at, r.File); ok {
-		t.Origin, t.rows = text.New("容量表文件 %s", "Table file %s").With(r.File), rows
-		t.Upright = tableOf(w, t.at, rows)
-		t.Capacity = r.Capacity.Or(lastRow(t.Upright))
-	}
-	if t.Capacity.N < decimal.Round(lastRow(t.Upright).N, 0) {
-		t.Capacity = w.Reject(r.Capacity.From, text.New("总容量小于容量表最后一行的容量；请核对，单位是升", "the total capacity is less than the table's last row; check it, in litres"))
-	}
-	if len(r.Pressure) > 0 {
-		t.pressureAt = r.At.Key("static_pressure")
-		if t.pressure = tableOf(w, t.pressureAt, typedRows(r.Pressure)); t.pressure == nil {
-			t.Upright = nil
-		}
-	}
-	if r.Roof != nil {
-		t.Roof = &Roof{r.Roof.Mass, r.Roof.From, r.Roof.To}
-		if t.Roof.To.N <= t.Roof.From.N {
-			t.Roof.To = w.Reject(r.Roof.To.From, text.New("非计量区域的止点必须高于起点", "the zone must end above its start"))
-		}
-	}
-}
-
-func lastRow(table *capacity.Table) field.Number {
-	if table == nil {
-		return field.Unknown()
-	}
-	litres, _ := table.Volume(table.Highest) // the highest level is in the table
-	return field.Constant(litres)
-}
-
-func typedRows[R TableRow | PressureRow](typed []R) []capacity.Row {
-	rows := make([]capacity.Row, len(typed))
-	for i, row := range typed {
-		rows[i] = capacity.Row{Level: TableRow(row).Level.N, Volume: TableRow(row).Volume.N}
-	}
-	return rows
-}
-
-// tableOf returns nil for rows that make no table. A gap in a typed row is already a problem of its own.
-func tableOf(w working.Scope, at field.Ref, rows []capacity.Row) *capacity.Table {
-	if slices.ContainsFunc(rows, func(r capacity.Row) bool { return math.IsNaN(r.Level + r.Volume) }) {
-		return nil
-	}
-	table, err := capacity.FromRows(rows)
-	if err != nil {
-		w.Reject(at, text.Of(err))
-	}
-	return table
-}
-
-// noteSparseRows says so if a level falls between copied rows that are further apart than any certificate's.
-func (t *Tank) noteSparseRows(w working.Scope, level field.Number, at field.Ref) {
-	const decimetre = 100
-	for i := 1; i < len(t.rows) && t.Upright != nil; i++ {
-		low, high := min(t.rows[i-1].Level, t.rows[i].Level), max(t.rows[i-1].Level, t.rows[i].Level)
-		if low < level.N && level.N < high && high-low > decimetre {
-			w.Note("47", at, text.New("%s mm 处的容量由相距较远的两行（%s mm 和 %s mm）内插而得；请补入邻近的行", "The volume at %s mm is interpolated between rows far apart, at %s and %s mm; add the rows next to it").
-				With(decimal.Short(level.N, 0), decimal.Exact(low), decimal.Exact(high)))
-		}
+// NeedTable records a problem if the record names no table.
+func (t *Tank) NeedTable(w working.Scope) {
+	if given, _ := t.record.sources(); len(given) == 0 {
+		w.Reject(t.record.At.Key("certificate"), text.New("缺少容量表；请填写档案中的证书编号，或选择记录文件、容量表文件，或键入容量表",
+			"there is no capacity table; give a certificate in the archive, a record file or a table file, or type its rows"))
 	}
 }
 

@@ -31,7 +31,11 @@ func cited(p layout.Print, code string) layout.Print {
 func results(p layout.Print, device *htg.Device) doc.Section {
 	data, indication := device.Data, device.Indication
 	row := func(label string, value field.Number, unit, limit string) doc.Row {
-		return doc.RowOf(doc.Cell{Text: doc.Rich(label), Align: doc.Left}, p.Value(value).Aligned(doc.Centre), doc.Words(unit), doc.Words(limit))
+		cell := doc.Words("/")
+		if value.Known() {
+			cell = doc.Number(value.N, 3).Aligned(doc.Centre)
+		}
+		return doc.RowOf(doc.Cell{Text: doc.Rich(label), Align: doc.Left}, cell, doc.Words(unit), doc.Words(limit))
 	}
 	var n layout.Notes
 	n.Part("检定结果")

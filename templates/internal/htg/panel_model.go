@@ -1,6 +1,8 @@
 package htg
 
 import (
+	"slices"
+
 	"tankcert/engine/field"
 	"tankcert/templates/internal/doc"
 	"tankcert/templates/internal/plot"
@@ -28,7 +30,9 @@ func (s screen) model() {
 		s.Add(review.Block{Title: s.T("与装置显示值比较", "Against the display"), Table: comparison})
 	}
 	s.Add(review.Block{Title: title, Drawing: s.elevation()})
-	s.AddFigures(s.T("体积和质量", "Volumes and masses"), m.Volume, m.UnderTap, m.Water, m.Head, m.Heel, m.Roof, m.Total)
+	parts := field.Numbers{m.Volume, m.UnderTap, m.Water, m.Head, m.Heel, m.Roof, m.Total}
+	absent := func(n field.Number) bool { return n.From == "" } // no water, or no roof
+	s.AddFigures(s.T("体积和质量", "Volumes and masses"), slices.DeleteFunc(parts, absent)...)
 }
 
 // elevation draws the tank's side, with heights to scale.

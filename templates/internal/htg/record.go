@@ -26,7 +26,7 @@ func record(p layout.Print) (*doc.Document, error) {
 	d := s.Document(title)
 	section := func(name string, body ...[]doc.Block) {
 		if blocks := slices.Concat(body...); len(blocks) > 0 {
-			d.Sections = append(d.Sections, doc.Section{Name: name, Head: []doc.Block{layout.Title(title)}, Body: blocks})
+			d.Sections = append(d.Sections, doc.Section{Name: name, Head: []doc.Block{layout.Title(title), doc.Space(3)}, Body: blocks})
 		}
 	}
 	section("计算公式检查", s.particulars(), s.formulas())
@@ -37,7 +37,7 @@ func record(p layout.Print) (*doc.Document, error) {
 		others = append(others, sheet.Blocks...)
 	}
 	section("其他记录", layout.FormBlocks(slices.DeleteFunc(others, func(b *form.Block) bool {
-		return b.At == "/data/formulas" || b.At == "/data/stability" || b.At == "/job" || b.At == "/job/people"
+		return b.At == "/data/formulas" || b.At == "/data/stability" || b.At == "/job/people"
 	})))
 	return d, nil
 }

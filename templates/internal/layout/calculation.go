@@ -48,10 +48,16 @@ func (p Print) results() []doc.Block {
 		values = append(values, f.Value)
 	}
 	b := review.Builder{Result: p.Result, Lang: p.Lang}
+	results := b.Figures(values...)
+	if p.Edition.Ticket { // a transfer has the same figures at two gauges
+		for i, f := range results {
+			results[i].Label = p.Describe(f.Ref).In(p.Lang)
+		}
+	}
 	figures := append([]review.Figure{
 		{Label: p.T("依据", "Regulation"), Cell: review.Words(p.Edition.Code)},
 		{Label: p.T("结论", "Verdict"), Cell: review.Words(field.LabelOf(p.Verdict()).In(p.Lang))},
-	}, b.Figures(values...)...)
+	}, results...)
 	return []doc.Block{Heading(p.T("结果", "Results")), figuresTable(figures)}
 }
 

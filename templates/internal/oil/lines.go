@@ -42,8 +42,8 @@ func lines(t *oil.Ticket) []line {
 			all = append(all, l)
 		}
 	}
-	whenAfloat := func(g oil.Gauge, n field.Number) field.Number {
-		if !g.Mass.Roof.Known() {
+	when := func(applies bool, n field.Number) field.Number {
+		if !applies {
 			return field.Unknown()
 		}
 		return n
@@ -52,7 +52,7 @@ func lines(t *oil.Ticket) []line {
 	add("横倾角（右倾为正）", "List, to starboard", "", "°", func(g oil.Gauge) field.Number { return g.Readings.List })
 	add("压力示值", "Pressure shown", "p", "kPa", func(g oil.Gauge) field.Number { return g.Readings.Pressure })
 	add("单位面积质量", "Mass per area", "M", "kg/m²", func(g oil.Gauge) field.Number { return g.Load })
-	add("油高（温度修正前）", "Level before the tape's temperature", "H_d", "mm", func(g oil.Gauge) field.Number { return g.Level.Read })
+	add("油高（温度修正前）", "Level before the tape's temperature", "H_d", "mm", func(g oil.Gauge) field.Number { return when(g.Level.Warmed, g.Level.Read) })
 	add("油高", "Level", "H_s", "mm", func(g oil.Gauge) field.Number { return g.Level.True })
 	add("正浮时的油高", "Level on an even keel", "H", "mm", func(g oil.Gauge) field.Number { return g.Upright })
 	add("水高", "Free water", "H_w", "mm", func(g oil.Gauge) field.Number { return g.Volume.Water })
@@ -70,10 +70,10 @@ func lines(t *oil.Ticket) []line {
 	add("体积修正系数", "Volume correction factor", "K", "", func(g oil.Gauge) field.Number { return g.Oil.Factor })
 	add("标准体积", "Standard volume", "V_20", "L", func(g oil.Gauge) field.Number { return g.Volume.Standard })
 	add("标准体积，按式（9）", "Standard volume by (9)", "", "L", func(g oil.Gauge) field.Number { return g.Volume.StandardBy9 })
-	add("扣除浮顶后的标准体积", "Standard volume less the roof", "", "L", func(g oil.Gauge) field.Number { return whenAfloat(g, g.Mass.NetStandard) })
+	add("扣除浮顶后的标准体积", "Standard volume less the roof", "", "L", func(g oil.Gauge) field.Number { return when(g.Mass.Roof.Known(), g.Mass.NetStandard) })
 	add("平均截面积", "Mean section", "A", "m²", func(g oil.Gauge) field.Number { return g.Section })
 	add("引压点以下的油品质量", "Oil under the tap", "M_0", "kg", func(g oil.Gauge) field.Number { return g.Heel })
-	add("扣除浮顶前的质量", "Mass before the roof", "m", "kg", func(g oil.Gauge) field.Number { return whenAfloat(g, g.Mass.Gross) })
+	add("扣除浮顶前的质量", "Mass before the roof", "m", "kg", func(g oil.Gauge) field.Number { return when(g.Mass.Roof.Known(), g.Mass.Gross) })
 	add("浮顶质量", "Roof's mass", "m_f", "kg", func(g oil.Gauge) field.Number { return g.Mass.Roof })
 	add("商业质量", "Mass in air", "m_s", "kg", func(g oil.Gauge) field.Number { return g.Mass.Net })
 	add("空气浮力修正系数", "Buoyancy factor", "F", "", func(g oil.Gauge) field.Number { return g.Oil.Buoyancy })

@@ -29,7 +29,9 @@ func panel(b *review.Builder) {
 	if t.Gauge.Level.True.N > 0 && t.Tank.Upright != nil {
 		b.Add(levels(b, t))
 	}
-	b.AddFigures(b.T("操作要求", "What the procedure asks"), slices.Concat(t.Gauge.SampleDepths, field.Numbers{t.Gauge.Settling, t.CarsToSample})...)
+	if asked := b.Figures(slices.Concat(t.Gauge.SampleDepths, field.Numbers{t.Gauge.Settling, t.CarsToSample})...); len(asked) > 0 {
+		b.Add(review.Block{Title: b.T("本次计量的操作要求", "What the procedure asks of this gauge"), Figures: asked, ScreenOnly: true})
+	}
 }
 
 // workingBlock sets out the ticket's lines.

@@ -20,7 +20,7 @@ func ticket(p layout.Print) *doc.Document {
 	t := ticketOf(p.Result)
 	d := p.Document(title)
 	d.Watermark = "草稿 DRAFT"
-	head := []doc.Block{layout.Title(title)}
+	head := []doc.Block{layout.Title(title), doc.Space(3)}
 	if lab := p.Job.Lab.Name; lab != "" {
 		head = slices.Insert(head, 0, doc.Block(doc.Paragraph{Text: doc.Plain(lab), Size: 12, Align: doc.Centre}))
 	}
@@ -62,7 +62,7 @@ func quantities(p layout.Print, t *oil.Ticket) doc.Table {
 	table := doc.Table{Widths: []float64{58, 18, 18}, HeaderRows: 1, RowHeight: 5.2, Size: 9, Before: 3}
 	timed := false
 	for i, g := range each {
-		table.Widths, header.Cells = append(table.Widths, 80/float64(len(each))), append(header.Cells, doc.Words(titles[i].ZH))
+		table.Widths, header.Cells = append(table.Widths, 40), append(header.Cells, doc.Words(titles[i].ZH))
 		when := "—"
 		if at := g.Readings.Time; !at.IsZero() {
 			when, timed = at.Format("2006-01-02 15:04"), true
