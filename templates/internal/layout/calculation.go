@@ -77,7 +77,7 @@ func (p Print) findings() []doc.Block {
 }
 
 func (p Print) steps() doc.Table {
-	t := doc.Table{Widths: []float64{9, 36, 17, 80, 21, 12}, HeaderRows: 1, RowHeight: 5, Size: 7.5, Rows: []doc.Row{doc.WordsRow(
+	t := doc.Table{Widths: []float64{9, 35, 20, 78, 21, 12}, HeaderRows: 1, RowHeight: 5, Size: 7.5, Rows: []doc.Row{doc.WordsRow(
 		p.T("步", "No."), p.T("量", "Quantity"), p.T("条款", "Clause"), p.T("公式与代入", "Formula and the numbers put in"), p.T("结果", "Value"), p.T("单位", "Unit"))}}
 	numbers, explained := map[field.Ref]int{}, map[text.Text]bool{}
 	for i, step := range p.Steps {

@@ -35,6 +35,11 @@ func (p Print) Record() (*doc.Document, error) {
 
 // RecordSheet returns an empty record sheet, with the job at its head and lines for the crew at its foot.
 func (p Print) RecordSheet(title string) doc.Section {
+	return p.RecordSheetOf(title, text.New("编号", "No."))
+}
+
+// RecordSheetOf is RecordSheet with the regulation's own label for the job's tank_no.
+func (p Print) RecordSheetOf(title string, number text.Text) doc.Section {
 	job, date := p.Job, Day(p.Job.Date.Time)
 	if p.Lang == text.English {
 		date = p.Result.Record.Text("/job/date")
@@ -50,7 +55,7 @@ func (p Print) RecordSheet(title string) doc.Section {
 	return doc.Section{
 		Name: title,
 		Head: []doc.Block{Title(title), Spaced(9, []float64{4, 2.4, 3.2},
-			labelled("客户名称", "Client", job.Client), labelled("编号", "No.", job.TankNo), labelled(dateLabel, "Date", date))},
+			labelled("客户名称", "Client", job.Client), labelled(number.ZH, number.EN, job.TankNo), labelled(dateLabel, "Date", date))},
 		Foot: []doc.Block{people},
 	}
 }

@@ -25,11 +25,14 @@ func WideTable(header []doc.Cell, rows [][]doc.Cell) []doc.Table {
 			}
 		}
 	}
+	// The least width that needs no more tables shares the columns evenly among them.
+	room := float64(pageWidthMM)
+	for fewest := len(cuts(widths, room)); fewest > 1 && room > 1 && len(cuts(widths, room-1)) == fewest; {
+		room--
+	}
 	var tables []doc.Table
-	for first, end := 1, 1; first < len(widths); first = end {
-		for used := widths[0]; end < len(widths) && (end == first || used+widths[end] <= pageWidthMM); end++ {
-			used += widths[end]
-		}
+	for _, span := range cuts(widths, room) {
+		first, end := span[0], span[1]
 		cut := func(cells []doc.Cell) doc.Row {
 			return doc.Row{Cells: slices.Concat(cells[:1], cells[min(first, len(cells)):min(end, len(cells))])}
 		}
@@ -40,6 +43,17 @@ func WideTable(header []doc.Cell, rows [][]doc.Cell) []doc.Table {
 		tables = append(tables, t)
 	}
 	return tables
+}
+
+// cuts returns the first column and the end of each run of columns that fits beside column 0.
+func cuts(widths []float64, room float64) (spans [][2]int) {
+	for first, end := 1, 1; first < len(widths); first = end {
+		for used := widths[0]; end < len(widths) && (end == first || used+widths[end] <= room); end++ {
+			used += widths[end]
+		}
+		spans = append(spans, [2]int{first, end})
+	}
+	return spans
 }
 
 // cellWidth estimates the millimetres that a cell needs to stay on one line.

@@ -1,6 +1,9 @@
 package review
 
-import "tankcert/engine/capacity"
+import (
+	"tankcert/engine/capacity"
+	"tankcert/engine/decimal"
+)
 
 // LookUp returns two blocks that read a capacity table both ways. If remark is not nil, what it says of the level is shown too.
 func (b *Builder) LookUp(table *capacity.Table, remark func(level float64) string) []Block {
@@ -20,7 +23,7 @@ func (b *Builder) LookUp(table *capacity.Table, remark func(level float64) strin
 	}
 	if litres := b.Ask(&back, "volume", b.T("容量", "Volume"), "L", ""); litres.Known() {
 		level, err := table.Level(litres.N)
-		answer(&back, Figure{b.T("液位", "Level"), "mm", Number(level, 1)}, level, err)
+		answer(&back, Figure{b.T("液位", "Level"), "mm", Number(level, 1)}, decimal.Round(level, 1), err)
 	}
 	return []Block{forward, back}
 }

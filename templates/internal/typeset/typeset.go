@@ -92,7 +92,8 @@ type column struct {
 func (b *Book) flow(section *doc.Section) error {
 	c := &column{book: b, section: section}
 	c.turn()
-	for _, block := range section.Body {
+	for i, block := range section.Body {
+		c.keepWithDrawing(section.Body[i:])
 		c.place(block)
 		if c.y > c.bottom+0.01 {
 			return text.Errorf("“%s”中有内容超过了一页的高度；请缩短过长的文字", "something in “%s” is taller than a page; shorten the long text", section.Name)
@@ -100,6 +101,18 @@ func (b *Book) flow(section *doc.Section) error {
 	}
 	c.finish()
 	return nil
+}
+
+// keepWithDrawing turns the page before a heading whose drawing would not fit under it.
+func (c *column) keepWithDrawing(blocks []doc.Block) {
+	heading, isParagraph := blocks[0].(doc.Paragraph)
+	if !isParagraph || !heading.Heading || len(blocks) < 2 {
+		return
+	}
+	if drawing, ok := blocks[1].(doc.Drawing); ok {
+		line := cmp.Or(heading.Size, doc.BodySize) * MMPerPoint * leading
+		c.reserve(0, heading.Before+line+1+drawing.Height*fitScale(drawing.Width, c.page.TextWidth()))
+	}
 }
 
 // turn begins a page, with its head and foot.

@@ -2,6 +2,7 @@ package vertical
 
 import (
 	"slices"
+	"unicode/utf8"
 
 	"tankcert/engine/vertical"
 	"tankcert/templates/internal/doc"
@@ -13,8 +14,7 @@ const linesPerPage, lineHeight = 24, 8.4
 
 func (t tables) appendixG() []doc.Section {
 	height := t.Show(t.tank.ReferenceHeight) + " mm"
-	foot := []doc.Block{layout.Spaced(9, []float64{46, 58, 52, 16},
-		doc.Plain("证书编号："+t.Job.CertificateNo), doc.Plain("检定单位："+t.Job.Lab.Name), doc.Plain("有效日期："+t.Validity()), layout.AnnexPage())}
+	foot := t.footG()
 	inLitres := func(s doc.Section) doc.Section {
 		s.Head[1] = layout.Spaced(10, []float64{4, 3, 1}, doc.Plain("罐号："+t.Job.TankNo), doc.Plain("参照高度："+height), doc.Plain("单位：L"))
 		return s
@@ -26,6 +26,18 @@ func (t tables) appendixG() []doc.Section {
 		inLitres(t.section("静压力容量修正表", height, pressure, legend("按密度为 1 g/cm³ 的液体编制。"), foot)),
 		inLitres(t.section("底量容量表", height, byTens("cm", "mm", t.bottomTop(), t.litres), t.bottomLegend(), foot)),
 	}
+}
+
+// footG is the appendix's one line, or two if the lab's name or the number is too long for it.
+func (t tables) footG() []doc.Block {
+	const longestName, longestNumber = 12, 14
+	lab, number := doc.Plain("检定单位："+t.Job.Lab.Name), doc.Plain("证书编号："+t.Job.CertificateNo)
+	if utf8.RuneCountInString(t.Job.Lab.Name) > longestName || len(t.Job.CertificateNo) > longestNumber {
+		foot := t.TableFoot()
+		foot.Rows[0] = doc.RowOf(doc.Cell{Text: lab, Align: doc.Left}.Spanning(len(foot.Widths), 1))
+		return []doc.Block{foot}
+	}
+	return []doc.Block{layout.Spaced(9, []float64{46, 58, 52, 16}, number, lab, doc.Plain("有效日期："+t.Validity()), layout.AnnexPage())}
 }
 
 func (t tables) decimetres() []doc.Table {

@@ -45,7 +45,8 @@ func (t tables) appendixH() []doc.Section {
 func (t tables) centimetres() []doc.Table {
 	var pages []doc.Table
 	columns := metresAndKilolitres(3)
-	segments := t.tank.Segments
+	// The roof's zone is not gauged, and its many short segments would each take a third of a page.
+	segments := slices.DeleteFunc(slices.Clone(t.tank.Segments), func(s vertical.Segment) bool { return lifting(t.tank, s) && s.To < t.top() })
 	for remaining := levels(t.tank, 10); len(remaining) > 0; {
 		for len(segments) > 1 && segments[0].To <= remaining[0] {
 			segments = segments[1:]
@@ -70,14 +71,13 @@ func (t tables) addMargin(page *doc.Table, segments []vertical.Segment) {
 	page.Widths = append(page.Widths, 3.6, 5)
 	page.Rows[0].Cells = append(page.Rows[0].Cells, doc.Words("毫米容量表").Spanning(2, 1))
 	for i, s := range segments {
-		shaded := lifting(t.tank, s)
 		lines := [][]doc.Cell{
 			{doc.Words(fmt.Sprintf("%s m～\n%s m", thousandths(float64(s.From)), thousandths(float64(s.To)))).Spanning(2, 2)},
 			nil,
 			doc.WordsRow("(mm)", "(kL)").Cells,
 		}
 		for n := 1; n <= 9; n++ {
-			lines = append(lines, marked(shaded, doc.Number(float64(n), 0).Aligned(doc.Centre), doc.Number(float64(s.Entry(n))/1000, 3)))
+			lines = append(lines, marked(lifting(t.tank, s), doc.Number(float64(n), 0).Aligned(doc.Centre), doc.Number(float64(s.Entry(n))/1000, 3)))
 		}
 		for k, cells := range lines {
 			row := &page.Rows[1+i*height+k]

@@ -68,6 +68,9 @@ func (g surface) plan() (*plot.Frame, float64) {
 	radius, limit := g.Diameter.N/2, plot.Limit(10, g.allHeights()...)
 	span := plot.Around("", g.allHeights()...)
 	interval := max(1, plot.RoundStep((span.Max-span.Min)/14))
+	if span.Min > 0 || span.Max < 0 {
+		limit *= 2 // a surface wholly on one side would otherwise be dark all over
+	}
 	height := 158.0
 	if len(g.Rings) < 4 {
 		height = 100

@@ -71,7 +71,7 @@ func (s screen) roofSection(height float64) *doc.Drawing {
 	}
 	f := plot.Bare(plot.Wide, height, plot.Margins{Left: 16, Top: 8, Right: 40, Bottom: 11}, plot.Axis{Title: s.T("距中心/m", "From the centre/m"), Min: -1.04 * radius, Max: 1.04 * radius}, y)
 	f.DrawAxes()
-	f.Draw(liquid, append(slices.Clone(floor), doc.Point{radius, r.Afloat.N}, doc.Point{-radius, r.Afloat.N})...)
+	f.Draw(liquid, append(slices.Clone(floor), doc.Point{radius, r.From.N}, doc.Point{-radius, r.From.N})...)
 	f.Box(plot.Linked(zone, r.To.From, zoneWarning(s.Builder, t)), f.X.Min, r.From.N, f.X.Max, r.To.N)
 	s.drawFixtures(f, radius)
 	s.drawRoof(f, radius)
