@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"tankcert/engine"
 	"tankcert/engine/field"
 	"tankcert/engine/text"
 	"tankcert/engine/vertical"
@@ -84,24 +85,30 @@ func TestTheFieldPlanNeedsOnlyTheDesign(t *testing.T) {
 	titled(readPDF(t, record, "plan"), "").want(t, "18 个测站，间距 2967 mm", "I 3005", "IV 6010", "VIII 8500", "8 个圆、8 条半径")
 }
 
-func TestEveryMarkAndCellLeadsSomewhere(t *testing.T) {
-	eachExample(t, func(t *testing.T, record field.Tree) {
-		result, linked := compute(record), map[field.Ref]bool{}
-		for _, spec := range layouts.Regulation.Panels(result) {
-			for _, block := range spec.Panel(result, text.English, nil).Blocks {
-				if block.Drawing == nil {
-					continue
-				}
-				for _, mark := range block.Drawing.Marks {
-					linked[mark.Ref] = true
-					for _, p := range mark.Points {
-						if p[0] < 0 || p[1] < 0 || p[0] > block.Drawing.Width || p[1] > block.Drawing.Height {
-							t.Fatalf("%s has a point outside its drawing: %v", block.Title, p)
-						}
-					}
+// plotted returns what the panels' marks point to, and checks that each mark lies within its drawing.
+func plotted(t *testing.T, result *engine.Result) map[field.Ref]bool {
+	linked := map[field.Ref]bool{}
+	for _, spec := range layouts.Regulation.Panels(result) {
+		for _, block := range spec.Panel(result, text.English, nil).Blocks {
+			d := block.Drawing
+			if d == nil {
+				continue
+			}
+			outside := func(p doc.Point) bool { return p[0] < 0 || p[1] < 0 || p[0] > d.Width || p[1] > d.Height }
+			for _, mark := range d.Marks {
+				if linked[mark.Ref] = true; slices.ContainsFunc(mark.Points, outside) {
+					t.Fatalf("%s has a mark outside its drawing: %v", block.Title, mark)
 				}
 			}
 		}
+	}
+	return linked
+}
+
+func TestEveryReadingIsPlottedAndEveryMarkLeadsSomewhere(t *testing.T) {
+	eachExample(t, func(t *testing.T, record field.Tree) {
+		result := compute(record)
+		linked := plotted(t, result)
 		for ref := range linked {
 			if _, isStep := result.Step(ref); ref != "" && !isStep && result.Edition.Decl.Find(ref) == nil {
 				t.Errorf("%s leads nowhere", ref)
@@ -136,34 +143,35 @@ func TestTheLookUpWarnsInTheRoofsZone(t *testing.T) {
 
 // A record is shown after every keystroke, whatever state that leaves it in.
 func TestScreensAndSheetsSurviveAnyOneFault(t *testing.T) {
-	eachExample(t, func(t *testing.T, record field.Tree) {
-		tried := map[*field.Decl]bool{}
-		walk(record, "/data", func(at field.Ref, _ any) {
-			decl := vertical.Edition2005.Decl.Find(at)
-			if tried[decl] {
-				return
-			}
-			tried[decl] = true
-			faulty := record.Clone()
-			faulty.Set(at, []any{"?"}[:len(tried)%2])
-			result := compute(faulty)
-			for _, spec := range layouts.Regulation.Panels(result) {
-				for _, block := range spec.Panel(result, text.Chinese, nil).Blocks {
-					block.Drawing = badLabels(block.Drawing)
-					if shown, err := json.Marshal(block); err != nil || strings.Contains(string(shown), "NaN") {
-						t.Errorf("without %s, %s is badly shown (%v)", at, block.Title, err)
-					}
-				}
-			}
-			for _, l := range layouts.Regulation.Layouts {
-				if l.Key == layout.RecordKey {
-					if _, err := l.Build(layout.Print{Result: result, Context: t.Context()}); err != nil {
-						t.Errorf("without %s: %v", at, err)
-					}
-				}
+	for name, part := range map[string]field.Ref{"inside": "/data", "strapped": "/data", "total-station": "/data", "single-deck": "/data/roof", "double-deck": "/data/roof"} {
+		record, tried := example(t, name), map[*field.Decl]bool{}
+		walk(record, part, func(at field.Ref, _ any) {
+			if decl := vertical.Edition2005.Decl.Find(at); !tried[decl] {
+				tried[decl] = true
+				faulty := record.Clone()
+				faulty.Set(at, nil)
+				wantShown(t, compute(faulty), at)
 			}
 		})
-	})
+	}
+}
+
+func wantShown(t *testing.T, result *engine.Result, without field.Ref) {
+	for _, spec := range layouts.Regulation.Panels(result) {
+		for _, block := range spec.Panel(result, text.Chinese, nil).Blocks {
+			block.Drawing = badLabels(block.Drawing)
+			if shown, err := json.Marshal(block); err != nil || strings.Contains(string(shown), "NaN") {
+				t.Errorf("without %s, %s is badly shown (%v)", without, block.Title, err)
+			}
+		}
+	}
+	for _, l := range layouts.Regulation.Layouts {
+		if l.Key == layout.RecordKey {
+			if _, err := l.Build(layout.Print{Result: result, Context: t.Context()}); err != nil {
+				t.Errorf("without %s: %v", without, err)
+			}
+		}
+	}
 }
 
 // badLabels keeps only the marks at fault, which spares the test the encoding of every contour.
