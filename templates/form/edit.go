@@ -14,29 +14,31 @@ type Op string
 // The edits, with the parts of an Edit that each uses.
 const (
 	Set           Op = "set"            // At, Text
-	Paste         Op = "paste"          // Grid, Row, Column, Cells
+	Paste         Op = "paste"          // Grid, Row, Column, Cells, and Columns as the user saw them
 	Insert        Op = "insert"         // At (a list), Row, and Record if the item is not to be blank
 	Copy          Op = "copy"           // At (a list), Row, Count
 	Remove        Op = "remove"         // At (a list), Row, Count
 	Move          Op = "move"           // At (a list), Row, To
 	InsertColumn  Op = "insert_column"  // Grid, Column
 	RemoveColumns Op = "remove_columns" // Grid, Column, Count
+	Discard       Op = "discard"        // At: a value that the form has no cell for
 	ClearUnused   Op = "clear_unused"
 	Replace       Op = "replace" // Record
 )
 
 // Edit is one change to a record, as made on its form.
 type Edit struct {
-	Op     Op         `json:"op"`
-	At     field.Ref  `json:"at,omitempty"`
-	Text   string     `json:"text,omitempty"`
-	Grid   string     `json:"grid,omitempty"`
-	Row    int        `json:"row,omitempty"`
-	Column int        `json:"column,omitempty"`
-	Count  int        `json:"count,omitempty"`
-	To     int        `json:"to,omitempty"`
-	Cells  [][]string `json:"cells,omitempty"`
-	Record field.Tree `json:"record,omitempty"`
+	Op      Op          `json:"op"`
+	At      field.Ref   `json:"at,omitempty"`
+	Text    string      `json:"text,omitempty"`
+	Grid    string      `json:"grid,omitempty"`
+	Row     int         `json:"row,omitempty"`
+	Column  int         `json:"column,omitempty"`
+	Count   int         `json:"count,omitempty"`
+	To      int         `json:"to,omitempty"`
+	Cells   [][]string  `json:"cells,omitempty"`
+	Columns []field.Ref `json:"columns,omitempty"`
+	Record  field.Tree  `json:"record,omitempty"`
 }
 
 // Limits on a grid, far above any real record.
@@ -83,6 +85,12 @@ func (e *editor) apply(edit Edit) error {
 		return e.rearrange(edit)
 	case InsertColumn, RemoveColumns:
 		return e.rearrangeColumns(edit)
+	case Discard:
+		if !slices.ContainsFunc(e.edition.Read(e.record).Problems, func(p field.Problem) bool { return p.At == edit.At }) {
+			return errStale
+		}
+		e.record.Set(edit.At, nil)
+		return nil
 	case ClearUnused:
 		for _, ref := range e.edition.Read(e.record).Unused {
 			e.record.Set(ref, nil)

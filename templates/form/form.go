@@ -88,8 +88,8 @@ type Grid struct {
 // Column is a grid's column.
 type Column struct {
 	Heading
-	// suffix leads from a row's place to its cell in this column.
-	suffix field.Ref
+	// Key leads from a row's place to its cell in this column.
+	Key field.Ref `json:"key"`
 }
 
 // Row is a grid's row.

@@ -1,6 +1,8 @@
 package form
 
 import (
+	"slices"
+
 	"tankcert/engine/field"
 	"tankcert/engine/text"
 )
@@ -11,7 +13,10 @@ func (e *editor) paste(edit Edit) error {
 	if grid == nil {
 		return errStale
 	}
-	columns := grid.Columns // as the user saw them: new rows may bring others
+	columns, err := e.columnsSeen(grid, edit.Columns)
+	if err != nil {
+		return err
+	}
 	height, width := extent(edit.Cells)
 	if height > 0 {
 		height, width = edit.Row+height, edit.Column+width
@@ -34,11 +39,29 @@ func (e *editor) paste(edit Edit) error {
 			case grid.Positions:
 				e.record.Set(grid.Rows[r].At.Index(c), grid.Rows[r].decl.Parse(typed))
 			default:
-				e.record.Set(grid.Rows[r].At+columns[c].suffix, columns[c].Decl.Parse(typed))
+				e.record.Set(grid.Rows[r].At+columns[c].Key, columns[c].Decl.Parse(typed))
 			}
 		}
 	}
 	return nil
+}
+
+// columnsSeen returns the columns with the given keys, or the grid's own if there are none.
+// An edit still on its way may have brought in other columns since the user looked.
+func (e *editor) columnsSeen(grid *Grid, keys []field.Ref) ([]*Column, error) {
+	if grid.Positions || len(keys) == 0 {
+		return grid.Columns, nil
+	}
+	all := Build(e.edition.Read(e.record).Root, Options{}).Grid(grid.ID).Columns
+	columns := make([]*Column, len(keys))
+	for i, key := range keys {
+		at := slices.IndexFunc(all, func(c *Column) bool { return c.Key == key })
+		if at < 0 {
+			return nil, errStale
+		}
+		columns[i] = all[at]
+	}
+	return columns, nil
 }
 
 // extent returns the size of a block without its blank last rows and columns.
