@@ -68,6 +68,8 @@ type Cell struct {
 	Text string    `json:"text"`
 	// Off marks a cell that does not apply in its row.
 	Off bool `json:"off,omitempty"`
+	// Overridden marks a result that is an override or rests on one.
+	Overridden bool `json:"overridden,omitempty"`
 }
 
 // Grid is a table of cells: a list with an item in each row, or rows of readings with a position in each column.

@@ -68,7 +68,7 @@ func (b *builder) addColumns(grid *Grid, model leaf, suffix field.Ref, items [][
 	if model.Kind != field.KindReadings {
 		grid.Columns = append(grid.Columns, &Column{b.heading(model.Decl, model.title), suffix})
 		for i, item := range items {
-			grid.Rows[i].Cells = append(grid.Rows[i].Cells, Cell{item[k].At, model.Show(item[k].Raw, b.Lang), !item[k].Applies})
+			grid.Rows[i].Cells = append(grid.Rows[i].Cells, Cell{At: item[k].At, Text: model.Show(item[k].Raw, b.Lang), Off: !item[k].Applies})
 		}
 		return
 	}

@@ -96,6 +96,7 @@ func (p *program) root() *cobra.Command {
 			`A workstation for tank capacity certificates. With no sub-command it opens its window.
 
 Exit status: 0 done; 1 bad input; 2 bad usage; 3 computed, with a remeasure or nonconforming finding.`),
+		RunE:              p.openWindow,
 		SilenceUsage:      true,
 		SilenceErrors:     true,
 		CompletionOptions: cobra.CompletionOptions{DisableDefaultCmd: true},
@@ -117,6 +118,7 @@ Exit status: 0 done; 1 bad input; 2 bad usage; 3 computed, with a remeasure or n
 	root.AddCommand(
 		p.computeCommand(),
 		p.tableCommand(),
+		p.serveCommand(),
 		p.certificateCommand(),
 		p.convertCommand(),
 	)

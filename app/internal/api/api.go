@@ -1,0 +1,151 @@
+// Package api serves the workstation over HTTP, to the window and to a browser alike.
+//
+// Each call is a POST of JSON to /api/NAME, answered by JSON, or by {"error": message} with a status other than 200.
+// Accept-Language chooses zh or en. The routes and their types are in frontend/src/api/types.ts.
+package api
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"log/slog"
+	"net/http"
+	"reflect"
+	"runtime/debug"
+
+	"tankcert/app/internal/typescript"
+	"tankcert/app/internal/workstation"
+	"tankcert/engine/text"
+)
+
+// maxRequest bounds a call's JSON. A paste of the largest grid takes a few megabytes.
+const maxRequest = 32 << 20
+
+// Config is what a Server works with.
+type Config struct {
+	Workstation *workstation.Workstation
+	// Pages is the built interface.
+	Pages fs.FS
+	// Lang is the system's language. If LangChosen is set, it was asked for and overrides the saved choice.
+	Lang       text.Lang
+	LangChosen bool
+	Version    string
+	// Desktop is nil in a browser.
+	Desktop Desktop
+}
+
+// Desktop is what the window can do that a web page cannot. A dialog that is cancelled returns "".
+type Desktop interface {
+	ChooseFile(title string) (path string, err error)
+	ChooseSavePath(name string) (path string, err error)
+	// Show opens a file in the program that the system has for it.
+	Show(path string) error
+}
+
+// Server is the HTTP handler.
+type Server struct {
+	Config
+	mux    *http.ServeMux
+	routes []typescript.Route
+	// inputs and tasks hold the files that the user has brought, and those being made for the user.
+	inputs  shelf[input]
+	tasks   shelf[*task]
+	scratch scratch
+}
+
+// New returns a server. It trusts its callers: put it behind Guard to serve it on a socket.
+func New(config Config) *Server {
+	s := &Server{Config: config, mux: http.NewServeMux()}
+	s.mux.HandleFunc("GET /", s.servePage)
+	s.sessionRoutes()
+	s.jobRoutes()
+	s.inputRoutes()
+	s.outputRoutes()
+	return s
+}
+
+// Close removes the server's temporary files.
+func (s *Server) Close() error { return s.scratch.remove() }
+
+func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+	w.Header().Set("X-Content-Type-Options", "nosniff")
+	w.Header().Set("Referrer-Policy", "same-origin")
+	w.Header().Set("Cache-Control", "no-store")
+	s.mux.ServeHTTP(w, r)
+}
+
+func (s *Server) servePage(w http.ResponseWriter, r *http.Request) {
+	if _, err := fs.Stat(s.Pages, "index.html"); err != nil {
+		http.Error(w, "此程序构建时未包含界面；请用 build/run 构建。\nThis program was built without its interface; build it with build/run.", http.StatusNotFound)
+		return
+	}
+	w.Header().Set("Content-Security-Policy", "default-src 'self'; img-src 'self' data: blob:; style-src 'self' 'unsafe-inline'; "+
+		"frame-src 'self' blob: webkit-pdfjs-viewer:; object-src 'self' blob:; frame-ancestors 'none'; form-action 'none'")
+	http.FileServerFS(s.Pages).ServeHTTP(w, r)
+}
+
+func (s *Server) caller(r *http.Request) workstation.Caller {
+	lang := text.Lang(r.Header.Get("Accept-Language"))
+	if lang != text.Chinese && lang != text.English {
+		lang = s.Lang
+	}
+	return workstation.Caller{Context: r.Context(), Lang: lang}
+}
+
+// none is the request or the answer of a call that has no need of one.
+type none struct{}
+
+// route serves a call, and notes its types for the frontend.
+func route[In, Out any](s *Server, name string, serve func(workstation.Caller, In) (Out, error)) {
+	s.routes = append(s.routes, typescript.Route{Name: name, In: reflect.TypeFor[In](), Out: reflect.TypeFor[Out]()})
+	s.mux.HandleFunc("POST /api/"+name, func(w http.ResponseWriter, r *http.Request) {
+		c := s.caller(r)
+		var in In
+		decoder := json.NewDecoder(http.MaxBytesReader(w, r.Body, maxRequest))
+		decoder.DisallowUnknownFields()
+		if err := decoder.Decode(&in); err != nil {
+			fail(w, c, text.Errorf("请求有误：%s", "the request is faulty: %s", err))
+			return
+		}
+		out, err := survive(func() (Out, error) { return serve(c, in) })
+		answer(w, c, &out, err)
+	})
+}
+
+// survive turns a panic into an error, because in the window it would end the program.
+func survive[T any](work func() (T, error)) (out T, err error) {
+	defer func() {
+		if fault := recover(); fault != nil {
+			slog.Error("panic", "fault", fault, "stack", string(debug.Stack()))
+			err = text.Errorf("程序内部出错，已保存的内容不受影响：%s", "the program met an internal fault; what was saved is safe: %s", fmt.Sprint(fault))
+		}
+	}()
+	return work()
+}
+
+func answer[T any](w http.ResponseWriter, c workstation.Caller, out *T, err error) {
+	var body []byte
+	if err == nil {
+		body, err = typescript.Marshal(out)
+	}
+	if err != nil {
+		fail(w, c, err)
+		return
+	}
+	w.Header().Set("Content-Type", "application/json")
+	_, _ = w.Write(body) // the caller has gone if this fails
+}
+
+func fail(w http.ResponseWriter, c workstation.Caller, err error) {
+	status := http.StatusUnprocessableEntity
+	if errors.Is(err, workstation.ErrStale) {
+		status = http.StatusConflict
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(status)
+	_ = json.NewEncoder(w).Encode(map[string]string{"error": text.Of(err).In(c.Lang)}) // the caller has gone if this fails
+}
+
+// TypeScript returns the frontend's declarations of the routes.
+func (s *Server) TypeScript() string { return typescript.Declare(s.routes) }

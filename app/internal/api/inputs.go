@@ -1,0 +1,126 @@
+package api
+
+import (
+	"io"
+	"net/http"
+	"os"
+	"path"
+	"path/filepath"
+	"strings"
+
+	"tankcert/app/internal/archive"
+	"tankcert/app/internal/atomicfile"
+	"tankcert/app/internal/records"
+	"tankcert/app/internal/workstation"
+	"tankcert/engine/field"
+	"tankcert/engine/text"
+)
+
+// maxUpload bounds a file sent from a page. Larger scans are opened by path, in the window.
+const maxUpload = 2 << 30
+
+// input is a file that the user has chosen or dropped. A page knows it only by its ID, and can name no path itself.
+type input struct {
+	name, path string
+	// inPlace is set if the file lies in the user's own folder, beside any others that it names.
+	inPlace bool
+}
+
+// Input is a page's handle on a file. Its ID is empty if the user chose none.
+type Input struct {
+	ID   string `json:"id"`
+	Name string `json:"name"`
+}
+
+type (
+	chooseRequest struct {
+		Title string `json:"title"`
+	}
+	inputRequest struct {
+		Input string `json:"input"`
+	}
+	attachRequest struct {
+		workstation.Version
+		inputRequest
+		At field.Ref `json:"at"`
+	}
+)
+
+var errNoWindow = text.Errorf("只有在程序自己的窗口中才能这样做", "this can be done only in the program's own window")
+
+func (s *Server) inputRoutes() {
+	s.mux.HandleFunc("POST /api/input/upload", func(w http.ResponseWriter, r *http.Request) {
+		in, err := s.receive(r.URL.Query().Get("name"), http.MaxBytesReader(w, r.Body, maxUpload))
+		answer(w, s.caller(r), &in, err)
+	})
+	route(s, "input/choose", func(_ workstation.Caller, in chooseRequest) (Input, error) {
+		if s.Desktop == nil {
+			return Input{}, errNoWindow
+		}
+		chosen, err := s.Desktop.ChooseFile(in.Title)
+		if err != nil || chosen == "" {
+			return Input{}, err
+		}
+		return s.shelve(input{filepath.Base(chosen), chosen, true}), nil
+	})
+	route(s, "job/import", s.importRecord)
+	route(s, "job/attach", s.attach)
+}
+
+func (s *Server) shelve(in input) Input { return Input{s.inputs.put(in), in.name} }
+
+func (s *Server) receive(name string, content io.Reader) (Input, error) {
+	dir, err := s.scratch.folder()
+	if err != nil {
+		return Input{}, err
+	}
+	in := input{name: path.Base(strings.ReplaceAll(name, `\`, "/")), path: filepath.Join(dir, "upload")}
+	err = atomicfile.Write(in.path, func(w io.Writer) error {
+		_, err := io.Copy(w, content)
+		return err
+	})
+	if err != nil {
+		return Input{}, err
+	}
+	return s.shelve(in), nil
+}
+
+// read returns the whole of a file that is no larger than a record's may be.
+func (in input) read() ([]byte, error) {
+	if info, err := os.Stat(in.path); err == nil && info.Size() > records.MaxFileSize {
+		return nil, text.Errorf("%s 超过了 %d MB 的大小上限", "%s is larger than the limit of %d MB", in.name, records.MaxFileSize>>20)
+	}
+	return os.ReadFile(in.path)
+}
+
+func (s *Server) importRecord(c workstation.Caller, request inputRequest) (archive.Job, error) {
+	in, err := s.inputs.get(request.Input)
+	if err != nil {
+		return archive.Job{}, err
+	}
+	data, err := in.read()
+	if err != nil {
+		return archive.Job{}, err
+	}
+	file, err := records.Parse(in.name, data)
+	if err != nil {
+		return archive.Job{}, err
+	}
+	if in.inPlace {
+		file.Files = records.Folder(filepath.Dir(in.path))
+	}
+	return s.Workstation.Adopt(c, file)
+}
+
+func (s *Server) attach(c workstation.Caller, request attachRequest) (workstation.View, error) {
+	in, err := s.inputs.get(request.Input)
+	if err != nil {
+		return workstation.View{}, err
+	}
+	content, err := os.Open(in.path)
+	if err != nil {
+		return workstation.View{}, text.Errorf("无法读取文件：%s", "cannot read the file: %s", err)
+	}
+	defer content.Close()
+	return s.Workstation.Attach(c, request.Version, request.At, in.name, content)
+}

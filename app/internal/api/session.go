@@ -1,0 +1,26 @@
+package api
+
+import (
+	"tankcert/app/internal/workstation"
+	"tankcert/engine/text"
+)
+
+// Session is what the page needs to know before it shows anything.
+type Session struct {
+	Lang    text.Lang `json:"lang"`
+	Version string    `json:"version"`
+	// InWindow is true in the program's own window, and false in a browser.
+	InWindow bool `json:"inWindow"`
+}
+
+func (s *Server) sessionRoutes() {
+	route(s, "session", func(c workstation.Caller, _ none) (session Session, err error) {
+		session = Session{s.Lang, s.Version, s.Desktop != nil}
+		if c.Lang = s.Lang; !s.LangChosen {
+			session.Lang, err = s.Workstation.Language(c)
+		}
+		return session, err
+	})
+	route(s, "session/keep-language", func(c workstation.Caller, _ none) (none, error) { return none{}, s.Workstation.ChooseLanguage(c) })
+	route(s, "offer", func(c workstation.Caller, _ none) (workstation.Offer, error) { return s.Workstation.Offer(c), nil })
+}

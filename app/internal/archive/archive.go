@@ -1,0 +1,170 @@
+// Package archive keeps a lab's work in a folder: a SQLite database, and the files attached to its jobs.
+//
+// A write that has returned is on the disk.
+package archive
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"net/url"
+	"os"
+	"path/filepath"
+	"time"
+
+	"github.com/gofrs/flock"
+	"modernc.org/sqlite"
+	codes "modernc.org/sqlite/lib"
+
+	"tankcert/engine/text"
+)
+
+const databaseName = "archive.db"
+
+// Archive is an open archive. Only one program at a time can have it open.
+type Archive struct {
+	dir  string
+	db   *sql.DB
+	lock *flock.Flock
+	now  func() time.Time
+}
+
+// DefaultDir returns where the archive lies unless the user says otherwise.
+func DefaultDir() (string, error) {
+	dir, err := os.UserConfigDir()
+	return filepath.Join(dir, "tankcert"), err
+}
+
+// Open opens the archive in a folder, and makes or upgrades it as needed.
+func Open(ctx context.Context, dir string, now func() time.Time) (*Archive, error) {
+	a := &Archive{dir: dir, now: now, lock: flock.New(filepath.Join(dir, "lock"))}
+	if err := os.MkdirAll(filepath.Join(dir, filesDir), 0o777); err != nil {
+		return nil, text.Errorf("无法建立档案文件夹 %s：%s", "cannot make the archive's folder %s: %s", dir, err)
+	}
+	switch locked, err := a.lock.TryLock(); {
+	case err != nil:
+		return nil, text.Errorf("无法打开档案 %s：%s", "cannot open the archive %s: %s", dir, err)
+	case !locked:
+		return nil, text.Errorf("档案 %s 正由另一个 tankcert 使用；请切换到那个窗口，或先关闭它",
+			"another copy of tankcert is using the archive %s; switch to its window, or close it first", dir)
+	}
+	var err error
+	if a.db, err = connect(filepath.Join(dir, databaseName)); err == nil {
+		err = a.migrate(ctx)
+	}
+	if err != nil {
+		return nil, errors.Join(explain(err), a.Close())
+	}
+	return a, nil
+}
+
+// connect opens a database with a rollback journal, because WAL is unsafe on the network shares that labs use.
+func connect(path string) (*sql.DB, error) {
+	options := url.Values{
+		"_txlock": {"immediate"},
+		"_pragma": {"busy_timeout(10000)", "foreign_keys(1)", "journal_mode(TRUNCATE)", "synchronous(FULL)"},
+	}
+	return sql.Open("sqlite", "file:"+url.PathEscape(filepath.ToSlash(path))+"?"+options.Encode())
+}
+
+// Dir returns the archive's folder.
+func (a *Archive) Dir() string { return a.dir }
+
+// Close closes the archive, so that another program can open it.
+func (a *Archive) Close() error {
+	var err error
+	if a.db != nil {
+		err = a.db.Close()
+	}
+	return errors.Join(err, a.lock.Unlock())
+}
+
+// Tx is a transaction.
+type Tx struct {
+	ctx     context.Context
+	tx      *sql.Tx
+	archive *Archive
+	// Now is when the transaction began.
+	Now time.Time
+}
+
+// Update runs work in a transaction, which takes effect whole if work returns nil and otherwise not at all.
+func (a *Archive) Update(ctx context.Context, work func(*Tx) error) error {
+	return a.transact(ctx, nil, work)
+}
+
+// View runs work in a transaction that only reads.
+func (a *Archive) View(ctx context.Context, work func(*Tx) error) error {
+	return a.transact(ctx, &sql.TxOptions{ReadOnly: true}, work)
+}
+
+// Read returns what one look at the archive finds.
+func Read[T any](ctx context.Context, a *Archive, look func(*Tx) (T, error)) (found T, err error) {
+	err = a.View(ctx, func(tx *Tx) error {
+		found, err = look(tx)
+		return err
+	})
+	return found, err
+}
+
+func (a *Archive) transact(ctx context.Context, options *sql.TxOptions, work func(*Tx) error) error {
+	tx, err := a.db.BeginTx(ctx, options)
+	if err != nil {
+		return explain(err)
+	}
+	defer func() { _ = tx.Rollback() }() // does nothing after a commit
+	if err := work(&Tx{ctx, tx, a, a.now()}); err != nil {
+		return explain(err)
+	}
+	return explain(tx.Commit())
+}
+
+func (t *Tx) exec(statement string, args ...any) error {
+	_, err := t.tx.ExecContext(t.ctx, statement, args...)
+	return err
+}
+
+func (t *Tx) row(statement string, args ...any) *sql.Row {
+	return t.tx.QueryRowContext(t.ctx, statement, args...)
+}
+
+// list runs a query. fields returns where a row's columns go in an item.
+func list[T any](t *Tx, fields func(*T) []any, statement string, args ...any) ([]T, error) {
+	rows, err := t.tx.QueryContext(t.ctx, statement, args...)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []T
+	for rows.Next() {
+		var item T
+		if err := rows.Scan(fields(&item)...); err != nil {
+			return nil, err
+		}
+		items = append(items, item)
+	}
+	return items, rows.Err()
+}
+
+// stamp returns the transaction's time as it is stored, in a form that sorts.
+func (t *Tx) stamp() string { return t.Now.UTC().Format("2006-01-02T15:04:05.000Z") }
+
+// explain says what a fault of the database means for the user.
+func explain(err error) error {
+	fault, ok := errors.AsType[*sqlite.Error](err)
+	if !ok {
+		return err
+	}
+	switch fault.Code() & 0xff {
+	case codes.SQLITE_FULL:
+		return text.Errorf("磁盘已满，这次修改没有保存；此前保存的内容完好。请腾出空间后重试（%s）",
+			"the disk is full, and this change was not saved; all that was saved before is safe. Make room and try again (%s)", err)
+	case codes.SQLITE_CORRUPT, codes.SQLITE_NOTADB:
+		return text.Errorf("档案已损坏，程序没有改动它。请用“tankcert restore”从备份恢复（%s）",
+			"the archive is damaged, and has been left as it is. Restore it from a backup with “tankcert restore” (%s)", err)
+	case codes.SQLITE_READONLY, codes.SQLITE_CANTOPEN, codes.SQLITE_IOERR, codes.SQLITE_BUSY:
+		return text.Errorf("无法读写档案，这次修改没有保存；请检查磁盘空间、文件夹权限和网络连接（%s）",
+			"the archive cannot be read or written, and this change was not saved; check the disk's space, the folder's permissions and the network (%s)", err)
+	}
+	return err
+}

@@ -1,0 +1,96 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net/http"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"tankcert/app/internal/api"
+	"tankcert/app/internal/archive"
+	"tankcert/app/internal/desktop"
+	"tankcert/app/internal/workstation"
+)
+
+const anyLoopbackPort = "127.0.0.1:0"
+
+func (p *program) serveCommand() *cobra.Command {
+	var address string
+	command := &cobra.Command{
+		Use:   "serve",
+		Short: p.t("在浏览器中使用工作站", "Run the workstation in a browser"),
+		Long: p.t("在浏览器中使用工作站。输出的第一行是带令牌的地址。只接受本机回环地址；按 Ctrl+C 停止。",
+			"Run the workstation in a browser. The first line printed is its address, with a token. Only a loopback address is accepted. Ctrl+C stops it."),
+		Args: cobra.NoArgs,
+		RunE: func(command *cobra.Command, _ []string) error { return p.serve(command, address) },
+	}
+	command.Flags().StringVar(&address, "addr", anyLoopbackPort, p.t("地址和端口；端口为 0 时任选一个空闲的", "the address and port; port 0 takes any that is free"))
+	return command
+}
+
+// archiveDir returns the folder that --data names, or else the usual one.
+func (p *program) archiveDir() (string, error) {
+	if p.dataDir != "" {
+		return p.dataDir, nil
+	}
+	return archive.DefaultDir()
+}
+
+// openServer opens the archive and the API on it. Call the function that it returns when done.
+func (p *program) openServer(command *cobra.Command, window api.Desktop) (*api.Server, func() error, error) {
+	dir, err := p.archiveDir()
+	if err != nil {
+		return nil, nil, err
+	}
+	store, err := archive.Open(command.Context(), dir, time.Now)
+	if err != nil {
+		return nil, nil, err
+	}
+	server := api.New(api.Config{
+		Workstation: workstation.New(store), Pages: p.Pages, Lang: p.Lang, LangChosen: command.Flags().Changed("lang"), Version: Version, Desktop: window,
+	})
+	return server, func() error { return errors.Join(server.Close(), store.Close()) }, nil
+}
+
+// openWindow is what the program does without a sub-command. Where there can be no window, it serves a browser.
+func (p *program) openWindow(command *cobra.Command, _ []string) error {
+	if !desktop.Available() {
+		return p.serve(command, anyLoopbackPort)
+	}
+	closeServer := func() error { return nil }
+	err := desktop.Run(command.Context(), p.Lang, func(window api.Desktop) (http.Handler, error) {
+		server, done, err := p.openServer(command, window)
+		if err != nil {
+			return nil, err
+		}
+		closeServer = done
+		return server, nil
+	})
+	return errors.Join(err, closeServer())
+}
+
+func (p *program) serve(command *cobra.Command, address string) (err error) {
+	listener, err := api.Listen(address)
+	if err != nil {
+		return usageError{err}
+	}
+	defer listener.Close()
+	handler, closeServer, err := p.openServer(command, nil)
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, closeServer()) }()
+	guarded, url := api.Guard(handler, listener.Addr())
+	fmt.Fprintln(p.Stdout, url)
+	fmt.Fprintln(p.Stderr, p.t("请在浏览器中打开上面的地址；按 Ctrl+C 停止。", "Open the address above in a browser. Ctrl+C stops the program."))
+	server := &http.Server{Handler: guarded, ReadHeaderTimeout: 10 * time.Second}
+	// Each edit is a transaction, so one that is cut off is lost whole, and was never shown as saved.
+	defer context.AfterFunc(command.Context(), func() { server.Close() })()
+	if err := server.Serve(listener); !errors.Is(err, http.ErrServerClosed) {
+		return err
+	}
+	return nil
+}

@@ -1,0 +1,106 @@
+package workstation
+
+import (
+	"tankcert/app/internal/archive"
+	"tankcert/app/internal/report"
+	"tankcert/engine"
+	"tankcert/engine/field"
+	"tankcert/templates"
+	"tankcert/templates/form"
+)
+
+// View is a job as the editor shows it.
+type View struct {
+	Job      archive.Job      `json:"job"`
+	Subject  string           `json:"subject"`
+	Verdict  engine.Verdict   `json:"verdict"`
+	Form     *form.Form       `json:"form"`
+	Figures  []Quantity       `json:"figures"`
+	Problems []Problem        `json:"problems"`
+	Findings []report.Finding `json:"findings"`
+	// Needs are the fields still to be given before a certificate can be issued.
+	Needs     []Place `json:"needs"`
+	HasUnused bool    `json:"hasUnused"`
+	// FixtureLists are the lists that the catalogue can add to.
+	FixtureLists []field.Ref `json:"fixtureLists"`
+	Panels       []Topic     `json:"panels"`
+	Documents    []Topic     `json:"documents"`
+	CanUndo      bool        `json:"canUndo"`
+	CanRedo      bool        `json:"canRedo"`
+	// Changed is the first value that the request changed, if it changed any.
+	Changed field.Ref `json:"changed,omitempty"`
+}
+
+// Place is a field or a step, with its name.
+type Place struct {
+	At   field.Ref `json:"at"`
+	Name string    `json:"name"`
+}
+
+// Problem is a value that is missing or impossible.
+type Problem struct {
+	Place
+	Message string `json:"message"`
+	Missing bool   `json:"missing,omitempty"`
+	// Stray marks a value that the form has no cell for, which can only be discarded.
+	Stray bool `json:"stray,omitempty"`
+}
+
+// Quantity is a reading, a step's value, or a constant, which has no place.
+type Quantity struct {
+	Place
+	Text string `json:"text"`
+	Unit string `json:"unit"`
+	// Overridden marks a value that is an override or rests on one.
+	Overridden bool `json:"overridden,omitempty"`
+}
+
+func (w *Workstation) view(c Caller, d *desk, changes []field.Change) (View, error) {
+	r := d.computed()
+	v := View{
+		Job: d.job, Subject: r.Edition.Subject.In(c.Lang), Verdict: r.Verdict(), Form: form.Of(r, c.formOptions()),
+		Findings: report.Findings(r, c.Lang), HasUnused: len(r.Unused) > 0, FixtureLists: fixtureLists(r.Fields),
+		Panels: c.topics(templates.Panels(r)), Documents: c.topics(templates.Documents(r)), CanUndo: len(d.undo) > 0, CanRedo: len(d.redo) > 0,
+	}
+	for _, figure := range r.Summary {
+		if figure.Value.Known() {
+			v.Figures = append(v.Figures, c.quantity(r, figure.Value))
+		}
+	}
+	for _, p := range r.Problems {
+		v.Problems = append(v.Problems, Problem{c.place(r, p.At), p.Message.In(c.Lang), p.Missing, r.Edition.Decl.Find(p.At) == nil})
+	}
+	for _, at := range r.Unissuable {
+		v.Needs = append(v.Needs, c.place(r, at))
+	}
+	if single := field.Itemised(changes); len(single) > 0 {
+		v.Changed = single[0].At
+	} else if len(changes) > 0 {
+		v.Changed = changes[0].At
+	}
+	return v, nil
+}
+
+func (c Caller) topics(all []templates.Topic) (topics []Topic) {
+	for _, t := range all {
+		topics = append(topics, Topic{t.Key, t.Title.In(c.Lang), !t.Ready})
+	}
+	return topics
+}
+
+func (c Caller) place(r *engine.Result, at field.Ref) Place {
+	return Place{at, r.Describe(at).In(c.Lang)}
+}
+
+func (c Caller) quantity(r *engine.Result, n field.Number) Quantity {
+	q := Quantity{Text: r.Show(n)}
+	if step, ok := r.Step(n.From); ok {
+		q.Place, q.Unit, q.Overridden = c.place(r, n.From), step.UnitAfter(), len(step.RestsOn) > 0
+	} else if decl := r.Edition.Decl.Find(n.From); n.From.InRecord() && decl != nil {
+		q.Place, q.Unit = c.place(r, n.From), decl.Unit
+		if decl.Kind == field.KindAngle {
+			q.Text = field.FormatAngle(n.N)
+		}
+	}
+	return q
+}

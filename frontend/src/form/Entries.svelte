@@ -1,0 +1,76 @@
+<script lang="ts">
+  import type { FormEntry } from '../api/types';
+  import { t } from '../i18n/language.svelte';
+  import { useJob } from '../job/job.svelte';
+  import EntryCell from './EntryCell.svelte';
+
+  const { entries }: { entries: FormEntry[] } = $props();
+  const job = useJob();
+</script>
+
+<div class="entries">
+  {#each entries as entry (entry.at)}
+    {@const mark = entry.cells.map(({ at }) => job.marks.ofCell(at)).find(Boolean)}
+    <div class="entry" class:wide={entry.cells.length > 3 || entry.file}>
+      <label for={entry.cells[0]?.at} title={entry.hint} class:hinted={entry.hint}>
+        {entry.title}{#if entry.unit}<span class="muted small">{entry.unit}</span>{/if}
+      </label>
+      <div class="row">
+        {#each entry.cells as cell, i (cell.at)}
+          <EntryCell {entry} {cell} label={entry.cells.length > 1 ? `${entry.title} ${i + 1}` : entry.title} />
+        {/each}
+        {#if entry.file}<button onclick={() => job.attach(entry.at)}>{t().form.chooseFile}</button>{/if}
+      </div>
+      {#if mark && mark.kind !== 'missing'}<p class="small" data-mark={mark.kind}>{mark.message}</p>{/if}
+    </div>
+  {/each}
+</div>
+
+<style>
+  .entries {
+    display: grid;
+    grid-template-columns: repeat(auto-fill, minmax(370px, 1fr));
+    gap: 5px 24px;
+    align-items: start;
+    margin-top: 6px;
+  }
+
+  .entry {
+    display: grid;
+    grid-template-columns: 160px minmax(0, 1fr);
+    gap: 0 8px;
+    align-items: center;
+  }
+
+  .wide {
+    grid-column: 1 / -1;
+  }
+
+  label {
+    line-height: 1.25;
+  }
+
+  .hinted {
+    cursor: help;
+  }
+
+  .hinted::after {
+    margin-left: 4px;
+    color: var(--muted);
+    font-size: 11px;
+    content: 'ⓘ';
+  }
+
+  label span {
+    margin-left: 5px;
+  }
+
+  .row {
+    gap: 4px;
+  }
+
+  p {
+    grid-column: 1 / -1;
+    color: var(--mark);
+  }
+</style>

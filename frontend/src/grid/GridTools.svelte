@@ -1,0 +1,73 @@
+<script lang="ts">
+  import { call } from '../api/client';
+  import type { FormEdit } from '../api/types';
+  import Catalogue from '../form/Catalogue.svelte';
+  import { t } from '../i18n/language.svelte';
+  import { useJob } from '../job/job.svelte';
+  import { tell } from '../ui/notices.svelte';
+  import type { GridState } from './state.svelte';
+
+  /** done hands the focus back to the grid. */
+  const { grid, done }: { grid: GridState; done: () => void } = $props();
+  const job = useJob();
+
+  let browsing = $state(false);
+
+  const { id, list, rows, positions } = $derived(grid.grid);
+  const { top, bottom, left, right } = $derived(grid.range);
+  /** The list's items that the selected rows belong to. */
+  const items = $derived(rows.slice(top, bottom + 1).flatMap(({ item }) => item?.index ?? []));
+  const first = $derived(items[0] ?? 0);
+  const selected = $derived({ at: list, row: first, count: (items.at(-1) ?? 0) - first + 1 });
+  // An item's readings may take several rows of a grid, so items are moved only where each is one row.
+  const isTable = $derived(list === id);
+  const holdsFixtures = $derived(isTable && job.view.fixtureLists.includes(id));
+
+  async function apply(edit: FormEdit, rowsMoved = 0) {
+    done();
+    if (await job.edit(edit)) grid.move(rowsMoved, 0);
+  }
+
+  async function addFixture(kind: number) {
+    browsing = false;
+    const row = rows.length;
+    if (await job.change((version) => call('job/add-fixture', { ...version, list: id, kind })))
+      job.show(`${id}/${row}`);
+  }
+
+  async function keep() {
+    await call('catalogue/add', { job: job.id, at: `${id}/${first}` });
+    tell(t().catalogue.kept);
+  }
+</script>
+
+{#snippet tool(label: string, enabled: boolean, onclick: () => void)}
+  <button class="quiet" disabled={!enabled} onmousedown={(event) => event.preventDefault()} {onclick}>{label}</button>
+{/snippet}
+
+{#if holdsFixtures}
+  {@render tool(t().catalogue.open, true, () => (browsing = true))}
+  {@render tool(t().catalogue.keep, items.length === 1, keep)}
+{/if}
+{#if isTable}
+  {@render tool(t().grid.insertRow, true, () => apply({ op: 'insert', at: list, row: Math.min(top, rows.length) }))}
+  {@render tool(t().grid.copyRows, items.length > 0, () => apply({ op: 'copy', ...selected }, selected.count))}
+  {@render tool(t().grid.removeRows, items.length > 0, () => apply({ op: 'remove', ...selected }))}
+  {@render tool(t().form.up, items.length === 1 && first > 0, () =>
+    apply({ op: 'move', ...selected, to: first - 1 }, -1),
+  )}
+  {@render tool(t().form.down, items.length === 1 && first < rows.length - 1, () =>
+    apply({ op: 'move', ...selected, to: first + 1 }, 1),
+  )}
+{/if}
+{#if positions}
+  {@const inReadings = left < grid.grid.columns.length}
+  {@render tool(t().grid.insertColumn, inReadings, () => apply({ op: 'insert_column', grid: id, column: left }))}
+  {@render tool(t().grid.removeColumns, inReadings, () =>
+    apply({ op: 'remove_columns', grid: id, column: left, count: right - left + 1 }),
+  )}
+{/if}
+{#if list}
+  {@render tool(t().grid.fillDown, bottom > 0, () => (done(), grid.fill('down')))}
+{/if}
+{#if browsing}<Catalogue onpick={addFixture} onclose={() => (browsing = false)} />{/if}

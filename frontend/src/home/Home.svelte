@@ -1,0 +1,77 @@
+<script lang="ts">
+  import { call, upload } from '../api/client';
+  import { chooseFile } from '../api/files';
+  import { Resource } from '../api/resource.svelte';
+  import type { Input } from '../api/types';
+  import { t } from '../i18n/language.svelte';
+  import { openJob } from '../screen.svelte';
+  import { session } from '../session.svelte';
+  import TopBar from '../ui/TopBar.svelte';
+  import JobList from './JobList.svelte';
+  import NewJob from './NewJob.svelte';
+
+  const offer = new Resource(() => call('offer', {}));
+
+  async function importFile(input: Input | undefined) {
+    if (input) openJob((await call('job/import', { input: input.id })).id);
+  }
+
+  async function dropped(event: DragEvent) {
+    const file = event.dataTransfer?.files[0];
+    if (file) await importFile(await upload(file));
+  }
+</script>
+
+<svelte:window ondrop={dropped} />
+
+<TopBar>
+  <img src="/icon.svg" alt="" width="24" height="24" />
+  <h1>{t().app.name}</h1>
+  <span class="grow small">{session.version}</span>
+</TopBar>
+
+{#if offer.value}
+  <div class="home">
+    <aside class="stack">
+      <h2>{t().home.start}</h2>
+      <div>
+        <button class="primary" onclick={async () => importFile(await chooseFile(t().home.openFile))}>
+          {t().home.openFile}
+        </button>
+        <p class="muted small">{t().home.dropHint}</p>
+      </div>
+      <NewJob editions={offer.value.editions} />
+    </aside>
+    <JobList editions={offer.value.editions} />
+  </div>
+{:else if offer.error}
+  <p class="callout bad">{offer.error}</p>
+{/if}
+
+<style>
+  .home {
+    display: grid;
+    flex: 1;
+    grid-template-columns: 330px minmax(0, 1fr);
+    min-height: 0;
+  }
+
+  aside {
+    padding: 14px;
+    overflow: auto;
+    border-right: 1px solid var(--line);
+  }
+
+  .primary {
+    width: 100%;
+    height: 32px;
+  }
+
+  aside p {
+    text-align: center;
+  }
+
+  span {
+    opacity: 0.6;
+  }
+</style>

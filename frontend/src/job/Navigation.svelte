@@ -1,0 +1,83 @@
+<script lang="ts">
+  import { t } from '../i18n/language.svelte';
+  import { useJob, type Page } from './job.svelte';
+  import { sheetIndex } from './places';
+
+  const job = useJob();
+
+  const groups = $derived([
+    { part: 'sheet' as const, title: t().job.record, pages: job.view.form.sheets },
+    { part: 'panel' as const, title: t().job.review, pages: job.view.panels },
+    { part: 'document' as const, title: t().job.documents, pages: job.view.documents },
+  ]);
+  const problems = $derived.by(() => {
+    const sheetOf = sheetIndex(job.view.form);
+    return job.view.problems.map((problem) => ({ ...problem, sheet: sheetOf(problem.at) }));
+  });
+
+  const isCurrent = ({ part, key }: Page) => job.page.part === part && job.page.key === key;
+
+  function turnPage(event: KeyboardEvent) {
+    const step = { PageDown: 1, PageUp: -1 }[event.key];
+    if (!step || !(event.ctrlKey || event.altKey)) return;
+    event.preventDefault();
+    const all = groups.flatMap(({ part, pages }) => pages.map(({ key }) => ({ part, key })));
+    job.page = all.at((all.findIndex(isCurrent) + step) % all.length) ?? job.page;
+  }
+</script>
+
+<svelte:window onkeydown={turnPage} />
+
+<nav aria-label={t().job.navigation}>
+  {#each groups.filter(({ pages }) => pages.length) as { part, title, pages } (part)}
+    <section aria-label={title}>
+      <h2 class="muted small">{title}</h2>
+      {#each pages as { key, title } (key)}
+        {@const here = part === 'sheet' ? problems.filter(({ sheet }) => sheet === key) : []}
+        <button
+          class="plain row"
+          aria-label={title}
+          aria-current={isCurrent({ part, key }) && 'page'}
+          onclick={() => (job.page = { part, key })}
+        >
+          <span class="grow">{title}</span>
+          {#if here.length}
+            <span class={['tag', here.every(({ missing }) => missing) ? 'warn' : 'bad']}>{here.length}</span>
+          {/if}
+        </button>
+      {/each}
+    </section>
+  {/each}
+</nav>
+
+<style>
+  nav {
+    padding-bottom: 10px;
+    overflow: auto;
+    border-right: 1px solid var(--line);
+    background: var(--paper);
+  }
+
+  h2 {
+    padding: 10px 14px 2px;
+    font-weight: 500;
+  }
+
+  button.plain {
+    width: 100%;
+    padding: 4px 8px 4px 19px;
+    border-left: 3px solid transparent;
+    line-height: 1.35;
+  }
+
+  button.plain:hover {
+    border-left-color: transparent;
+    background: var(--ground);
+  }
+
+  button.plain[aria-current='page'] {
+    border-left-color: var(--accent);
+    background: var(--accent-wash);
+    font-weight: 600;
+  }
+</style>

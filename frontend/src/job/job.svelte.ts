@@ -1,0 +1,99 @@
+import { createContext } from 'svelte';
+import { ApiError, call } from '../api/client';
+import { chooseFile } from '../api/files';
+import type { FormEdit, Version, View } from '../api/types';
+import { t } from '../i18n/language.svelte';
+import { complain } from '../ui/notices.svelte';
+import { marksOf } from './marks';
+import { isField, locate } from './places';
+
+export interface Page {
+  part: 'sheet' | 'panel' | 'document';
+  key: string;
+}
+
+const conflict = 409;
+
+/** The job on the screen. Its changes go to the program one at a time, in the order that they were made. */
+export class Job {
+  readonly id: number;
+  view: View;
+  page = $state<Page>({ part: 'sheet', key: '' });
+  /** The cell that should take the focus. Whoever shows it clears this. */
+  target = $state<string>();
+  /** The steps that the reviewer has opened, each from the one before. */
+  trail = $state<string[]>([]);
+  pending = $state(0);
+  failed = $state(false);
+  readonly marks;
+  /** Changes only when the record does, unlike the view, so that what is made from the record can wait on it. */
+  readonly revision: number;
+
+  #queue: Promise<unknown> = Promise.resolve();
+
+  constructor(view: View) {
+    this.view = $state.raw(view);
+    this.marks = $derived(marksOf(this.view));
+    this.revision = $derived(this.view.job.revision);
+    this.id = view.job.id;
+    this.page.key = view.form.sheets[0]?.key ?? '';
+  }
+
+  /** Makes a call that answers with the job's next view, and says whether it went through. */
+  change(request: (version: Version) => Promise<View>): Promise<boolean> {
+    this.pending++;
+    const done = this.#queue.then(async () => {
+      try {
+        this.view = await request({ job: this.id, revision: this.view.job.revision });
+        this.failed = false;
+      } catch (error) {
+        this.failed = true;
+        complain(error);
+        if (error instanceof ApiError && error.status === conflict)
+          this.view = await call('job/open', { job: this.id });
+      } finally {
+        this.pending--;
+      }
+      return !this.failed;
+    });
+    this.#queue = done.catch(complain);
+    return done;
+  }
+
+  edit(...edits: FormEdit[]): Promise<boolean> {
+    return this.change((version) => call('job/edit', { ...version, edits }));
+  }
+
+  refresh(): Promise<boolean> {
+    return this.change(({ job }) => call('job/open', { job }));
+  }
+
+  /** Undoes or redoes an edit, and shows where it was if that is on another sheet. */
+  async travel(direction: 'undo' | 'redo'): Promise<void> {
+    const moved = await this.change((version) => call(`job/${direction}`, version));
+    const { changed, form } = this.view;
+    if (moved && changed && this.page.part === 'sheet' && locate(form, changed)?.sheet !== this.page.key) {
+      this.show(changed);
+    }
+  }
+
+  async attach(at: string): Promise<void> {
+    const input = await chooseFile(t().form.chooseFile);
+    if (input) await this.change((version) => call('job/attach', { ...version, at, input: input.id }));
+  }
+
+  /** Selects a reading's cell, or opens a step's working. */
+  show(ref: string): void {
+    if (!isField(ref)) {
+      this.trail = ref ? [ref] : [];
+      return;
+    }
+    const place = locate(this.view.form, ref);
+    if (place) {
+      this.page = { part: 'sheet', key: place.sheet };
+      this.target = place.at;
+    }
+  }
+}
+
+export const [useJob, provideJob] = createContext<Job>();

@@ -1,0 +1,25 @@
+import type { View } from '../api/types';
+import { parentOf } from './places';
+
+export interface Mark {
+  kind: 'invalid' | 'missing' | 'finding' | 'note';
+  message: string;
+}
+
+export class Marks extends Map<string, Mark> {
+  /** A cell also bears the mark of the repeat readings or the series that it is one of. */
+  ofCell(at: string): Mark | undefined {
+    return this.get(at) ?? (/\/\d+$/.test(at) ? this.get(parentOf(at)) : undefined);
+  }
+}
+
+/** Keeps the gravest thing said of each place. */
+export function marksOf(view: Pick<View, 'problems' | 'findings'>): Marks {
+  const marks = new Marks();
+  const add = (at: string | undefined, mark: Mark) => at && !marks.has(at) && marks.set(at, mark);
+  for (const { at, missing, message } of view.problems) add(at, { kind: missing ? 'missing' : 'invalid', message });
+  for (const { at, severity, message } of view.findings) {
+    add(at, { kind: severity === 'note' ? 'note' : 'finding', message });
+  }
+  return marks;
+}
