@@ -47,9 +47,17 @@ func TestAnAmbiguousCommaIsAsked(t *testing.T) {
 }
 
 func TestDates(t *testing.T) {
-	for _, typed := range []string{"46188", "20260615", "2026.6.15", "２０２６年６月１５日", "2026/6/15 0:00"} {
+	for _, typed := range []string{"46188", "20260615", "2026.6.15", "２０２６年６月１５日", "2026/6/15 0:00", "6/15/2026", "15.06.2026", "15 Jun 2026"} {
 		if got, _ := valueOf(&field.Decl{Kind: field.KindDate}, typed, ""); got != "2026-06-15" {
 			t.Errorf("%s is %v", typed, got)
+		}
+	}
+}
+
+func TestAnAmbiguousDateIsAsked(t *testing.T) {
+	for answer, want := range map[string]string{"day_first": "2026-02-01T08:30", "month_first": "2026-01-02T08:30", "": "1/2/2026 8:30"} {
+		if got, draft := valueOf(&field.Decl{Kind: field.KindMoment}, "1/2/2026 8:30", "", Answer{"date_order", answer}); got != want || len(draft.Questions) != 1 {
+			t.Errorf("the answer %q gives %v", answer, got)
 		}
 	}
 }

@@ -27,17 +27,13 @@ func (d *Draft) Value(decl *field.Decl, cell *cells.Cell, unit string) any {
 	case decl.Numeric() && !field.IsBlank(typed):
 		return d.number(decl, cell, typed, unit)
 	case decl.Kind == field.KindDate || decl.Kind == field.KindMoment:
-		if date, isSerial := cell.Date(); isSerial {
-			typed = date
-		}
-		typed = packedDate.ReplaceAllString(strings.TrimSpace(typed), "$1-$2-$3")
+		typed = d.yearFirst(cell, typed)
 	}
 	return decl.Parse(typed)
 }
 
 var (
-	packedDate = regexp.MustCompile(`^((?:19|20)\d\d)(\d\d)(\d\d)$`)
-	quantity   = regexp.MustCompile(`^([-+−–]? ?[\d.,。 ]*\d\.?(?:[eE][-+]?\d+)?) *(.*)$`)
+	quantity = regexp.MustCompile(`^([-+−–]? ?[\d.,。 ]*\d\.?(?:[eE][-+]?\d+)?) *(.*)$`)
 
 	spacedDigits   = regexp.MustCompile(`^[-+−–]? ?\d{1,3}( \d{3})*([.,](\d{3} )*\d+)?$`)
 	eitherComma    = regexp.MustCompile(`^[-+−–]?[1-9]\d{0,2},\d{3}$`)

@@ -62,14 +62,14 @@ func Parse(name string, data []byte, answers ...intake.Answer) (*File, error) {
 
 // Inspect is Parse for a caller that will put the open questions to the user. The record is not to be used while there are any.
 func Inspect(name string, data []byte, answers ...intake.Answer) (*File, error) {
-	file, err := read(data, answers)
+	file, err := read(name, data, answers)
 	if err != nil {
 		return nil, text.Errorf("%s：%s", "%s: %s", name, err)
 	}
 	return file, nil
 }
 
-func read(data []byte, answers []intake.Answer) (*File, error) {
+func read(name string, data []byte, answers []intake.Answer) (*File, error) {
 	if len(data) > MaxFileSize {
 		return nil, text.Errorf("文件超过了 %d MB 的大小上限", "the file is larger than the limit of %d MB", MaxFileSize>>20)
 	}
@@ -78,7 +78,7 @@ func read(data []byte, answers []intake.Answer) (*File, error) {
 		if err != nil {
 			return nil, err
 		}
-		if start := strings.TrimSpace(content); strings.HasPrefix(start, "{") || strings.HasPrefix(start, "[") {
+		if format, _ := FormatOf(name); format == JSON || strings.HasPrefix(strings.TrimSpace(content), "{") {
 			return readJSON(content)
 		}
 	}
