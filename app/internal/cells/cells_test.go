@@ -6,6 +6,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"slices"
 	"strings"
@@ -258,4 +259,17 @@ func FuzzBIFF(f *testing.F) {
 			wantOrder(t, book)
 		}
 	})
+}
+
+func TestDamagedLegacyFiles(t *testing.T) {
+	random, original := rand.New(rand.NewPCG(1, 2)), must(os.ReadFile("testdata/values.xls"))
+	for range 500 {
+		data := slices.Clone(original)
+		for range 20 {
+			data[random.IntN(len(data))] = byte(random.Uint32())
+		}
+		if book, err := Read(data); err == nil {
+			wantOrder(t, book)
+		}
+	}
 }

@@ -51,6 +51,7 @@ func (r *reader) bottom() {
 			r.rings(row)
 		}
 	}
+	r.strayRays()
 	r.pairs()
 	levelled := r.Record.Get(bottom.Key("rays_mm")) != nil
 	dead, deadLabel := r.first(field.KindNumber, "死量")
@@ -82,6 +83,17 @@ func (r *reader) bottom() {
 		r.Set(bottom.Key("datum_above_edge_mm"), toNumber(aboveEdge), edge)
 	}
 	r.need(bottom.Key("datum_above_edge_mm"), dead)
+}
+
+// strayRays asks about each ray that stands under no headings, since the bottom would be computed without it.
+func (r *reader) strayRays() {
+	for _, row := range r.rows {
+		for _, cell := range row {
+			if !r.Used(cell) && len(cell.Text) < 20 && rayLabel.MatchString(intake.Fold(cell.Text)) {
+				r.Stray(cell.Right())
+			}
+		}
+	}
 }
 
 // isPoured settles a book that has both staff readings and a dead volume, which may have been poured or worked out from them.

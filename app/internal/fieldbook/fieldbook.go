@@ -123,6 +123,16 @@ func (r *reader) job() {
 	for _, entry := range plainEntries {
 		r.entry(entry.at, entry.labels...)
 	}
+	if r.Record.Get("/job/date") == nil { // a bare 日期 may be only the day that a sheet was signed
+		r.take("/job/date", r.named("日期"))
+	}
+	for _, at := range []field.Ref{"/job/environment/temperature_c", "/job/environment/humidity_percent"} {
+		// The weather is often a range, which must not stop the calculation.
+		r.take(at, slices.DeleteFunc(r.labelsOf(at), func(l label) bool {
+			value := r.value(l, field.KindNumber)
+			return value == nil || !intake.IsNumber(value)
+		}))
+	}
 	for _, key := range []string{"leader", "verifier", "recorder", "computer", "reviewer"} {
 		// Each sheet is signed, and not always by the same people.
 		at := field.Ref("/job/people").Key(key)

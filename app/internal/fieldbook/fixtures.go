@@ -51,8 +51,8 @@ func (r *reader) filledRows(t fixtureTable) []int {
 	var lines []int
 	for _, row := range body(t.name) {
 		line := row[0].Row
-		if slices.ContainsFunc(row, r.holdsLabel) && (r.isLabel[under(t.name, line)] || !isFilled(under(t.name, line))) {
-			break
+		if name := under(t.name, line); r.isLabel[name] || !isFilled(name) && slices.ContainsFunc(row, r.holdsLabel) {
+			continue
 		}
 		given := func(h *cells.Cell) bool {
 			cell := under(h, line)

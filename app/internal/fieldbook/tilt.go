@@ -11,7 +11,7 @@ import (
 // pairs reads the tilt's and the ovality's two columns of numbers.
 func (r *reader) pairs() {
 	for _, l := range r.labels["倾斜度测量"] {
-		for i, pair := range r.twoColumns(l.cell, []string{"a1", "a_1"}, []string{"a2", "a_2"}) {
+		for i, pair := range r.twoColumns(l.cell, []string{"a1", "a_1", "α1"}, []string{"a2", "a_2", "α2"}) {
 			r.Put(tilt.Key("pairs_mm").Index(i).Index(0), pair[0], "")
 			r.Put(tilt.Key("pairs_mm").Index(i).Index(1), pair[1], "")
 		}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"reflect"
 	"slices"
@@ -229,6 +230,11 @@ var untidy = map[string]func(c copyOf){
 		c.do(c.CopySheet(0, must(c.NewSheet("旧"))), c.SetSheetVisible("旧", false))
 		c.set("旧", "B9", 14000)
 	},
+	"remarks and signing dates": func(c copyOf) {
+		c.set(shellSheet, "G8", "温度", "H8", "20～25℃", "I28", "日期：2026.6.18", "G13", "备注", "G19", "复测")
+		c.set(bottomSheet, "K4", "平均", "K5", 903.6, "K6", 903.5, "A21", "平均", "C21", 843.5, "J21", 899.9)
+		c.set(fixtureSheet, "A8", "合计", "F8", 93.3, "I4", "备注")
+	},
 	"subtotals": func(c copyOf) { c.set(firstOffsets, "L4", 4558, "L5", 4508) },
 }
 
@@ -268,6 +274,7 @@ func TestDoubtsAreQuestions(t *testing.T) {
 		"a comma":               {shellSheet, []any{"B9", "14,775"}, "comma", "罐体!B9", "thousands", shell.Key("total_height_mm"), "14775"},
 		"a lost sheet":          {shellSheet, []any{"B8", 24}, "stations", "罐体!B8", "as_read", base.Key("offsets_mm").Index(17), "457"},
 		"a ray's wrong label":   {bottomSheet, []any{"A12", "0-捌"}, "罐底!C12", "罐底!C12", "ignore", bottom.Key("rays_mm").Index(7), ""},
+		"a ray below its table": {bottomSheet, []any{"A30", "0-9", "C30", 850}, "罐底!C30", "罐底!C30", "ignore", bottom.Key("rays_mm").Index(8), ""},
 		"readings downward":     {bottomSheet, []any{"H23", 590}, "罐底!H23", "罐底!H23", "ignore", roof.Key("underside_mm"), "594"},
 		"an unknown correction": {shellSheet, []any{"C6", "尺长修正"}, "罐体!D6", "罐体!D6", "ignore", base.Key("tape_correction_mm"), ""},
 		"an unsigned heater":    {fixtureSheet, []any{"A6", "加热器", "F6", 120, "G6", 300, "H6", 400}, "fixture.3.effect", "附件!A6", "displaces", "/data/fixtures/2/effect", "displaces"},
@@ -345,4 +352,42 @@ func FuzzRead(f *testing.F) {
 			}
 		}
 	})
+}
+
+// Cells are swapped, copied and emptied at random. Reading must end in a record or an error, and never in a panic.
+func TestShuffledBooks(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	read := 0
+	for _, name := range []string{"example-raw", "strapped", "single-deck"} {
+		form := printedForm(load(name))
+		for range 10 {
+			var rows [][]string
+			for line := range strings.Lines(form) {
+				rows = append(rows, strings.Split(line, ","))
+			}
+			anyCell := func() *string {
+				row := rows[random.IntN(len(rows))]
+				return &row[random.IntN(len(row))]
+			}
+			for range 30 {
+				*anyCell(), *anyCell() = *anyCell(), []string{"", "0", "-1", "1e300", "0-0", "99 圈板上"}[random.IntN(6)]
+			}
+			if book := must(cells.Of(rows)); Recognises(book) {
+				if draft, err := Read(book, nil); err == nil {
+					draft.Edition.Compute(must(field.ParseJSON(must(json.Marshal(draft.Record)))))
+					read++
+				}
+			}
+		}
+	}
+	if read == 0 {
+		t.Error("no shuffled book was read at all")
+	}
+}
+
+func BenchmarkExample(b *testing.B) {
+	data := must(os.ReadFile("testdata/example.xlsx"))
+	for b.Loop() {
+		must(Read(must(cells.Read(data)), nil))
+	}
 }

@@ -16,8 +16,7 @@ type spelling struct {
 // plainEntries are read as they stand, whatever the tank.
 var plainEntries = []spelling{
 	{"/job/certificate_no", nil}, {"/job/client", nil}, {"/job/tank_no", []string{"罐编号", "油罐编号"}},
-	{"/job/date", []string{"日期", "测量日期"}}, {"/job/verification", []string{"检定性质", "检定类型"}}, {"/job/place", nil}, {"/job/maker", nil},
-	{"/job/environment/temperature_c", nil}, {"/job/environment/humidity_percent", nil},
+	{"/job/date", []string{"测量日期"}}, {"/job/verification", []string{"检定性质", "检定类型"}}, {"/job/place", nil}, {"/job/maker", nil},
 	{data + "/nominal_capacity_m3", []string{"公称容量", "公称容积", "标称容积"}},
 	{data + "/liquid", []string{"油品名称", "储存介质"}}, {data + "/liquid_density_g_cm3", []string{"密度"}},
 	{data + "/reference_height/height_mm", []string{"参高"}}, {data + "/reference_height/tape_no", nil},
@@ -41,7 +40,8 @@ var (
 
 // otherLabels are the rest of the forms' words. Knowing them keeps them from being taken for a neighbour's value.
 var otherLabels = []string{
-	"检定负责人", "检定员", "记录人", "计算人", "审核人", "核验员", "简图", "筒图", "备注", "钢卷尺编号", "总高", "油品高度", "液面高度", "焊接形式", "读数增大方向",
+	"检定负责人", "检定员", "记录人", "计算人", "审核人", "核验员", "日期", "环境温度", "气温", "温度", "相对湿度", "湿度",
+	"简图", "筒图", "备注", "钢卷尺编号", "总高", "油品高度", "液面高度", "焊接形式", "读数增大方向",
 	"钢卷尺检定拉力", "钢卷尺截面积", "罐壁温度", "围尺时罐壁温度", "材质", "罐壁材质", "线膨胀系数",
 	"中心点标高", "倾斜度测量", "椭圆度测量", "倾斜测量位置", "罐内标高测量", "容量法底量测量", "死量", "底量",
 	"加热器起点标高", "加热器起点高", "加热器止点标高", "加热器止点高", "浮子测量", "圆筒", "圆筒(√)", "浮顶质量", "起浮高度", "浮顶起浮前", "单盘厚度", "单盘与船舱连接角铁厚",

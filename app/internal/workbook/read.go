@@ -67,7 +67,7 @@ func Read(book *cells.Book, editions []*engine.Edition, answers []intake.Answer)
 	if err != nil {
 		return nil, err
 	}
-	r := &reader{Draft: intake.New(book, edition, answers), root: place{decl: edition.Decl}}
+	r := &reader{Draft: intake.New(book, edition, answers), root: place{decl: edition.Decl}, columns: map[*cells.Cell]column{}}
 	r.Use(remarks...)
 	for _, s := range sections {
 		if err := r.section(s); err != nil {
@@ -98,7 +98,8 @@ func editionOf(sections []section, editions []*engine.Edition) (*engine.Edition,
 
 type reader struct {
 	*intake.Draft
-	root place
+	root    place
+	columns map[*cells.Cell]column
 	// renumbered are the lists whose rows were counted and not taken at their labels.
 	renumbered []renumbering
 	// elsewhere are the places that were filled by the number of an item, outside its list's own table.

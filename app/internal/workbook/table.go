@@ -37,17 +37,38 @@ func (r *reader) table(s section, list place) error {
 			r.positions(item, row.label.Sheet, row.label.Row, row.columns, "")
 			continue
 		}
-		for _, column := range row.columns {
-			if p, unit, ok := item.find(column.Text, text.Text{}); ok && !p.holdsFields() && !p.holdsRows() {
-				if p.holdsPositions() {
-					p = p.into("0")
-				}
-				r.Use(column)
-				r.Put(p.at, column.Sheet.At(row.label.Row, column.Col), unit)
+		for _, label := range row.columns {
+			if c := r.column(item, label); c.suffix != "" {
+				r.Put(item.at+c.suffix, label.Sheet.At(row.label.Row, label.Col), c.unit)
 			}
 		}
 	}
 	return nil
+}
+
+// column is what a column's label says.
+type column struct {
+	// suffix leads from a row's place to its cell. It is empty for a label that is not known.
+	suffix field.Ref
+	unit   string
+}
+
+// column reads a label once for all the rows under it.
+func (r *reader) column(row place, label *cells.Cell) column {
+	c, known := r.columns[label]
+	if known {
+		return c
+	}
+	p, unit, ok := row.find(label.Text, text.Text{})
+	if ok && p.holdsPositions() {
+		p = p.into("0")
+	}
+	if ok && !p.holdsFields() && !p.holdsRows() {
+		r.Use(label)
+		c = column{p.at[len(row.at):], unit}
+	}
+	r.columns[label] = c
+	return c
 }
 
 // filledRows returns the rows that have values, and a label of the list's or none.
