@@ -54,7 +54,7 @@ func (s screen) change(i int) string {
 	add := func(format text.Text, layers, others []vertical.Layer, sign float64) {
 		for _, l := range layers {
 			if !slices.Contains(others, l) {
-				parts = append(parts, format.With(l.Name, plot.Signed(sign*l.Rate.N, 2)))
+				parts = append(parts, format.With(l.Name, plot.Signed(sign*l.Rate.N, 4)))
 			}
 		}
 	}
