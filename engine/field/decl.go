@@ -51,7 +51,8 @@ type Decl struct {
 	// Fields are a group's fields, or those of a list's items.
 	Fields []*Decl
 
-	index []int // where the field is in its Go struct
+	index    []int // where the field is in its Go struct
+	fallback any   // Default, parsed
 }
 
 // Numeric reports whether the field holds plain numbers, one or many.

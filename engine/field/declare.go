@@ -53,6 +53,7 @@ func declareField(f reflect.StructField) (*Decl, error) {
 		return nil, err
 	}
 	d.Optional = d.Optional || d.Issuing || d.Default != ""
+	d.fallback = d.Parse(d.Default)
 	if !d.Numeric() {
 		return d, nil
 	}

@@ -96,7 +96,7 @@ func (r *reader) field(n *Node, into reflect.Value, ctx context) {
 		raw = nil
 		switch {
 		case n.Default != "":
-			raw = n.Parse(n.Default)
+			raw = n.fallback
 		case ctx.absent:
 		case n.Issuing:
 			r.Unissuable = append(r.Unissuable, n.At)
