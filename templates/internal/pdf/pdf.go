@@ -3,6 +3,7 @@ package pdf
 
 import (
 	"bytes"
+	"compress/zlib"
 	"context"
 	"fmt"
 	"image"
@@ -16,28 +17,34 @@ import (
 	"tankcert/templates/internal/typeset"
 )
 
-// Write renders the book, and calls progress after each page.
+// Write renders the book, and calls progress after each page is painted and again after it is written.
 func Write(ctx context.Context, w io.Writer, book *typeset.Book, progress func(done, total int)) error {
 	c := &canvas{loaded: map[fonts.Face]bool{}}
 	c.Start(gopdf.Config{Unit: gopdf.UnitMM, PageSize: *gopdf.PageSizeA4})
 	c.SetInfo(gopdf.PdfInfo{Title: book.Title, Creator: "tankcert", Producer: "tankcert", CreationDate: book.Date})
+	c.SetCompressLevel(zlib.BestSpeed) // higher levels take several times as long over pages of digits
+	pages := len(book.Pages)
 	for i, page := range book.Pages {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
 		c.AddPageWithOption(gopdf.PageOption{PageSize: &gopdf.Rect{W: page.Width, H: page.Height}})
-		c.pen = pen{}
+		c.pen, c.pageHeight = pen{}, page.Height
 		if i == 0 || page.Section != book.Pages[i-1].Section {
 			c.SetY(0)
 			c.AddOutlineWithPosition(page.Section.Name)
 		}
-		if c.keep(book.Paint(page, c)); c.err != nil {
+		c.keep(book.Paint(page, c))
+		if c.endBatch(); c.err != nil {
 			return c.err
 		}
-		progress(i+1, len(book.Pages))
+		progress(i+1, 2*pages)
 	}
-	_, err := c.WriteTo(w)
-	return err
+	written := 0
+	return save(ctx, w, c, func() {
+		written = min(written+1, pages)
+		progress(pages+written, 2*pages)
+	})
 }
 
 // canvas paints with gopdf, and keeps the first error.
@@ -45,7 +52,9 @@ type canvas struct {
 	gopdf.GoPdf
 	loaded map[fonts.Face]bool
 	pen
-	err error
+	batch      batch
+	pageHeight float64
+	err        error
 }
 
 // pen is what the page's content was last set to, so that it is not said again for each cell.
@@ -63,6 +72,7 @@ func (c *canvas) keep(err error) {
 }
 
 func (c *canvas) Path(m doc.Mark) {
+	c.endBatch()
 	if m.Stroke != "" {
 		c.setStroke(m)
 	}
@@ -103,7 +113,7 @@ func (c *canvas) setStroke(m doc.Mark) {
 	c.stroke, c.width, c.dashed = m.Stroke, m.Width, m.Dashed
 }
 
-func (c *canvas) Run(r typeset.Run) {
+func (c *canvas) set(r typeset.Run) {
 	if !c.loaded[r.Face] {
 		c.loaded[r.Face] = true
 		// The typesetter has checked each character. This is the guard behind it, as gopdf would print a space.
@@ -130,6 +140,7 @@ func (c *canvas) Run(r typeset.Run) {
 }
 
 func (c *canvas) Picture(data []byte, x, y, width, height float64) {
+	c.endBatch()
 	box := &gopdf.Rect{W: width, H: height}
 	holder, err := gopdf.ImageHolderByBytes(data)
 	if err == nil && c.ImageByHolder(holder, x, y, box) == nil {

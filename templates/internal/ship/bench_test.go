@@ -52,6 +52,20 @@ func BenchmarkTwelveTanksPDF(b *testing.B) {
 	benchmarkFile(b, func(book *typeset.Book) error { return pdf.Write(b.Context(), io.Discard, book, func(int, int) {}) })
 }
 
+// BenchmarkLongTablePDF leaves the volumes out, to be set beside testdata/reportlab_tables.py.
+func BenchmarkLongTablePDF(b *testing.B) {
+	d := build(b, certificate, atOneCentimetre(b))
+	for b.Loop() {
+		book, err := typeset.Set(d)
+		if err == nil {
+			err = pdf.Write(b.Context(), io.Discard, book, func(int, int) {})
+		}
+		if err != nil {
+			b.Fatal(err)
+		}
+	}
+}
+
 func BenchmarkTwelveTanksXLSX(b *testing.B) {
 	benchmarkFile(b, func(book *typeset.Book) error { return xlsx.Write(b.Context(), io.Discard, book, func(int, int) {}) })
 }

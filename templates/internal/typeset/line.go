@@ -1,9 +1,11 @@
 package typeset
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"tankcert/engine/text"
 	"tankcert/templates/internal/doc"
@@ -60,6 +62,7 @@ func script(r rune) (plain rune, rise float64) {
 
 func (s *shaper) shape(into line, t doc.Text, bold bool) line {
 	for _, span := range s.resolve(t) {
+		into = slices.Grow(into, utf8.RuneCountInString(span.S))
 		style := fonts.Latin
 		if bold {
 			style = fonts.LatinBold
@@ -73,6 +76,19 @@ func (s *shaper) shape(into line, t doc.Text, bold bool) line {
 				into = append(into, s.glyph(r, style, span))
 			}
 		}
+	}
+	return into
+}
+
+// digits is shape for a formatted number, which needs none of its care. A long table is little else.
+func (s *shaper) digits(into line, number []byte, bold bool) line {
+	style := fonts.Latin
+	if bold {
+		style = fonts.LatinBold
+	}
+	for _, c := range number {
+		found, _ := s.metrics.Glyph(rune(c), style) // the Latin faces have all of ASCII
+		into = append(into, glyph{r: rune(c), face: found.Face, scale: 1, width: found.Advance})
 	}
 	return into
 }

@@ -7,7 +7,7 @@ import (
 	_ "image/jpeg" // pictures may be JPEG or PNG
 	_ "image/png"
 	"math"
-	"strconv"
+	"unicode/utf8"
 
 	"tankcert/engine/text"
 	"tankcert/templates/internal/doc"
@@ -45,6 +45,7 @@ type painter struct {
 	*Book
 	canvas  Canvas
 	scratch line
+	letters []byte
 }
 
 // Paint draws a page.
@@ -101,12 +102,12 @@ func (p *painter) line(l line, style Run, align doc.Align, at doc.Point) {
 		for n < len(l) && l[n].face == first.face && l[n].rise == first.rise {
 			n++
 		}
-		runes := make([]rune, n, 32+n)
-		for i := range runes {
-			runes[i] = l[i].r
+		p.letters = p.letters[:0]
+		for _, g := range l[:n] {
+			p.letters = utf8.AppendRune(p.letters, g.r)
 		}
 		run := style
-		run.S, run.Face, run.Size = string(runes), first.face, style.Size*first.scale
+		run.S, run.Face, run.Size = string(p.letters), first.face, style.Size*first.scale
 		run.X, run.Y = x, at[1]+(baselineDrop-first.rise)*em
 		p.canvas.Run(run)
 		x, l = x+l[:n].width(style.Size), l[n:]
@@ -210,24 +211,6 @@ func (p *painter) cell(cell *doc.Cell, size float64, at box) {
 		for i, l := range lines {
 			p.line(l, Run{Size: size}, align, doc.Point{middle[0], middle[1] + (float64(i)-float64(len(lines)-1)/2)*height})
 		}
-	}
-}
-
-// number keeps a right-aligned column's digits in line, by hanging a mark in a gutter that every cell with room has.
-func (p *painter) number(cell *doc.Cell, size, room float64, at doc.Point) {
-	const gutter = 1.2
-	digits := strconv.FormatFloat(cell.Number, 'f', int(cell.Places), 64)
-	p.scratch = p.shape(p.scratch[:0], doc.Text{{S: digits}}, cell.Bold)
-	align := cell.Alignment()
-	if align == doc.Right && room > 10 {
-		room, at[0] = room-gutter, at[0]-gutter
-	}
-	size *= fitScale(p.scratch.width(size), room)
-	p.line(p.scratch, Run{Size: size}, align, at)
-	if cell.Mark != 0 {
-		width := p.scratch.width(size)
-		at[0] += width - anchor(align, 0, width) + 0.2
-		p.line(p.shape(nil, doc.Plain(string(cell.Mark)), false), Run{Size: size}, doc.Left, at)
 	}
 }
 
