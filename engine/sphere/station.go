@@ -11,10 +11,10 @@ import (
 // StationRecord is what was read at one place outside the tank: a part of appendix F.
 type StationRecord struct {
 	field.Here
-	Left   Faces `key:"left" label:"左切点|Left tangent," aka:"左"`
-	Right  Faces `key:"right" label:"右切点|Right tangent," aka:"右"`
-	Top    Faces `key:"top" label:"上切点|Upper tangent," aka:"上"`
-	Bottom Faces `key:"bottom" label:"下切点|Lower tangent," aka:"下" when:"lower_tangent=visible"`
+	Left   Faces `key:"left" label:"左切点|Left tangent" aka:"左"`
+	Right  Faces `key:"right" label:"右切点|Right tangent" aka:"右"`
+	Top    Faces `key:"top" label:"上切点|Upper tangent" aka:"上"`
+	Bottom Faces `key:"bottom" label:"下切点|Lower tangent" aka:"下" when:"lower_tangent=visible"`
 
 	CentreDistance field.Readings `key:"centre_distance_mm" label:"中心距离|Centre distance" range:"1000..200000" when:"method=theodolite"`
 	TapeCorrection field.Number   `key:"tape_correction_mm" label:"尺长修正值|Tape's correction" aka:"修正|钢卷尺修正值" range:"-100..100" default:"0" when:"method=theodolite"`
@@ -23,9 +23,9 @@ type StationRecord struct {
 	WallDistance       field.Readings `key:"wall_distance_mm" label:"至罐壁距离|Distance to the wall" aka:"仪器到罐壁的距离|斜距" range:"500..200000" when:"method=total_station_outside" hint:"对准球心方向测得的斜距|The slope distance, aimed at the tank's centre"`
 	DistanceCorrection field.Number   `key:"distance_correction_mm" label:"测距修正值|Distance correction" aka:"加常数" range:"-100..100" default:"0" when:"method=total_station_outside"`
 
-	LowerTangent  Visibility `key:"lower_tangent" label:"下切点能否瞄准|Lower tangent" default:"visible" hint:"被人孔等遮挡时，改测同一竖丝与轮廓的上、下两个交点|If a manhole hides it, sight the two points where one vertical hair crosses the outline"`
-	UpperCrossing Faces      `key:"upper_crossing" label:"上′交点|Upper crossing," aka:"上′" when:"lower_tangent=hidden"`
-	LowerCrossing Faces      `key:"lower_crossing" label:"下′交点|Lower crossing," aka:"下′" when:"lower_tangent=hidden"`
+	LowerTangent  Visibility `key:"lower_tangent" label:"下切点能否瞄准|View of the lower tangent" default:"visible" hint:"被人孔等遮挡时，改测同一竖丝与轮廓的上、下两个交点|If a manhole hides it, sight the two points where one vertical hair crosses the outline"`
+	UpperCrossing Faces      `key:"upper_crossing" label:"上′交点|Upper crossing" aka:"上′" when:"lower_tangent=hidden"`
+	LowerCrossing Faces      `key:"lower_crossing" label:"下′交点|Lower crossing" aka:"下′" when:"lower_tangent=hidden"`
 }
 
 // Visibility says whether the lower tangent could be sighted.

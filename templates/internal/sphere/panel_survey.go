@@ -3,6 +3,7 @@ package sphere
 import (
 	"math"
 
+	"tankcert/engine/decimal"
 	"tankcert/engine/field"
 	"tankcert/engine/sphere"
 	"tankcert/templates/internal/doc"
@@ -138,9 +139,13 @@ func (s screen) radii(title string, r sphere.Radii) review.Block {
 	for i, station := range stations {
 		x.Ticks = append(x.Ticks, plot.Tick{At: float64(i), Label: station.Name})
 	}
+	y := plot.Axis{Title: "mm", Min: middle - reach, Max: middle + reach}
+	for _, at := range []float64{middle - r.Limit.N/2, middle, middle + r.Limit.N/2} {
+		y.Ticks = append(y.Ticks, plot.Tick{At: at, Label: decimal.Fixed(at, 0)})
+	}
 	margins := plot.ChartMargins
 	margins.Top = 8
-	f := plot.Bare(plot.Half, 52, margins, x, plot.Axis{Title: "mm", Min: middle - reach, Max: middle + reach})
+	f := plot.Bare(plot.Half, 52, margins, x, y)
 	band, mean, colour := doc.Mark{Fill: plot.Liquid}, doc.Mark{Stroke: plot.Ink, Width: 0.2, Dashed: true}, plot.Ink
 	if s.Flagged(r.Spread.From) {
 		band.Fill, colour = plot.Zone, plot.Red
