@@ -24,6 +24,9 @@ func (s *Ship) chooseColumns(w working.Scope) {
 	}
 	trimmed := func(printed float64) Attitude { return Attitude{TrimM: sign*printed + 0} }
 	s.Trims = s.columns(w, tables.Trims, trimmed, -3, -2, -1, 0, 1, 2, 3, 4, 5, 6)
+	if len(s.Trims) == 1 && s.Data.DraftMarkLength.Known() {
+		w.Note("7.5.2.4", tables.Trims.At, text.New("纵倾修正表只有正浮一列；请填写不超过 3° 的纵倾值", "The trim correction table has only its even-keel column; give trims of no more than 3°"))
+	}
 	s.VolumeTrims = s.columns(w, tables.VolumeTrims, trimmed, -0.6, -0.3, 0, 0.3, 0.6, 0.9)
 	s.Lists = s.columns(w, tables.Lists, func(printed float64) Attitude { return Attitude{ListDeg: printed} }, -5, -4, -3, -2, -1, 0, 1, 2, 3, 4, 5)
 }

@@ -180,15 +180,27 @@ func (s *shape) add(d Deadwood, zero float64) {
 	}
 }
 
-// hasRoom rejects deadwood that takes more room than the tank has between its heights, where the table would fall.
+// hasRoom rejects deadwood that takes more room than the tank has at its heights, where the table would fall.
 func (t *Tank) hasRoom(w working.Scope, s *shape) bool {
-	net := func(height float64) float64 {
-		return s.body.Below(t.Gauge.Z.N+height) + s.spreadBelow(t.Gauge.Z.N+height)
+	const samples, slackL = 16, 0.5
+	all := t.deadwood()
+	if len(all) == 0 {
+		return true
 	}
-	for _, d := range t.deadwood() {
-		if d.Volume.N < 0 && (net(d.To.N) < net(d.From.N) || net(max(d.From.N, 0)) < -0.5) {
-			w.Reject(d.At, text.New("在这段高度内，构件与附件占去的体积大于液舱的容积；请核对尺寸和起止点", "between these heights the deadwood takes more room than the tank has; check its sizes and heights"))
-			return false
+	cut, zero := s.body.Cut(hull.Slope{}), t.Gauge.Z.N
+	for _, d := range all {
+		most := 0.0
+		for k := 0; k <= samples && d.Volume.N < 0; k++ {
+			z := zero + max(d.From.N+(d.To.N-d.From.N)*float64(k)/samples, 0)
+			net := cut.Volume(z) + s.spreadBelow(z)
+			if net < most-slackL {
+				w.Reject(d.At, text.New("在这段高度内，构件与附件占去的体积大于液舱的容积；请核对尺寸和起止点", "between these heights the deadwood takes more room than the tank has; check its sizes and heights"))
+				return false
+			}
+			most = max(most, net)
+		}
+		if d.Volume.N < 0 && zero+d.From.N < s.body.Low.Z-1 {
+			w.Note("7.5.2.3", d.At, text.New("%s：“%s”的起点低于舱底最低点；起止点应从下部基准点算起", "%s: “%s” begins under the tank's lowest point; its heights count from the lower reference point").With(t.title(), d.Name))
 		}
 	}
 	return true

@@ -63,7 +63,9 @@ func (t *Tank) measureGauge(w working.Scope) Gauge {
 	}
 	g.raise(w, r)
 	g.judge(w, r)
-	g.FromAft = g.UpperX // until a tank with sections has found its aft bulkhead
+	if g.FromAft = field.Unknown(); t.Record.Method == Volumetric { // any other tank finds its aft bulkhead from its shape
+		g.FromAft = g.UpperX
+	}
 	g.FromCentreline = w.Step(length("from_centreline", "上部基准点距船中", "Upper reference point, from the centreline", "7.5.2.1", "", "Y = {Y_0} + {Y_u}"),
 		t.Origin.Y.N+g.UpperY.N, t.Origin.Y, g.UpperY)
 	return g

@@ -34,11 +34,16 @@ func judgeEnvironment(w working.Scope, e engine.Environment) {
 	w.AtMost(fieldLimit("7.1.1", air, 40, "℃"), e.Temperature)
 }
 
-// judgeConditions is 7.1.1 a to d, 7.1.3.1 and 7.3.5 a.
+// judgeConditions is 7.1.1 a to d, 7.1.3, 7.3.4 and 7.3.5 a and c.
 func judgeConditions(w working.Scope, c Conditions, verification engine.Verification) {
-	if c.Site == engine.Failed {
-		w.Remeasure("7.1.1", c.At.Key("site"), text.New("舱内环境不满足检定条件", "The tanks were not in a fit state to be measured"))
+	needs := func(check engine.Check, clause, key, zh, en string) {
+		if check == engine.Failed {
+			w.Remeasure(clause, c.At.Key(key), text.New(zh, en))
+		}
 	}
+	needs(c.Site, "7.1.1", "site", "舱内环境不满足检定条件", "The tanks were not in a fit state to be measured")
+	needs(c.Pouring, "7.1.3", "pouring", "注液过程不满足正浮、调平和连续进行的要求", "The pouring was not done upright, level and without a break")
+	needs(c.ZeroCheck, "7.3.5", "zero_check", "光电仪器未通过归零检核", "The optical instrument failed its check on the fixed target")
 	if verification == engine.First && !(field.Numbers{c.WaterTestFill, c.WaterTestHours}).Known() {
 		w.Note("7.1.3.1", c.WaterTestFill.From, text.New("没有水压试验的完整记录；新建的液舱必须先经压载试验", "No water test is recorded in full; newly built tanks must have one first"))
 	}

@@ -71,15 +71,19 @@ func judgeSpacings(w working.Scope, heights field.Numbers) {
 	}
 }
 
-// judgeLoft notes a solid that the sections do not settle: one that swings between them, or that their areas belie.
+// judgeLoft finds a solid that the sections do not settle: one that swings between them, or that their areas belie.
 func (t *Tank) judgeLoft(w working.Scope, lofted []hull.Section, check field.Number) {
-	const swing, apart = 0.002, 0.0005
+	const notable, wild, apart = 0.002, 0.1, 0.0005
 	for _, curve := range areaCurves(lofted) {
 		for i := 1; i < len(curve.places); i++ {
 			from, to := curve.places[i-1], curve.places[i]
 			a, middle, b := curve.At(from), curve.At((from+to)/2), curve.At(to)
-			if middle > max(a, b)*(1+swing) || middle < min(a, b)*(1-swing) {
-				w.Note("7.4.3.2", t.Gross.From, text.New("%s：x = %s～%s mm 之间，拟合的剖面面积超出两端剖面的范围；舱壁如有纵向折角，请在该剖面上标出，否则请增加剖面",
+			swing, severity := max(middle/max(a, b)-1, 1-middle/min(a, b)), working.Note
+			if swing > wild {
+				severity = working.Remeasure
+			}
+			if swing > notable {
+				w.Find(severity, "7.4.3.2", t.Gross.From, text.New("%s：x = %s～%s mm 之间，拟合的剖面面积超出两端剖面的范围；舱壁如有纵向折角，请在该剖面上标出，否则请增加剖面",
 					"%s: from x = %s to %s mm the fitted area swings beyond the sections at both ends; mark any section where the sides change direction, or add sections").
 					With(t.title(), decimal.Short(from, 0), decimal.Short(to, 0)))
 			}

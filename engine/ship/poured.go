@@ -13,6 +13,9 @@ import (
 	"tankcert/engine/working"
 )
 
+// widestRiseMM is the greatest spacing of 7.4.3.1 g.
+const widestRiseMM = 500
+
 // Fill is one pouring, reduced to 20 ℃.
 type Fill struct {
 	At field.Ref
@@ -44,6 +47,10 @@ func (t *Tank) pour(w working.Scope) {
 		w.Note("7.6.1", t.Record.Fills[0].Level.At, text.New("%s：第一次注液的液位是 %s mm，容量表从这里开始，没有舱底量", "%s: the first fill stands at %s mm, so the table starts there and has no bottom volume").
 			With(t.title(), decimal.Short(first.Level.N, 1)))
 	}
+	if short := t.Gauge.InnerHeight.N - last.Level.N; short > widestRiseMM {
+		w.Note("7.4.3.1", last.At, text.New("%s：最后的液位比舱顶低 %s mm；应注液至透气孔下表面，液舱容量只算到最后的液位", "%s: the last level is %s mm under the top; the tank should be filled to its vent, and its capacity counts only to that level").
+			With(t.title(), decimal.Short(short, 0)))
+	}
 	curve := pouredCurve{levels.Floats(), spline.Uniform(levels.Floats()), spline.Uniform(totals.Floats())}
 	t.judgeCurve(w, curve)
 	t.poured = capacity.New(first.Level.N, last.Level.N, curve.volumeAt)
@@ -60,6 +67,9 @@ func (t *Tank) fill(w working.Scope, r FillRecord) Fill {
 		MeasureC: temperature("measure_c", "量器内温度", "Temperature in the measure", r.MeasureC),
 		TankC:    temperature("tank_c", "舱内温度", "Temperature in the tank", r.TankC),
 	}
+	if r.TapeCorrection.N != 0 {
+		f.Level = w.Step(length("corrected_level", "修正后的液位", "Level, corrected", "7.1.4", "", "h = {h′} + {ΔL_2}").Show(), f.Level.N+r.TapeCorrection.N, f.Level, r.TapeCorrection)
+	}
 	measure, tank, liquid := t.Record.MeasureExpansion, t.Record.TankExpansion, t.Record.LiquidExpansion
 	t1, t2 := f.MeasureC, f.TankC
 	f.Volume = w.Step(volume("volume", "20 ℃ 容量", "Volume at 20 ℃", "7.5.1.1", "8", "V_20 = {V_B}×(1 + {β_1}×({t_1} − 20) + {β_2}×(20 − {t_2}) + {β_w}×({t_2} − {t_1}))", 2).Show(),
@@ -72,13 +82,15 @@ func (t *Tank) fill(w working.Scope, r FillRecord) Fill {
 	switch {
 	case f.Level.N <= before.Level.N:
 		f.Level = w.Reject(r.Level.At, text.New("液位必须高于上一次注液的 %s mm；请核对读数和次序", "the level must be above the last fill's, at %s mm; check the reading and the order").With(decimal.Short(before.Level.N, 1)))
+	case f.Level.N < 0:
+		f.Level = w.Reject(r.TapeCorrection.From, text.New("修正后的液位低于零点；请核对修正值", "the corrected level is under the zero; check the correction"))
 	case f.Level.N > t.Gauge.Height.N:
 		f.Level = w.Reject(r.Level.At, text.New("液位高于基准高度（%s mm）；请核对两者", "the level is above the reference height of %s mm; check both").With(decimal.Short(t.Gauge.Height.N, 0)))
 	case r.Poured.N == 0 && len(t.Fills) > 0:
 		f.Total = w.Reject(r.Poured.From, text.New("没有注入液体，液位不会上升；请填写注入容量", "the level cannot rise with nothing poured; give the volume"))
 	}
 	f.Rise = w.Step(length("rise", "高差", "Rise", "7.4.3.1", "6", "Δh = {h} − {h′}").Show(), f.Level.N-before.Level.N, f.Level, before.Level)
-	w.AtMost(fieldLimit("7.4.3.1", w.Title(text.New("与上一检定点的间距", "The rise from the last fill")), 500, "mm"), f.Rise)
+	w.AtMost(fieldLimit("7.4.3.1", w.Title(text.New("与上一检定点的间距", "The rise from the last fill")), widestRiseMM, "mm"), f.Rise)
 	return f
 }
 

@@ -1,6 +1,9 @@
 package ship_test
 
 import (
+	"fmt"
+	"math"
+	"math/rand/v2"
 	"testing"
 
 	"tankcert/engine/field"
@@ -17,5 +20,58 @@ func TestCases(t *testing.T) { wt.Cases(t, ship.Draft) }
 func TestNoGapGoesUnnoticed(t *testing.T) {
 	for _, name := range []string{"curved", "flat-sided", "volumetric"} {
 		t.Run(name, func(t *testing.T) { wt.Gaps(t, ship.Draft, load(t, name)) })
+	}
+}
+
+// The control points of (B.6), from the example of appendix B.
+func ExampleTank_Controls() {
+	result := ship.Draft.Compute(load(&testing.T{}, "spline-example"))
+	for _, p := range tankIn(result, 0).Controls() {
+		fmt.Printf("%.0f %.0f\n", p[0], p[1])
+	}
+	// Output:
+	// -50 -1768
+	// 250 1876
+	// 550 6278
+	// 850 12198
+	// 1150 18639
+	// 1450 25494
+	// 1750 32237
+	// 2050 38580
+	// 2350 44174
+	// 2650 48450
+	// 2950 52067
+}
+
+func TestADipTapesCorrectionMovesTheLevel(t *testing.T) {
+	result := wt.Compute(t, ship.Draft, load(t, "spline-example", first+"/fills/1/tape_correction_mm", -2))
+	wt.Near(t, "the volume", lookUp(t, tankIn(result, 0), ship.Ullage, 3400-548, 0, 0).Volume, 6531, 1e-9)
+}
+
+// Whatever is mistyped, the record is refused or gives a table; it never panics or yields what is not a number.
+func TestMistypedNumbers(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 2))
+	sound := load(t, "curved")
+	for range 150 {
+		record := sound
+		for range 1 + random.IntN(3) {
+			at := fmt.Sprintf("%s/sections/%d", first, random.IntN(5))
+			key := []string{"x_mm", "y_mm", "z_mm", "knuckle"}[random.IntN(4)]
+			var value any = []float64{0, 1, -3000, 2544, 6646, 99999}[random.IntN(6)]
+			if key != "x_mm" {
+				at += fmt.Sprintf("/points/%d", random.IntN(11))
+			}
+			if key == "knuckle" {
+				value = random.IntN(2) == 0
+			}
+			record = wt.Edit(t, record, at+"/"+key, value)
+		}
+		result := ship.Draft.Compute(record)
+		if result.Err() != nil {
+			continue
+		}
+		if litres := lookUp(t, tankIn(result, 0), ship.Sounding, 10, 2, 1).Volume; math.IsNaN(litres) || math.IsInf(litres, 0) {
+			t.Fatalf("%s gives %v", ship.Draft.Decl.Format(record), litres)
+		}
 	}
 }

@@ -11,20 +11,20 @@ type TankRecord struct {
 	Name             string       `key:"name" label:"舱名|Name" aka:"舱号"`
 	Frames           string       `key:"frames,optional" label:"肋位|Frames"`
 	Method           Method       `key:"method" label:"检定方法|Method" when:"job.verification!=in_use"`
-	MirrorOf         string       `key:"mirror_of" label:"对称舱的舱名|Mirror image of" hint:"剖面、构件、附件和管线取自该舱，左右对调；本舱另填的构件、附件和管线是附加的|Its sections, structure, fittings and pipelines are copied, port for starboard. Any given here are added" when:"method=mirror"`
-	MeasureExpansion field.Number `key:"measure_expansion_per_c" label:"标准量器体胀系数|Measure's cubic expansion" range:"0..0.0002" hint:"不锈钢 0.00005，碳钢 0.000036|0.00005 for stainless steel, 0.000036 for carbon steel" when:"method=volumetric"`
-	TankExpansion    field.Number `key:"tank_expansion_per_c" label:"液舱体胀系数|Tank's cubic expansion" range:"0..0.0002" default:"0.000036" when:"method=volumetric"`
-	LiquidExpansion  field.Number `key:"liquid_expansion_per_c" label:"介质体胀系数|Liquid's cubic expansion" range:"0..0.002" default:"0.0002" when:"method=volumetric"`
-	Uncorrected      bool         `key:"uncorrected" label:"测点读数需加修正|The points' readings need correcting" default:"false" hint:"测点的 y、z 是钢卷尺或测距仪的示值时选“是”|Choose Yes if y and z are as read from a tape or a rangefinder" when:"method=sections"`
-	SourceFile       string       `key:"source_file,optional" label:"全站仪导出文件|Total station's file" hint:"测点由全站仪导出时，填写文件名及存放位置（记录表格式三）|If the points came from a total station: the file's name and where it is kept (record form three)" when:"method=sections"`
+	MirrorOf         string       `key:"mirror_of" label:"对称舱的舱名|Mirror image of" hint:"剖面、构件、附件和管线取自该舱，左右对调；本舱另填的构件、附件和管线是附加的|Its sections, structure, fittings and pipelines are copied, port for starboard. Any given here are added" when:"method=mirror & job.verification!=in_use"`
+	MeasureExpansion field.Number `key:"measure_expansion_per_c" label:"标准量器体胀系数|Measure's cubic expansion" range:"0..0.0002" hint:"不锈钢 0.00005，碳钢 0.000036|0.00005 for stainless steel, 0.000036 for carbon steel" when:"method=volumetric & job.verification!=in_use"`
+	TankExpansion    field.Number `key:"tank_expansion_per_c" label:"液舱体胀系数|Tank's cubic expansion" range:"0..0.0002" default:"0.000036" when:"method=volumetric & job.verification!=in_use"`
+	LiquidExpansion  field.Number `key:"liquid_expansion_per_c" label:"介质体胀系数|Liquid's cubic expansion" range:"0..0.002" default:"0.0002" when:"method=volumetric & job.verification!=in_use"`
+	Uncorrected      bool         `key:"uncorrected" label:"测点读数需加修正|The points' readings need correcting" default:"false" hint:"测点的 y、z 是钢卷尺或测距仪的示值时选“是”|Choose Yes if y and z are as read from a tape or a rangefinder" when:"method=sections & job.verification!=in_use"`
+	SourceFile       string       `key:"source_file,optional" label:"全站仪导出文件|Total station's file" hint:"测点由全站仪导出时，填写文件名及存放位置（记录表格式三）|If the points came from a total station: the file's name and where it is kept (record form three)" when:"method=sections & job.verification!=in_use"`
 
-	Origin    Origin          `key:"origin" label:"测量坐标系原点在船体坐标系中的位置|The frame's origin in the hull" when:"method!=mirror"`
+	Origin    Origin          `key:"origin" label:"测量坐标系原点在船体坐标系中的位置|The frame's origin in the hull" when:"method!=mirror & job.verification!=in_use"`
 	Gauge     GaugeRecord     `key:"gauge" label:"计量位置|Gauge point"`
-	Fills     []FillRecord    `key:"fills" label:"注液记录|Fills" item:"第 %d 次|Fill %d" when:"method=volumetric"`
-	Sections  []SectionRecord `key:"sections" label:"剖面|Sections" item:"剖面 %d|Section %d" when:"method=sections"`
-	Spacings  []Spacing       `key:"spacings,optional" label:"剖面间距（自剖面 1 量起）|Distances from section 1" item:"间距 %d|Distance %d" hint:"剖面未填纵坐标时，在不少于三个高度上测量|For a section without its x: measured at three heights or more" when:"method=sections"`
-	Structure []Member        `key:"structure,optional" label:"构件|Structure" item:"构件 %d|Member %d" when:"method!=volumetric"`
-	Fixtures  []Fitting       `key:"fixtures,optional" label:"附件|Fittings" item:"附件 %d|Fitting %d" when:"method!=volumetric"`
+	Fills     []FillRecord    `key:"fills" label:"注液记录|Fills" item:"第 %d 次|Fill %d" when:"method=volumetric & job.verification!=in_use"`
+	Sections  []SectionRecord `key:"sections" label:"剖面|Sections" item:"剖面 %d|Section %d" when:"method=sections & job.verification!=in_use"`
+	Spacings  []Spacing       `key:"spacings,optional" label:"剖面间距（自剖面 1 量起）|Distances from section 1" item:"间距 %d|Distance %d" hint:"剖面未填纵坐标时，在不少于三个高度上测量|For a section without its x: measured at three heights or more" when:"method=sections & job.verification!=in_use"`
+	Structure []Member        `key:"structure,optional" label:"构件|Structure" item:"构件 %d|Member %d" when:"method!=volumetric & job.verification!=in_use"`
+	Fixtures  []Fitting       `key:"fixtures,optional" label:"附件|Fittings" item:"附件 %d|Fitting %d" when:"method!=volumetric & job.verification!=in_use"`
 	Pipelines []PipeRecord    `key:"pipelines,optional" label:"舱内管线容量|Pipelines' contents" item:"管段 %d|Pipe %d" hint:"同名的管段合为表 D.2 的一列。管子占去的体积另在附件中按圆柱扣除|Pipes of one name make one column of table D.2. The room that a pipe takes is a cylinder among the fittings" when:"job.verification!=in_use"`
 }
 
@@ -72,11 +72,12 @@ type GaugeRecord struct {
 // FillRecord is one pouring, which may total several measures (7.4.3.1).
 type FillRecord struct {
 	field.Here
-	Poured   field.Number   `key:"poured_l" label:"注入容量|Poured" aka:"容量" range:"0..1000000"`
-	MeasureC field.Readings `key:"measure_c" label:"量器内温度|In the measure" range:"-5..60" count:"1"`
-	Level    field.Readings `key:"level_mm" label:"液位高度|Level" range:"0..60000"`
-	TankC    field.Readings `key:"tank_c" label:"舱内温度|In the tank" range:"-5..60" count:"1"`
-	Remark   string         `key:"remark,optional" label:"备注|Remark"`
+	Poured         field.Number   `key:"poured_l" label:"注入容量|Poured" aka:"容量" range:"0..1000000"`
+	MeasureC       field.Readings `key:"measure_c" label:"量器内温度|In the measure" range:"-5..60" count:"1"`
+	Level          field.Readings `key:"level_mm" label:"液位高度|Level" range:"0..60000"`
+	TapeCorrection field.Number   `key:"tape_correction_mm" label:"测深尺修正值|Dip tape's correction" range:"-20..20" default:"0"`
+	TankC          field.Readings `key:"tank_c" label:"舱内温度|In the tank" range:"-5..60" count:"1"`
+	Remark         string         `key:"remark,optional" label:"备注|Remark"`
 }
 
 // SectionRecord is a transverse section's outline (7.4.3.2 a).

@@ -151,6 +151,11 @@ func (f forms) poured() doc.Section {
 	for len(t.Rows) < t.HeaderRows+22 {
 		t.Rows = append(t.Rows, doc.RowOf(serial(len(t.Rows)-t.HeaderRows)))
 	}
+	if slices.ContainsFunc(r.Fills, func(fill ship.FillRecord) bool { return fill.TapeCorrection.N != 0 }) {
+		for i, fill := range r.Fills {
+			t.Rows[t.HeaderRows+i].Cells[7] = doc.Words(f.T("尺修正 %s %s", "Tape %s %s", f.Show(fill.TapeCorrection), fill.Remark))
+		}
+	}
 	height := f.grid([]float64{3, 7}, doc.RowOf(doc.Words(f.T("下部基准点至舱顶高度/mm", "Lower reference point to top/mm")), f.reading(r.Gauge.At.Key("inner_height_mm"))))
 	return f.sheet(text.New("容量比较法", "poured volumes"),
 		slices.Concat([]doc.Block{height}, f.entries(r.At, "measure_expansion_per_c", "tank_expansion_per_c", "liquid_expansion_per_c"), []doc.Block{t})...)

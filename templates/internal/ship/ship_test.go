@@ -3,9 +3,12 @@ package ship
 import (
 	"encoding/json"
 	"io/fs"
+	"slices"
+	"strings"
 	"testing"
 
 	"tankcert/engine"
+	"tankcert/engine/decimal"
 	"tankcert/engine/field"
 	"tankcert/engine/ship"
 	"tankcert/engine/text"
@@ -54,4 +57,63 @@ func build(t testing.TB, lay func(layout.Print) (*doc.Document, error), result *
 		t.Fatal(err)
 	}
 	return d
+}
+
+func show(c doc.Cell) string {
+	if !c.IsNumber {
+		return c.Text.String()
+	}
+	return strings.TrimRight(decimal.Fixed(c.Number, int(c.Places))+string(c.Mark), "\x00")
+}
+
+// lines returns a section's paragraphs and rows, with the cells between bars.
+func lines(s doc.Section) []string {
+	var all []string
+	for _, block := range slices.Concat(s.Head, s.Body, s.Foot) {
+		switch block := block.(type) {
+		case doc.Paragraph:
+			all = append(all, block.Text.String())
+		case doc.Table:
+			for _, row := range block.Rows {
+				var cells []string
+				for _, c := range row.Cells {
+					cells = append(cells, show(c))
+				}
+				all = append(all, strings.Join(cells, "|"))
+			}
+		}
+	}
+	return all
+}
+
+// wantIn checks that a section, found by a part of its name, has each of some texts within one of its lines.
+func wantIn(t *testing.T, d *doc.Document, name string, texts ...string) {
+	t.Helper()
+	i := slices.IndexFunc(d.Sections, func(s doc.Section) bool { return strings.Contains(s.Name, name) })
+	if i < 0 {
+		t.Fatalf("there is no section %s", name)
+	}
+	all := strings.Join(lines(d.Sections[i]), "\n")
+	for _, want := range texts {
+		if !strings.Contains(all, want) {
+			t.Errorf("%s lacks %q:\n%s", name, want, all)
+		}
+	}
+}
+
+type object = map[string]any
+
+// boxShip is one tank 12 m long, 4 m broad and 3 m deep, which holds 48 L a millimetre, in a ship of 100 m.
+// It is gauged 4 m aft and 1 m to port of its centre, from 20 mm above the bottom.
+func boxShip(t *testing.T, changes ...any) *engine.Result {
+	var points, sections []object
+	for _, p := range [][2]int{{0, 0}, {2000, 0}, {4000, 0}, {4000, 3000}, {0, 3000}} {
+		points = append(points, object{"y_mm": p[0], "z_mm": p[1], "knuckle": true})
+	}
+	for i := range 4 {
+		sections = append(sections, object{"x_mm": 5000 + 4000*i, "points": points})
+	}
+	tank := object{"name": "A $x$", "method": "sections", "sections": sections, "origin": object{"y_mm": -4000},
+		"gauge": object{"pipe": true, "x_mm": 7000, "y_mm": 1000, "z_mm": 20, "reference_height_mm": 3800}}
+	return compute(t, "ship-twelve-tanks", append([]any{"/data/draft_mark_length_m", 100, "/data/tables", nil, "/data/tanks", []object{tank}}, changes...)...)
 }
