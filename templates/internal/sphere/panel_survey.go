@@ -1,8 +1,6 @@
 package sphere
 
 import (
-	"math"
-
 	"tankcert/engine/decimal"
 	"tankcert/engine/field"
 	"tankcert/engine/sphere"
@@ -134,7 +132,7 @@ func (s screen) stationElevation() review.Block {
 // radii sets the stations' values side by side, in a band as wide as the difference allowed.
 func (s screen) radii(title string, r sphere.Radii) review.Block {
 	stations, middle := s.tank.Survey.Stations, (r.Each.Min()+r.Each.Max())/2
-	reach := 0.6 * math.Max(r.Limit.N, r.Spread.N)
+	reach := max(0.6*r.Limit.N, 0.75*r.Spread.N) // the outermost points need room for their labels
 	x := plot.Axis{Title: s.T("测站", "Station"), Min: -0.5, Max: float64(len(stations)) - 0.5}
 	for i, station := range stations {
 		x.Ticks = append(x.Ticks, plot.Tick{At: float64(i), Label: station.Name})
