@@ -22,7 +22,9 @@
       // In a grid of readings the word before each position's number would only take room.
       const title = positions && !computed ? heading?.title.replace(/^\D+ (?=\d+$)/, '') : heading?.title;
       const numeric = !heading || ['number', 'readings', 'series', 'matrix', 'angle'].includes(heading.kind);
-      return { heading, computed, title, numeric };
+      // A few results stay in sight while the grid scrolls sideways. More would leave no room for the readings.
+      const pinned = computed && grid.width - grid.editableWidth <= 2;
+      return { heading, computed, title, numeric, right: pinned ? `${(grid.width - 1 - column) * 76}px` : undefined };
     }),
   );
 </script>
@@ -31,9 +33,11 @@
   <thead>
     <tr>
       <th class="side">{positions ? grid.grid.columns[0]?.title.replace(/ ?\d+$/, '') : ''}</th>
-      {#each columns as { heading, computed, title }, column (column)}
+      {#each columns as { heading, computed, title, right }, column (column)}
         <th
           class:computed
+          class:pinned={right}
+          style:right
           title={heading?.hint}
           onmousedown={(event) => onpress(event, { row: 0, column }, { row: grid.grid.rows.length - 1, column })}
         >
@@ -56,7 +60,7 @@
         >
           {line?.title ?? '+'}
         </th>
-        {#each columns as { heading, computed, numeric }, column (column)}
+        {#each columns as { heading, computed, numeric, right }, column (column)}
           {@const cell = grid.cell(row, column)}
           {@const mark = cell && job.marks.ofCell(cell.at)}
           {@const text = grid.text(row, column)}
@@ -64,6 +68,8 @@
             role="gridcell"
             class:numeric
             class:computed
+            class:pinned={right}
+            style:right
             class:off={cell?.off}
             class:implied={!text}
             class:overridden={cell?.overridden}
@@ -113,6 +119,7 @@
     padding: 2px 4px;
     border-top-width: 1px;
     line-height: 1.25;
+    word-break: keep-all;
   }
 
   th span {
@@ -134,7 +141,7 @@
   }
 
   td {
-    min-width: 84px;
+    min-width: 72px;
     max-width: 260px;
     overflow: hidden;
     text-overflow: ellipsis;
@@ -142,12 +149,12 @@
   }
 
   td.numeric {
-    min-width: 62px;
+    min-width: 56px;
     text-align: right;
   }
 
   .positions td.numeric {
-    min-width: 34px;
+    min-width: 33px;
     padding: 0 4px;
   }
 
@@ -159,6 +166,14 @@
     background: repeating-linear-gradient(135deg, var(--ground) 0 4px, var(--faint) 4px 5px);
     color: var(--muted);
     text-decoration: line-through;
+  }
+
+  table tr .pinned {
+    position: sticky;
+    width: 76px;
+    min-width: 76px;
+    max-width: 76px;
+    box-shadow: -1px 0 var(--line);
   }
 
   td.computed {
@@ -195,7 +210,7 @@
     background: linear-gradient(225deg, var(--mark) 7px, var(--mark-wash) 7px);
   }
 
-  .active {
+  table tr td.active {
     box-shadow: inset 0 0 0 2px var(--accent);
   }
 </style>

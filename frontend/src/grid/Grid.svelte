@@ -114,7 +114,7 @@
     max-height: calc(100vh - 150px);
     margin-top: 4px;
     overflow: auto;
-    scroll-padding: 48px 0 0 150px;
+    scroll-padding: 48px 160px 0 150px;
   }
 
   .status {

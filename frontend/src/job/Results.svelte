@@ -91,7 +91,7 @@
   dl {
     display: grid;
     grid-template-columns: 1fr auto auto;
-    gap: 2px 9px;
+    gap: 2px 11px;
     align-items: baseline;
     margin-top: 4px;
   }

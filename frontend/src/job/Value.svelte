@@ -19,7 +19,7 @@
     class="plain"
     class:overridden
     class:open={job.trail.at(-1) === at}
-    title={overridden ? t().results.overridden : title}
+    title={[title, overridden && t().results.overridden].filter(Boolean).join('\n')}
     onclick={() => onclick(at)}
   >
     {text}
