@@ -44,7 +44,22 @@ async function typeTheExample(app, offsetRows) {
   await app.paste(app.cell('对称点标高', 0, 0), tilt.pairs_mm);
 
   await app.goTo('记录', '罐内附件');
-  const fixtures = data.fixtures.map((f) => [f.name, '增加容量', '圆柱', 600, '', '', f.length_mm, '', '', 1, '', '', f.from_mm, f.to_mm]);
+  const fixtures = data.fixtures.map((f) => [
+    f.name,
+    '增加容量',
+    '圆柱',
+    600,
+    '',
+    '',
+    f.length_mm,
+    '',
+    '',
+    1,
+    '',
+    '',
+    f.from_mm,
+    f.to_mm,
+  ]);
   await app.paste(app.cell('罐内附件', 0, 0), fixtures);
 }
 
@@ -56,7 +71,10 @@ test('from a blank job to the certificate', async ({ app, page }) => {
   await test.step('mend the slip', async () => {
     await expect(app.total).toHaveText(/^335\d{4}$/);
     await expect(app.total).not.toHaveText('3354731');
-    await app.region('检查发现').getByRole('button', { name: /642.*数字颠倒.*462/ }).click();
+    await app
+      .region('检查发现')
+      .getByRole('button', { name: /642.*数字颠倒.*462/ })
+      .click();
     await expect(app.cell(offsets, 7, 3)).toHaveAttribute('aria-selected', 'true');
     await page.keyboard.type('462\n');
     await expect(app.total).toHaveText('3354731');
@@ -76,7 +94,12 @@ test('from a blank job to the certificate', async ({ app, page }) => {
   await test.step('trace the total down to a reading', async () => {
     const working = app.region('计算过程');
     await app.total.getByRole('button').click();
-    for (const name of ['第 7 圈板 › 容量', '第 7 圈板 › 内直径', '第 7 圈板 › 实测状态内直径', '第 7 圈板 › 径向偏差']) {
+    for (const name of [
+      '第 7 圈板 › 容量',
+      '第 7 圈板 › 内直径',
+      '第 7 圈板 › 实测状态内直径',
+      '第 7 圈板 › 径向偏差',
+    ]) {
       await working.getByTitle(name, { exact: true }).click();
       await expect(working.getByRole('heading', { level: 3 })).toHaveText(name);
     }
@@ -172,7 +195,10 @@ test('fixtures are copied, moved, removed and catalogued', async ({ app, page })
 test('an override needs its reason, and shows wherever it is used', async ({ app, page }) => {
   await app.openExample();
   await app.goTo('记录', '罐体');
-  await page.getByRole('grid').getByRole('gridcell', { name: /^17017\.6 ?\*$/ }).click();
+  await page
+    .getByRole('grid')
+    .getByRole('gridcell', { name: /^17017\.6 ?\*$/ })
+    .click();
   await app.button('恢复计算值').click();
   await expect(app.total).toHaveText('3354731');
   await expect(app.total.locator('.overridden')).toHaveCount(0);
@@ -189,7 +215,10 @@ test('an override needs its reason, and shows wherever it is used', async ({ app
 test('a point on a plot selects its cell', async ({ app, page }) => {
   await app.openExample();
   await app.goTo('审核', '径向偏差');
-  await page.locator('polygon[data-ref="/data/shell/courses/6/upper_offsets_mm/6"]').first().click({ position: { x: 3, y: 3 } });
+  await page
+    .locator('polygon[data-ref="/data/shell/courses/6/upper_offsets_mm/6"]')
+    .first()
+    .click({ position: { x: 3, y: 3 } });
   await expect(app.cell(offsets, 12, 6)).toHaveAttribute('aria-selected', 'true');
 });
 

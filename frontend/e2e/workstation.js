@@ -58,7 +58,10 @@ class Workstation {
 
   /** Sets an entry of the form, or picks its option. */
   async enter(label, value) {
-    const entry = this.page.getByRole('main').getByLabel(label, { exact: true }).and(this.page.locator('input, select'));
+    const entry = this.page
+      .getByRole('main')
+      .getByLabel(label, { exact: true })
+      .and(this.page.locator('input, select'));
     if (await entry.evaluate(({ tagName }) => tagName === 'SELECT')) await entry.selectOption(value);
     else await entry.fill(String(value)).then(() => entry.press('Tab'));
     await this.saved();

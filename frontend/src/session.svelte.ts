@@ -1,14 +1,14 @@
 import { call } from './api/client';
 import { language, type Lang } from './i18n/language.svelte';
 
-export const session = $state({ inWindow: false, version: '' });
+export const session = $state({ inWindow: false, printsByCall: false, version: '' });
 
 export async function startSession(): Promise<void> {
   // The token has become a cookie, and need not stay in the browser's history.
   history.replaceState(null, '', location.pathname + location.hash);
-  const { lang, inWindow, version } = await call('session', {});
+  const { lang, ...rest } = await call('session', {});
   language.current = lang === 'en' ? 'en' : 'zh';
-  Object.assign(session, { inWindow, version });
+  Object.assign(session, rest);
 }
 
 export async function chooseLanguage(lang: Lang): Promise<void> {

@@ -43,6 +43,9 @@ type Desktop interface {
 	Show(path string) error
 }
 
+// printer is a Desktop whose web view cannot print a PDF, and that does so itself.
+type printer interface{ Print(path string) error }
+
 // Server is the HTTP handler.
 type Server struct {
 	Config

@@ -71,7 +71,19 @@ func (s *Server) outputRoutes() {
 		return none{}, err
 	})
 	route(s, "output/save", s.save)
-	route(s, "output/show", s.show)
+	route(s, "output/show", func(_ workstation.Caller, in outputRequest) (none, error) {
+		if s.Desktop == nil {
+			return none{}, errNoWindow
+		}
+		return none{}, s.handOver(in.Output, s.Desktop.Show)
+	})
+	route(s, "output/print", func(_ workstation.Caller, in outputRequest) (none, error) {
+		p, prints := s.Desktop.(printer)
+		if !prints {
+			return none{}, errNoWindow
+		}
+		return none{}, s.handOver(in.Output, p.Print)
+	})
 	s.mux.HandleFunc("GET /api/output/{id}/{name}", func(w http.ResponseWriter, r *http.Request) {
 		t, err := s.ready(r.PathValue("id"))
 		if err != nil {
@@ -142,21 +154,19 @@ func (s *Server) save(_ workstation.Caller, in outputRequest) (Saved, error) {
 	return Saved{path}, atomicfile.WriteBytes(path, t.content.Bytes())
 }
 
-// show opens a file in the system's own viewer, from where it can be printed.
-func (s *Server) show(_ workstation.Caller, in outputRequest) (none, error) {
-	t, err := s.ready(in.Output)
+// handOver gives the system a temporary copy of a file.
+func (s *Server) handOver(id string, take func(path string) error) error {
+	t, err := s.ready(id)
 	if err != nil {
-		return none{}, err
-	} else if s.Desktop == nil {
-		return none{}, errNoWindow
+		return err
 	}
 	dir, err := s.scratch.folder()
 	if err != nil {
-		return none{}, err
+		return err
 	}
 	path := filepath.Join(dir, t.name)
 	if err := atomicfile.WriteBytes(path, t.content.Bytes()); err != nil {
-		return none{}, err
+		return err
 	}
-	return none{}, s.Desktop.Show(path)
+	return take(path)
 }

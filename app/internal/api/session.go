@@ -11,11 +11,14 @@ type Session struct {
 	Version string    `json:"version"`
 	// InWindow is true in the program's own window, and false in a browser.
 	InWindow bool `json:"inWindow"`
+	// PrintsByCall is true if a PDF is printed with output/print, and not by its frame.
+	PrintsByCall bool `json:"printsByCall"`
 }
 
 func (s *Server) sessionRoutes() {
 	route(s, "session", func(c workstation.Caller, _ none) (session Session, err error) {
-		session = Session{s.Lang, s.Version, s.Desktop != nil}
+		_, prints := s.Desktop.(printer)
+		session = Session{s.Lang, s.Version, s.Desktop != nil, prints}
 		if c.Lang = s.Lang; !s.LangChosen {
 			session.Lang, err = s.Workstation.Language(c)
 		}

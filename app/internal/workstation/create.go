@@ -106,6 +106,9 @@ func (w *Workstation) store(files fs.FS, name string) (digest string, err error)
 		return "", err
 	}
 	defer content.Close()
+	if info, err := content.Stat(); err != nil || !info.Mode().IsRegular() {
+		return "", fs.ErrInvalid
+	}
 	return w.archive.Store(content)
 }
 

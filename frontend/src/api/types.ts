@@ -24,6 +24,7 @@ export interface Routes {
   "output/cancel": { in: { output: string }; out: Record<string, never> };
   "output/save": { in: { output: string }; out: Saved };
   "output/show": { in: { output: string }; out: Record<string, never> };
+  "output/print": { in: { output: string }; out: Record<string, never> };
 }
 
 export interface ArchiveJob {
@@ -307,6 +308,7 @@ export interface Session {
   lang: string;
   version: string;
   inWindow: boolean;
+  printsByCall: boolean;
 }
 
 export interface Start {

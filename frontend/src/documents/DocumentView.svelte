@@ -45,6 +45,11 @@
     return () => stop.abort();
   });
 
+  async function print() {
+    if (pdf && session.printsByCall) await call('output/print', { output: pdf.id });
+    else frame?.contentWindow?.print();
+  }
+
   async function saveAs(format: string) {
     const made = await make(format);
     if (made) await save(made);
@@ -58,7 +63,7 @@
     <div class="row">
       <button class="primary" disabled={!pdf} onclick={() => pdf && save(pdf)}>{t().documents.savePdf}</button>
       <button disabled={!!work} onclick={() => saveAs('xlsx')}>{t().documents.saveXlsx}</button>
-      <button disabled={!pdf} onclick={() => frame?.contentWindow?.print()}>{t().documents.print}</button>
+      <button disabled={!pdf} onclick={print}>{t().documents.print}</button>
       {#if session.inWindow}
         <button disabled={!pdf} onclick={() => pdf && call('output/show', { output: pdf.id })}>
           {t().documents.openInViewer}

@@ -18,7 +18,9 @@ test('what is copied reads back the same', () => {
 });
 
 test('only numbers reach a spreadsheet as other than text', () => {
-  const cells = formatHtmlTable([['-4.1', '=1+1', '012', '<b>']]).split('<td').slice(1);
+  const cells = formatHtmlTable([['-4.1', '=1+1', '012', '<b>']])
+    .split('<td')
+    .slice(1);
   expect(cells.map((cell) => cell.includes('mso-number-format'))).toEqual([false, true, true, true]);
   expect(cells[3]).toContain('&lt;b>');
 });

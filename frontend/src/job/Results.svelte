@@ -34,7 +34,8 @@
     <h2 class="grow">{t().results.title}</h2>
     <span class={['tag', tones[view.verdict]]}>{t().results.verdicts[view.verdict]}</span>
   </div>
-  <dl>
+  <!-- In an unfinished record the first figure may not be the main one. -->
+  <dl class:whole={!view.problems.length}>
     {#each view.figures as { at, name, text, unit, overridden }, i (i)}
       <dt class="muted">{name}</dt>
       <dd><Value {text} {at} {overridden} /></dd>
@@ -104,7 +105,7 @@
     text-align: right;
   }
 
-  dt:first-child + dd {
+  .whole dt:first-child + dd {
     font-size: 18px;
     font-weight: 600;
   }
