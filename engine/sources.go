@@ -5,6 +5,7 @@ import (
 
 	"tankcert/engine/capacity"
 	"tankcert/engine/field"
+	"tankcert/engine/scan"
 	"tankcert/engine/text"
 	"tankcert/engine/working"
 )
@@ -25,6 +26,8 @@ type Sources struct {
 	Certificate Source[Certificate]
 	// Table reads the rows of a capacity table from the file at a path.
 	Table Source[[]capacity.Row]
+	// Scans reads point files, and keeps what was fitted to them.
+	Scans scan.Library
 }
 
 // Source finds something by the name that a record gives it. A path is relative to that record.

@@ -23,8 +23,8 @@ func offersCalculator(result *engine.Result) bool {
 // At 20 ℃ the calculator must give the table's own volume, and a little more where a shell swells.
 func TestEverySoundTankOffersTheCalculator(t *testing.T) {
 	eachExample(t, func(t *testing.T, example templates.Example, record field.Tree) {
-		result := example.Edition.Compute(record)
-		if offersCalculator(example.Edition.Compute(example.Edition.Blank())) {
+		result := example.Compute(record)
+		if offersCalculator(example.Compute(example.Edition.Blank())) {
 			t.Error("a blank record offers the calculator")
 		}
 		var query capacity.Query

@@ -104,3 +104,22 @@ func Review(result *engine.Result, key string, lang text.Lang, settings map[stri
 	}
 	return Panel{}, text.Errorf("此记录没有“%s”页面", "this record has no screen “%s”", key)
 }
+
+// Act returns a copy of a result's record, changed by one of the actions that a review screen offers.
+func Act(result *engine.Result, panelKey, actionKey string, settings map[string]string) (field.Tree, error) {
+	panel, err := Review(result, panelKey, text.Chinese, settings)
+	if err != nil {
+		return nil, err
+	}
+	for _, block := range panel.Blocks {
+		for _, action := range block.Actions {
+			if action.Key == actionKey {
+				record := result.Record.Clone()
+				action.Change(record)
+				result.Edition.Decl.Tidy(record)
+				return record, nil
+			}
+		}
+	}
+	return nil, text.Errorf("按目前的记录，此操作已不可用", "this can no longer be done to the record as it stands")
+}

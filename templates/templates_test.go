@@ -29,7 +29,7 @@ func eachExample(t *testing.T, test func(*testing.T, templates.Example, field.Tr
 
 func TestExamplesAreReadyToIssue(t *testing.T) {
 	eachExample(t, func(t *testing.T, example templates.Example, record field.Tree) {
-		result := example.Edition.Compute(record)
+		result := example.Compute(record)
 		if result.Verdict() != engine.Conforming || len(result.Unissuable)+len(result.Unused) > 0 {
 			t.Errorf("verdict %s, error %v, findings %v, still needed %v", result.Verdict(), result.Err(), result.Findings, result.Unissuable)
 		}
@@ -38,7 +38,7 @@ func TestExamplesAreReadyToIssue(t *testing.T) {
 
 func TestEveryDocumentRenders(t *testing.T) {
 	eachExample(t, func(t *testing.T, example templates.Example, record field.Tree) {
-		result := example.Edition.Compute(record)
+		result := example.Compute(record)
 		for _, document := range templates.Documents(result) {
 			// Between them the two cover both formats and both languages.
 			for lang, format := range map[text.Lang]templates.Format{text.Chinese: templates.PDF, text.English: templates.XLSX} {
@@ -79,11 +79,11 @@ func showAll(t *testing.T, result *engine.Result, lang text.Lang) string {
 
 func TestScreensSurviveAnUnfinishedRecord(t *testing.T) {
 	eachExample(t, func(t *testing.T, example templates.Example, record field.Tree) {
-		showAll(t, example.Edition.Compute(example.Edition.Blank()), text.Chinese)
+		showAll(t, example.Compute(example.Edition.Blank()), text.Chinese)
 		for key := range record.Get("/data").(map[string]any) {
 			gapped := record.Clone()
 			gapped.Set(field.Ref("/data").Key(key), nil)
-			showAll(t, example.Edition.Compute(gapped), text.Chinese)
+			showAll(t, example.Compute(gapped), text.Chinese)
 		}
 	})
 }
@@ -91,7 +91,7 @@ func TestScreensSurviveAnUnfinishedRecord(t *testing.T) {
 func TestEnglishScreensHoldNoChineseButTheRecords(t *testing.T) {
 	eachExample(t, func(t *testing.T, example templates.Example, record field.Tree) {
 		typed := string(example.Edition.Decl.Format(record))
-		shown := showAll(t, example.Edition.Compute(record), text.English)
+		shown := showAll(t, example.Compute(record), text.English)
 		for word := range strings.FieldsFuncSeq(shown, func(r rune) bool { return !unicode.Is(unicode.Han, r) }) {
 			if !strings.Contains(typed, word) {
 				t.Errorf("%q is not translated", word)

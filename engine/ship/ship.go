@@ -14,12 +14,13 @@ import (
 	"tankcert/engine"
 	"tankcert/engine/capacity"
 	"tankcert/engine/field"
+	"tankcert/engine/scan"
 	"tankcert/engine/text"
 	"tankcert/engine/working"
 )
 
 // Draft computes records under the draft revision. Its results' Outcome is a *Ship.
-var Draft = engine.Define(engine.Citation{
+var Draft = engine.DefineWith(engine.Citation{
 	Kind:    "ship",
 	Code:    "JJG 702-20XX",
 	Title:   text.New("船舶液货计量舱容量", "Ship's Liquid Cargo Tank Capacity"),
@@ -38,10 +39,12 @@ type Ship struct {
 	// Trims, VolumeTrims and Lists are the columns of the trim correction table, of format five and of the
 	// list correction table.
 	Trims, VolumeTrims, Lists []Column
+
+	scans scan.Library
 }
 
-func compute(w working.Scope, job *engine.Job, data *Data) *Ship {
-	s := &Ship{Data: data, Verification: job.Verification, Total: field.Unknown()}
+func compute(w working.Scope, sources engine.Sources, job *engine.Job, data *Data) *Ship {
+	s := &Ship{Data: data, Verification: job.Verification, Total: field.Unknown(), scans: sources.Scans}
 	judgeChecks(w, data.Checks)
 	judgeEnvironment(w, job.Environment)
 	judgeConditions(w, data.Conditions, job.Verification)

@@ -4,6 +4,7 @@ import (
 	"tankcert/engine"
 	"tankcert/engine/capacity"
 	"tankcert/engine/field"
+	"tankcert/engine/scan"
 	"tankcert/engine/ship/internal/hull"
 	"tankcert/engine/text"
 	"tankcert/engine/working"
@@ -22,6 +23,8 @@ type Tank struct {
 	Sections            []Section
 	Structure, Fittings []Deadwood
 	Pipelines           []Pipeline
+	// Scan is nil unless the sections were cut from points.
+	Scan *scan.Report
 
 	// Top is the table's highest sounding.
 	Top field.Number
@@ -62,6 +65,8 @@ func (t *Tank) measure(w working.Scope) {
 		t.pour(w)
 	case Sections:
 		t.build(w, t.measureSections(w))
+	case Scanned:
+		t.build(w, t.cutSections(w))
 	case Mirror:
 		t.build(w, t.mirrorSections())
 	}

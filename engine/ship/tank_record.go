@@ -3,6 +3,7 @@ package ship
 import (
 	"tankcert/engine/field"
 	"tankcert/engine/fixture"
+	"tankcert/engine/scan"
 )
 
 // TankRecord is one tank's measurements. All its coordinates are in one frame: x forward, y to starboard, z up.
@@ -21,6 +22,7 @@ type TankRecord struct {
 	Origin    Origin          `key:"origin" label:"测量坐标系原点在船体坐标系中的位置|The frame's origin in the hull" when:"method!=mirror & job.verification!=in_use"`
 	Gauge     GaugeRecord     `key:"gauge" label:"计量位置|Gauge point"`
 	Fills     []FillRecord    `key:"fills" label:"注液记录|Fills" item:"第 %d 次|Fill %d" when:"method=volumetric & job.verification!=in_use"`
+	Scan      scan.Record     `key:"scan" label:"点云|Points" when:"method=scan & job.verification!=in_use"`
 	Sections  []SectionRecord `key:"sections" label:"剖面|Sections" item:"剖面 %d|Section %d" when:"method=sections & job.verification!=in_use"`
 	Spacings  []Spacing       `key:"spacings,optional" label:"剖面间距（自剖面 1 量起）|Distances from section 1" item:"间距 %d|Distance %d" hint:"剖面未填纵坐标时，在不少于三个高度上测量|For a section without its x: measured at three heights or more" when:"method=sections & job.verification!=in_use"`
 	Structure []Member        `key:"structure,optional" label:"构件|Structure" item:"构件 %d|Member %d" when:"method!=volumetric & job.verification!=in_use"`
@@ -36,12 +38,14 @@ const (
 	Sections   Method = "sections"
 	Volumetric Method = "volumetric"
 	Mirror     Method = "mirror"
+	Scanned    Method = "scan"
 )
 
 // Options lists the methods.
 func (Method) Options() []field.Option {
 	return []field.Option{
 		field.Choose(Sections, "几何测量法（剖面）", "Measured sections", "几何测量法", "手动几何测量法"),
+		field.Choose(Scanned, "几何测量法（点云）", "Sections cut from points", "光电测距几何测量法", "点云"),
 		field.Choose(Volumetric, "容量比较法", "Poured volumes"),
 		field.Choose(Mirror, "按对称舱镜像", "Mirror image", "镜像"),
 	}

@@ -4,6 +4,7 @@ import (
 	"tankcert/engine"
 	"tankcert/engine/field"
 	"tankcert/engine/fixture"
+	"tankcert/engine/scan"
 )
 
 // Data is a spherical tank's field record.
@@ -29,6 +30,7 @@ type Data struct {
 	EquatorPoints    []PointRecord   `key:"equator_points" label:"赤道测点|Points on the equator" item:"测点 %d|Point %d" when:"method=total_station_inside & job.verification!=in_use" sheet:"内直径|Inner diameters" hint:"沿赤道一周，不少于 12 点|At least 12, all the way round"`
 	Equator          GirthRecord     `key:"equator" label:"赤道周长|Girth at the equator" when:"method=strapping & job.verification!=in_use" sheet:"围尺|Strapping"`
 	Vertical         PlumbRecord     `key:"vertical" label:"竖向内直径|Vertical diameter" when:"method=laser|total_station_inside|strapping & job.verification!=in_use" sheet:"内直径|Inner diameters"`
+	Scan             scan.Record     `key:"scan" label:"点云|Points" when:"method=scan & job.verification!=in_use" sheet:"点云|Points"`
 
 	Fixtures    []fixture.Fixture `key:"fixtures,optional" label:"罐内附件|Fixtures" item:"附件 %d|Fixture %d" when:"job.verification!=in_use"`
 	Checks      Checks            `key:"checks" label:"外观及一般性能|Visual checks" sheet:"外观与条件|Checks and conditions"`
@@ -60,6 +62,7 @@ const (
 	TotalStationOutside Method = "total_station_outside"
 	TotalStationInside  Method = "total_station_inside"
 	Strapping           Method = "strapping"
+	Scanned             Method = "scan"
 )
 
 // Options lists the methods.
@@ -70,6 +73,7 @@ func (Method) Options() []field.Option {
 		field.Choose(TotalStationOutside, "全站仪外测法", "Total station, outside", "全站仪外测"),
 		field.Choose(TotalStationInside, "全站仪内测法", "Total station, inside", "全站仪内测"),
 		field.Choose(Strapping, "围尺测量法", "Strapping", "围尺", "围尺法"),
+		field.Choose(Scanned, "坐标测量（点云）", "Coordinates (point files)", "点云", "三维激光扫描"),
 	}
 }
 

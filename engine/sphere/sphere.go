@@ -10,12 +10,13 @@ import (
 	"tankcert/engine/capacity"
 	"tankcert/engine/field"
 	"tankcert/engine/fixture"
+	"tankcert/engine/scan"
 	"tankcert/engine/text"
 	"tankcert/engine/working"
 )
 
 // Edition2007 computes records under JJG 642-2007. Its results' Outcome is a *Tank.
-var Edition2007 = engine.Define(engine.Citation{
+var Edition2007 = engine.DefineWith(engine.Citation{
 	Kind:    "sphere",
 	Code:    "JJG 642-2007",
 	Title:   text.New("球形金属罐容量", "Spherical Metal Tank Capacity"),
@@ -41,6 +42,7 @@ type Tank struct {
 	Circle *Circle
 	Girth  *Girth
 	Plumb  *Plumb
+	Scan   *scan.Report
 
 	// Measured are the diameters at 20 ℃ under the pressure of the day, and Empty those less the Swell of (12).
 	Measured, Empty Diameters
@@ -59,7 +61,7 @@ type Diameters struct{ Equator, Vertical field.Number }
 
 func unknownDiameters() Diameters { return Diameters{field.Unknown(), field.Unknown()} }
 
-func compute(w working.Scope, job *engine.Job, data *Data) *Tank {
+func compute(w working.Scope, sources engine.Sources, job *engine.Job, data *Data) *Tank {
 	t := &Tank{Data: data, Verification: job.Verification}
 	judgeChecks(w, data.Checks)
 	judgeConditions(w, job.Environment, data.Conditions)
@@ -70,7 +72,7 @@ func compute(w working.Scope, job *engine.Job, data *Data) *Tank {
 		return t
 	}
 	t.ShellTemperature = shellTemperature(w, data.Temperatures)
-	t.Measured = t.measure(w)
+	t.Measured = t.measure(w, sources.Scans)
 	t.reduceToEmpty(w)
 	t.computeVolumes(w)
 	t.tabulate(w)
@@ -80,7 +82,7 @@ func compute(w working.Scope, job *engine.Job, data *Data) *Tank {
 }
 
 // measure returns the inner diameters by the record's method (7.3.2.1), at 20 ℃ and under the pressure of the day.
-func (t *Tank) measure(w working.Scope) Diameters {
+func (t *Tank) measure(w working.Scope, scans scan.Library) Diameters {
 	switch t.Data.Method {
 	case Theodolite, TotalStationOutside:
 		return t.survey(w)
@@ -88,6 +90,8 @@ func (t *Tank) measure(w working.Scope) Diameters {
 		return Diameters{t.spanEquator(w), t.plumb(w)}
 	case TotalStationInside:
 		return Diameters{t.fitEquator(w), t.plumb(w)}
+	case Scanned:
+		return t.fitScan(w, scans)
 	case Strapping:
 		return Diameters{t.strapEquator(w), t.plumb(w)}
 	}

@@ -21,7 +21,7 @@ type BottomRecord struct {
 	Centre field.Number `key:"centre_mm" label:"中心点标高|Staff on the centre" range:"0..5000" when:"method=levelling"`
 	Rays   field.Matrix `key:"rays_mm" label:"罐底标高|Staff readings" range:"0..5000" when:"method=levelling" item:"半径 0-%d|Ray %d" column:"圆 %d|Ring %d" count:"8"`
 
-	DatumAboveEdge field.Number `key:"datum_above_edge_mm,whole" label:"基准点高出罐底边缘|Datum above the bottom's edge" range:"-1000..1000" when:"method=volumetric"`
+	DatumAboveEdge field.Number `key:"datum_above_edge_mm,optional,whole" label:"基准点高出罐底边缘|Datum above the bottom's edge" range:"-1000..1000" when:"method=volumetric|scan" hint:"由点云拟合罐底时可不填|May be left out if the bottom comes from the points"`
 	WaterBefore    field.Number `key:"water_before_c,optional" label:"注水前水温|Water's temperature before" range:"0..60" when:"method=volumetric"`
 	WaterAfter     field.Number `key:"water_after_c,optional" label:"注水后水温|Water's temperature after" range:"0..60" when:"method=volumetric"`
 	Fills          []Fill       `key:"fills" label:"注液记录|Fills" item:"第 %d 次注液|Fill %d" when:"method=volumetric" hint:"第一行是液面刚到基准点（高度 0）时的死量，最后一行是刚浸没罐底最高点时的底量|The first row is the dead volume, at level 0; the last just covers the bottom's highest point"`
@@ -38,13 +38,17 @@ type BottomMethod string
 
 // The methods.
 const (
-	Levelling  BottomMethod = "levelling"
-	Volumetric BottomMethod = "volumetric"
+	Levelling     BottomMethod = "levelling"
+	Volumetric    BottomMethod = "volumetric"
+	ScannedBottom BottomMethod = "scan"
 )
 
 // Options lists the methods.
 func (BottomMethod) Options() []field.Option {
-	return []field.Option{field.Choose(Levelling, "几何测量法", "Levelling"), field.Choose(Volumetric, "容量比较法", "Poured volumes")}
+	return []field.Option{
+		field.Choose(Levelling, "几何测量法", "Levelling"), field.Choose(Volumetric, "容量比较法", "Poured volumes"),
+		field.Choose(ScannedBottom, "由点云拟合", "From the points"),
+	}
 }
 
 // Bottom is the part of the tank below the bottom's highest point.
@@ -68,6 +72,9 @@ func bottomScope(w working.Scope) working.Scope { return w.In("bottom", text.New
 
 // datumAboveEdge is what course 1 loses, since its inner height counts from the datum (7.4.2.1).
 func datumAboveEdge(w working.Scope, record *BottomRecord) field.Number {
+	if record.Method == Volumetric {
+		return w.Need(record.DatumAboveEdge)
+	}
 	if record.Method != Levelling {
 		return record.DatumAboveEdge
 	}
@@ -76,7 +83,7 @@ func datumAboveEdge(w working.Scope, record *BottomRecord) field.Number {
 		edge.Mean()-record.Datum.N, edge, record.Datum)
 }
 
-func measureBottom(w working.Scope, record *BottomRecord, diameter field.Number) Bottom {
+func measureBottom(w working.Scope, record *BottomRecord, diameter field.Number, points *scanned) Bottom {
 	unknown := field.Unknown()
 	b := Bottom{Top: unknown, Dead: unknown, Volume: unknown, atDatum: unknown, atTop: unknown}
 	switch w = bottomScope(w); record.Method {
@@ -84,6 +91,8 @@ func measureBottom(w working.Scope, record *BottomRecord, diameter field.Number)
 		b.level(w, record, diameter)
 	case Volumetric:
 		b.pour(w, record, diameter)
+	case ScannedBottom:
+		points.bottom(w, &b, diameter)
 	}
 	return b
 }
@@ -168,7 +177,7 @@ func gridRule(nominalM3 float64) (rings, rays int) {
 }
 
 func judgeGrid(w working.Scope, grid *Grid, record *BottomRecord, nominal field.Number) {
-	if grid == nil || !nominal.Known() {
+	if grid == nil || record.Method != Levelling || !nominal.Known() {
 		return
 	}
 	if rings, rays := gridRule(nominal.N); len(grid.Rings) < rings || len(grid.Rings[0]) < rays {

@@ -62,7 +62,7 @@ func (t *Tank) judge(w working.Scope) {
 	oval := working.Limit{Severity: working.Note, Clause: "5.2", What: text.New("罐体椭圆度", "The ovality"), Bound: 1, Unit: "%"}
 	if t.Verification == engine.First {
 		oval.Severity = working.Nonconforming // 5.2 binds new tanks only
-		if data.Ovality == nil {
+		if data.Ovality == nil && data.Shell.Method != Scanned {
 			w.Remeasure("7.2", data.At.Key("ovality"), text.New("首次检定必须测量椭圆度（表 3）", "A first verification needs the ovality (table 3)"))
 		}
 	}

@@ -30,7 +30,7 @@ func loadOf(w working.Scope, data *Data, datumAboveEdge field.Number) load {
 		density: w.Need(data.Density),
 		baseLevel: baseScope(w).Step(length("level", "距基准点高度", "Level", "7.4.1.3", "", "B = {H} − {h_0}", 0),
 			base.N-datumAboveEdge.N, base, datumAboveEdge),
-		onFirst: data.Shell.Method != TotalStation && data.Shell.baseCourse() == 0,
+		onFirst: data.Shell.Method != TotalStation && data.Shell.Method != Scanned && data.Shell.baseCourse() == 0,
 	}
 }
 

@@ -18,6 +18,7 @@ type Data struct {
 
 	ReferenceHeight ReferenceHeight   `key:"reference_height" label:"参照高度|Reference height" sheet:"概况|General"`
 	Shell           ShellRecord       `key:"shell" label:"罐体|Shell" when:"job.verification!=in_use"`
+	Scan            ScanRecord        `key:"scan" label:"点云|Points" when:"job.verification!=in_use & shell.method=scan" sheet:"点云|Points"`
 	Bottom          BottomRecord      `key:"bottom" label:"罐底|Bottom" when:"job.verification!=in_use" sheet:"罐底|Bottom"`
 	Tilt            TiltRecord        `key:"tilt" label:"倾斜|Tilt" when:"job.verification!=in_use" sheet:"罐底|Bottom"`
 	Ovality         *OvalityRecord    `key:"ovality" label:"椭圆度|Ovality" when:"job.verification!=in_use" sheet:"罐底|Bottom"`

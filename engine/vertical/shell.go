@@ -11,7 +11,7 @@ import (
 // Shell is the tank's wall, empty and at 20 ℃.
 type Shell struct {
 	Courses []Course
-	// Circles are the rings of radial offsets, from the bottom up. Only the optical and rail methods have them.
+	// Circles are the rings of radial offsets, from the bottom up. Strapping and typed diameters give none.
 	Circles []Circle
 	// BaseGirth is the base circle's corrected girth, and BaseDiameter its inner diameter.
 	BaseGirth, BaseDiameter field.Number
@@ -69,7 +69,7 @@ func (s *ShellRecord) courseScope(w working.Scope, i int) working.Scope {
 
 func baseScope(w working.Scope) working.Scope { return w.In("base", text.New("基圆", "Base circle")) }
 
-func measureShell(w working.Scope, data *Data, datumAboveEdge field.Number) Shell {
+func measureShell(w working.Scope, data *Data, datumAboveEdge field.Number, points *scanned) Shell {
 	record := &data.Shell
 	unknown := field.Unknown()
 	shell := Shell{Courses: make([]Course, len(record.Courses)), BaseGirth: unknown, BaseDiameter: unknown, Top: unknown}
@@ -91,6 +91,8 @@ func measureShell(w working.Scope, data *Data, datumAboveEdge field.Number) Shel
 		shell.slide(w, record)
 	case TotalStation:
 		shell.survey(w, record)
+	case Scanned:
+		points.diameters(w, &shell, record)
 	}
 	load := loadOf(w, data, datumAboveEdge)
 	for i, c := range record.Courses {

@@ -126,6 +126,7 @@ const (
 	Optical      Method = "optical"
 	Rail         Method = "rail"
 	TotalStation Method = "total_station"
+	Scanned      Method = "scan"
 )
 
 // Options lists the methods.
@@ -135,6 +136,7 @@ func (Method) Options() []field.Option {
 		field.Choose(Strapping, "围尺法", "Strapping"),
 		field.Choose(Rail, "具导轨光学径向偏差测量仪", "Rail instrument", "具导轨"),
 		field.Choose(TotalStation, "全站仪法", "Total station", "全站仪"),
+		field.Choose(Scanned, "坐标测量（点云）", "Coordinates (point files)", "点云", "三维激光扫描"),
 	}
 }
 

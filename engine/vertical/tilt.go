@@ -12,10 +12,25 @@ import (
 // TiltRecord is the levelling of opposite points around the tank (7.3.6).
 type TiltRecord struct {
 	field.Here
-	Side     Side         `key:"side" label:"倾斜测量位置|Levelled from"`
-	Readings TiltReadings `key:"readings" label:"倾斜读数方式|Readings" default:"pairs"`
-	Pairs    field.Matrix `key:"pairs_mm" label:"对称点标高|Opposite points" range:"-5000..5000" when:"readings=pairs" item:"方向 %d|Direction %d" column:"a%d|a%d" count:"2"`
-	Setups   field.Matrix `key:"setups_mm" label:"各测站标高|Readings at each set-up" range:"-5000..5000" when:"readings=setups" item:"测站 %d|Set-up %d" column:"读数 %d|Reading %d" count:"4" hint:"沿圆周依次记录；移动水准仪后，每站的第一个读数是上一站最后一点的复测|In order around the tank; after the level is moved, the first reading repeats the last point before the move"`
+	Side     TiltSide     `key:"side" label:"倾斜测量位置|Levelled from"`
+	Readings TiltReadings `key:"readings" label:"倾斜读数方式|Readings" default:"pairs" when:"side!=scan"`
+	Pairs    field.Matrix `key:"pairs_mm" label:"对称点标高|Opposite points" range:"-5000..5000" when:"side!=scan & readings=pairs" item:"方向 %d|Direction %d" column:"a%d|a%d" count:"2"`
+	Setups   field.Matrix `key:"setups_mm" label:"各测站标高|Readings at each set-up" range:"-5000..5000" when:"side!=scan & readings=setups" item:"测站 %d|Set-up %d" column:"读数 %d|Reading %d" count:"4" hint:"沿圆周依次记录；移动水准仪后，每站的第一个读数是上一站最后一点的复测|In order around the tank; after the level is moved, the first reading repeats the last point before the move"`
+}
+
+// TiltSide is where the tilt was found.
+type TiltSide string
+
+// The places.
+const (
+	TiltFromOutside TiltSide = "outside"
+	TiltFromInside  TiltSide = "inside"
+	TiltFromScan    TiltSide = "scan"
+)
+
+// Options lists the places.
+func (TiltSide) Options() []field.Option {
+	return append(Side("").Options(), field.Choose(TiltFromScan, "由点云拟合", "From the points"))
 }
 
 // TiltReadings is the form that the tilt's readings take.
@@ -53,8 +68,11 @@ type Tilt struct {
 
 const tiltPoints = 8
 
-func measureTilt(w working.Scope, record *TiltRecord, bottom *BottomRecord, first Course) Tilt {
+func measureTilt(w working.Scope, record *TiltRecord, bottom *BottomRecord, first Course, fitted *scanned) Tilt {
 	w = w.In("tilt", text.New("倾斜", "Tilt"))
+	if record.Side == TiltFromScan {
+		return fitted.tilt(w)
+	}
 	points, at := record.points(w, bottom)
 	if !points.Known() {
 		return Tilt{Angle: field.Unknown()}
@@ -81,14 +99,14 @@ func measureTilt(w working.Scope, record *TiltRecord, bottom *BottomRecord, firs
 }
 
 // tiltAngle is (16) and (17).
-func tiltAngle(w working.Scope, side Side, drop field.Number, first Course) field.Number {
+func tiltAngle(w working.Scope, side TiltSide, drop field.Number, first Course) field.Number {
 	formula := working.Formula{Key: "angle", Name: text.New("倾斜度", "Tilt angle"), Unit: "°"}.Round(2)
 	d, wall := first.Diameter, first.Thickness
 	switch side {
-	case Outside:
+	case TiltFromOutside:
 		formula.Clause, formula.Number, formula.Expr = "7.4.4.1", "16", "β = arctan({ΔB}/({d} + 2×{δ}))"
 		return w.Step(formula, math.Atan(drop.N/(d.N+2*wall.N))*180/math.Pi, drop, d, wall)
-	case Inside:
+	case TiltFromInside:
 		formula.Clause, formula.Number, formula.Expr = "7.4.4.2", "17", "β = arctan({ΔB}/{d})"
 		return w.Step(formula, math.Atan(drop.N/d.N)*180/math.Pi, drop, d)
 	}
@@ -108,7 +126,7 @@ func (r *TiltRecord) points(w working.Scope, bottom *BottomRecord) (field.Number
 	case Setups:
 		return joinSetups(w, r.Setups), r.Setups.At
 	case BottomEdge:
-		if bottom.Method == Levelling && r.Side != Outside {
+		if bottom.Method == Levelling && r.Side != TiltFromOutside {
 			return outerRing(bottom.Rays), bottom.Rays.At
 		}
 		w.Reject(r.At.Key("readings"), text.New("只有在罐内用几何测量法测量罐底时，才能采用罐底边部标高", "the bottom's outer ring serves only for a levelled bottom and a tilt taken inside"))

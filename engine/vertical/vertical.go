@@ -9,12 +9,13 @@ import (
 	"tankcert/engine/capacity"
 	"tankcert/engine/field"
 	"tankcert/engine/fixture"
+	"tankcert/engine/scan"
 	"tankcert/engine/text"
 	"tankcert/engine/working"
 )
 
 // Edition2005 computes records under JJG 168-2005. Its results' Outcome is a *Tank.
-var Edition2005 = engine.Define(engine.Citation{
+var Edition2005 = engine.DefineWith(engine.Citation{
 	Kind:    "vertical",
 	Code:    "JJG 168-2005",
 	Title:   text.New("立式金属罐容量", "Vertical Metal Tank Capacity"),
@@ -43,6 +44,8 @@ type Tank struct {
 	Ovality  field.Number
 	Fixtures []fixture.Placed
 	Roof     *Roof
+	// Scan is nil unless the tank was measured as points.
+	Scan *scan.Report
 
 	// Total is the volume at the top of the shell, and Uncertainty its class in per cent (k = 2).
 	Total, Uncertainty field.Number
@@ -52,14 +55,14 @@ type Tank struct {
 	Segments       []Segment
 }
 
-func compute(w working.Scope, job *engine.Job, data *Data) *Tank {
+func compute(w working.Scope, sources engine.Sources, job *engine.Job, data *Data) *Tank {
 	t := &Tank{Data: data, Verification: job.Verification}
 	judgeChecks(w, data.Checks)
 	judgeWeather(w, job.Environment)
 	t.ReferenceHeight = referenceHeight(w, data.ReferenceHeight)
 	if job.Verification != engine.InUse {
 		judgeConditions(w, data.Conditions)
-		t.measure(w)
+		t.measure(w, t.fitScan(w, sources.Scans))
 		t.tabulate(w)
 		t.judge(w)
 	}
@@ -68,14 +71,20 @@ func compute(w working.Scope, job *engine.Job, data *Data) *Tank {
 }
 
 // measure reduces the readings to the tank's dimensions.
-func (t *Tank) measure(w working.Scope) {
+func (t *Tank) measure(w working.Scope, points *scanned) {
 	data := t.Data
 	datumHeight := datumAboveEdge(w, &data.Bottom)
-	t.Shell = measureShell(w, data, datumHeight)
-	t.Bottom = measureBottom(w, &data.Bottom, t.first().Diameter)
+	if points != nil && data.Bottom.Method == ScannedBottom {
+		datumHeight = points.datumAboveEdge(bottomScope(w), datumHeight)
+	}
+	t.Shell = measureShell(w, data, datumHeight, points)
+	t.Bottom = measureBottom(w, &data.Bottom, t.first().Diameter, points)
 	t.Bottom.DatumAboveEdge = datumHeight
-	t.Tilt = measureTilt(w, &data.Tilt, &data.Bottom, t.first())
+	t.Tilt = measureTilt(w, &data.Tilt, &data.Bottom, t.first(), points)
 	t.Ovality = ovality(w, data.Ovality, t.BaseDiameter)
+	if data.Ovality == nil && points != nil {
+		t.Ovality = points.ovality(w, t.BaseDiameter)
+	}
 	t.Fixtures = fixture.PlaceAll(w, fixture.Rule{
 		Clause: "7.4.6", FromNumber: "20", ToNumber: "21", DatumStaff: data.Bottom.Datum, Top: t.Top,
 	}, data.Fixtures)

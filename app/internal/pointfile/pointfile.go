@@ -18,9 +18,6 @@ import (
 	"tankcert/engine/text"
 )
 
-// ErrNoUnit is wrapped in the error for a file that states no unit, when the request states none either.
-var ErrNoUnit = text.Errorf("此类文件不含长度单位；请填写其单位（unit）", "this kind of file does not state its unit of length; give its unit")
-
 var errCutShort = text.Errorf("文件不完整；请重新复制或导出", "the file is cut short; copy or export it again")
 
 // Read returns the points of a file of the given size, in millimetres.
@@ -89,7 +86,7 @@ func (r *reader) extension() string { return strings.ToLower(path.Ext(r.Path)) }
 // unit returns the millimetres in the unit that the request states.
 func (r *reader) unit() (float64, error) {
 	if r.Unit.Millimetres() == 0 {
-		return 0, ErrNoUnit
+		return 0, scan.ErrNoUnit
 	}
 	return r.Unit.Millimetres(), nil
 }

@@ -85,7 +85,7 @@ func TestText(t *testing.T) {
 		content = strings.TrimPrefix(content, "\ufeff")
 		wantPoints(t, name, encoded(simplifiedchinese.GBK, content), "m", site...)
 		wantPoints(t, name, encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), content), "m", site...)
-		if _, err := read(name, content, ""); !errors.Is(err, ErrNoUnit) {
+		if _, err := read(name, content, ""); !errors.Is(err, scan.ErrNoUnit) {
 			t.Errorf("%s without a unit: %v", name, err)
 		}
 	}

@@ -30,6 +30,8 @@ type File struct {
 	Files fs.FS
 	// Certificates finds the issued certificates that the record names. It is nil where no archive is open.
 	Certificates Certificates
+	// Watch, if it is set, follows the reading and fitting of point files.
+	Watch Watcher
 	// Draft says how the record was read from cells. It is nil for JSON.
 	Draft *intake.Draft
 }

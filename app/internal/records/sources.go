@@ -29,6 +29,7 @@ func (f *File) Sources() engine.Sources {
 	var sources engine.Sources
 	if f.Files != nil {
 		sources.TankRecord, sources.Table = f.tankRecord, f.table
+		sources.Scans = scans{f.Files, f.Watch}
 	}
 	if f.Certificates != nil {
 		sources.Certificate = f.Certificates.Certificate
@@ -51,6 +52,7 @@ func (f *File) tankRecord(name string) (*engine.Result, error) {
 			"%s is a record of the kind “%s”, which has no capacity table; choose a tank's or a ship's record", name, tank.Edition.Subject)
 	}
 	tank.Files = subfolder{f.Files, path.Dir(filepath.ToSlash(name))}
+	tank.Watch = f.Watch
 	sources := tank.Sources()
 	sources.TankRecord = nil
 	return tank.Edition.ComputeWith(tank.Record, engine.Options{Sources: sources}), nil

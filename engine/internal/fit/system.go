@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/spatial/r3"
 )
 
 // System is the normal equations of one Gauss–Newton step.
@@ -65,9 +66,9 @@ func (s *System) Improve(params []float64) (moved float64, ok bool) {
 	return moved, true
 }
 
-// Leverage returns a parameter's standard error for each unit of error in a distance of weight 1.
+// leverage returns a parameter's standard error for each unit of error in a distance of weight 1.
 // It is huge for a parameter that the points do not fix.
-func (s *System) Leverage(param int) float64 {
+func (s *System) leverage(param int) float64 {
 	factors, ok := s.factor()
 	if !ok {
 		return math.Inf(1)
@@ -77,4 +78,16 @@ func (s *System) Leverage(param int) float64 {
 	unit.SetVec(param, 1)
 	_ = factors.SolveVecTo(&column, unit) // As in Improve.
 	return math.Sqrt(column.AtVec(param))
+}
+
+// StandardError returns how well the points within the cut fix one of a fitted shape's parameters.
+func StandardError(model Model, params []float64, points []r3.Vec, q Quality, param int) float64 {
+	system, slope := NewSystem(len(params)), make([]float64, len(params))
+	for _, p := range points {
+		clear(slope)
+		if d := model(params, p, slope); math.Abs(d) < q.Cut {
+			system.Add(slope, d, 1)
+		}
+	}
+	return q.Sigma * system.leverage(param)
 }

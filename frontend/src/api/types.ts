@@ -239,6 +239,11 @@ export interface ReportFinding {
   place?: string;
 }
 
+export interface ReviewAction {
+  key: string;
+  label: string;
+}
+
 export interface ReviewBlock {
   title: string;
   controls?: ReviewControl[];
@@ -247,6 +252,7 @@ export interface ReviewBlock {
   scene?: ReviewScene;
   table?: ReviewTable;
   note?: string;
+  actions?: ReviewAction[];
   warning?: string;
 }
 
@@ -292,6 +298,7 @@ export interface ReviewShape {
   indices?: number[];
   colours: string[];
   refs?: string[];
+  pickable?: boolean;
   transparency?: number;
 }
 

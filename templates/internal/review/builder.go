@@ -1,7 +1,11 @@
 package review
 
 import (
+	"fmt"
+	"math"
 	"strconv"
+
+	"gonum.org/v1/gonum/spatial/r3"
 
 	"tankcert/engine"
 	"tankcert/engine/decimal"
@@ -100,6 +104,13 @@ func (b *Builder) Choose(block *Block, key, label string, options ...string) int
 	}
 	block.Controls = append(block.Controls, Control{Key: key, Label: label, Value: strconv.Itoa(i), Options: options})
 	return i
+}
+
+// Picked returns the vertex of a pickable shape that was last clicked. The window sets it as "x y z".
+func (b *Builder) Picked() (r3.Vec, bool) {
+	var p r3.Vec
+	_, err := fmt.Sscan(b.settings["picked"], &p.X, &p.Y, &p.Z)
+	return p, err == nil && r3.Norm(p) < math.MaxFloat32
 }
 
 // Warn shows an error on a block.

@@ -34,6 +34,7 @@ type Block struct {
 	Scene    *Scene       `json:"scene,omitempty"`
 	Table    *Table       `json:"table,omitempty"`
 	Note     string       `json:"note,omitempty"`
+	Actions  []Action     `json:"actions,omitempty"`
 	// Warning says why a look-up has no answer.
 	Warning string `json:"warning,omitempty"`
 	// ScreenOnly keeps the block out of the calculation sheet, as controls and scenes always are.
@@ -48,6 +49,15 @@ type Control struct {
 	Value string `json:"value"`
 	// Options make the control a choice. Its Value is then an index into them.
 	Options []string `json:"options,omitempty"`
+}
+
+// Action is a change to the record that a block offers, as a button.
+type Action struct {
+	// Key tells it from the panel's other actions.
+	Key   string `json:"key"`
+	Label string `json:"label"`
+	// Change is given a copy of the record.
+	Change func(field.Tree) `json:"-"`
 }
 
 // Figure is a labelled value.
@@ -103,6 +113,8 @@ type Shape struct {
 	Colours []doc.Colour `json:"colours"`
 	// Refs, if there are any, hold what a click near each vertex selects.
 	Refs []field.Ref `json:"refs,omitempty"`
+	// Pickable has the panel built again for a click on a vertex, which Builder.Picked then gives.
+	Pickable bool `json:"pickable,omitempty"`
 	// Transparency runs from 0, solid, to 1.
 	Transparency float64 `json:"transparency,omitempty"`
 }

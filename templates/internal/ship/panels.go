@@ -9,6 +9,7 @@ import (
 	"tankcert/engine/field"
 	"tankcert/engine/ship"
 	"tankcert/engine/text"
+	"tankcert/templates/internal/cloud"
 	"tankcert/templates/internal/doc"
 	"tankcert/templates/internal/layout"
 	"tankcert/templates/internal/plot"
@@ -48,9 +49,13 @@ func panels(r *engine.Result) []review.Spec {
 			}
 			first := review.Block{Title: b.T(zh, en)}
 			view.tank = s.Tanks[b.Choose(&first, "tank", b.T("液舱", "Tank"), names...)]
+			if key == "shape" {
+				view.offerSections(&first)
+			}
 			build(view, first)
 		}}
 	}
+	specs = append(specs, pointsPanel(s)...)
 	return append(specs, ofTank("shape", "剖面与曲线", "Sections and curves", screen.shape),
 		ofTank("lookup", "查容量", "Look-up", screen.lookUp), ofTank("corrections", "倾斜修正", "Corrections", screen.corrections))
 }
@@ -65,6 +70,9 @@ func calculation() layout.Layout {
 			if tank.Known() && tank.Twin == nil {
 				p.Panels = append(p.Panels, review.Spec{Title: text.Plain(tank.Record.Name), Build: func(b *review.Builder) {
 					view := screen{b, s, tank}
+					if isScanned(tank) {
+						cloud.Add(b, review.Block{}, &tank.Record.Scan, tank.Scan)
+					}
 					if view.shape(review.Block{Title: b.T("容量", "Capacity")}); tank.Geometric() {
 						view.corrections(review.Block{ScreenOnly: true})
 					}

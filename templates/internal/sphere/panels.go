@@ -5,6 +5,7 @@ import (
 	"tankcert/engine/field"
 	"tankcert/engine/sphere"
 	"tankcert/engine/text"
+	"tankcert/templates/internal/cloud"
 	"tankcert/templates/internal/doc"
 	"tankcert/templates/internal/plot"
 	"tankcert/templates/internal/review"
@@ -24,11 +25,15 @@ func panels(r *engine.Result) []review.Spec {
 	if tank.Verification == engine.InUse {
 		return []review.Spec{spec("section", "液位计零点", "Gauge zero", screen.gauge)}
 	}
-	return []review.Spec{
+	specs := []review.Spec{
 		spec("diameters", "直径", "Diameters", screen.diameters),
 		spec("section", "零点与附件", "Gauge zero and fixtures", screen.section),
 		spec("capacity", "容量", "Capacity", screen.capacity),
 	}
+	if tank.Data.Method == sphere.Scanned {
+		return append([]review.Spec{cloud.Panel(&tank.Data.Scan, tank.Scan)}, specs...)
+	}
+	return specs
 }
 
 // The styles that the plots share.

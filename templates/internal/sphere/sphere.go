@@ -23,6 +23,7 @@ var Regulation = layout.Regulation{
 		{Name: "sphere-total-station-outside", Title: text.New("2000 m³ 球罐，全站仪外测法（下切点被遮挡）", "2000 m³ sphere, by total station outside, lower tangent hidden")},
 		{Name: "sphere-total-station-inside", Title: text.New("650 m³ 球罐，全站仪内测法", "650 m³ sphere, by total station inside")},
 		{Name: "sphere-strapping", Title: text.New("200 m³ 球罐，围尺测量法（偏离赤道）", "200 m³ sphere, strapped above the equator")},
+		{Name: "sphere-points", Title: text.New("1000 m³ 球罐，全站仪坐标测量", "1000 m³ sphere, as coordinates from a total station")},
 	},
 	Layouts: []layout.Layout{layout.CertificateLayout(certificate), layout.RecordLayout(record), layout.Calculation},
 	Panels:  panels,

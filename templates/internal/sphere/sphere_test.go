@@ -187,6 +187,9 @@ func refs(t *testing.T, r *engine.Result) (all []field.Ref) {
 func TestEveryPointAndFigureLeadsSomewhere(t *testing.T) {
 	for _, e := range Regulation.Examples {
 		r := Regulation.Edition.Compute(example(t, e.Name))
+		if r.Record.Text("/data/method") == "scan" {
+			continue // Its points are in a file, and are no readings of the record's.
+		}
 		found := refs(t, r)
 		for _, ref := range found {
 			if _, isStep := r.Step(ref); !isStep && (!ref.InRecord() || r.Edition.Decl.Find(ref) == nil) {

@@ -44,6 +44,9 @@ func (g surface) allHeights() []float64 {
 }
 
 func (g surface) tip(reading field.Number) string {
+	if reading.From == g.tank.Data.Scan.At {
+		return g.T("拟合的高度 %s mm", "Fitted height %s mm", plot.Signed(g.height(reading), 1))
+	}
 	return g.T("%s：读数 %s，高度 %s mm", "%s: reading %s, height %s mm", g.Describe(reading.From), g.Show(reading), plot.Signed(g.height(reading), 1))
 }
 
@@ -149,7 +152,11 @@ func (g surface) table() *review.Table {
 func (s screen) bottom() {
 	t := s.tank
 	s.AddFigures(s.T("底量与倾斜", "Bottom and tilt"), t.Bottom.Dead, t.Bottom.Volume, t.Bottom.Top, t.Bottom.DatumAboveEdge, stepValue(s.Result, "tilt.drop"), t.Tilt.Angle)
-	grid, levelled := s.surface(t.Bottom.Grid, t.Data.Bottom.Datum)
+	zero := t.Data.Bottom.Datum
+	if t.Data.Bottom.Method == vertical.ScannedBottom {
+		zero = field.Constant(0)
+	}
+	grid, levelled := s.surface(t.Bottom.Grid, zero)
 	if levelled {
 		f, interval := grid.plan()
 		s.Add(review.Block{Title: s.T("罐底平面图", "Plan of the bottom"), Drawing: f.Drawing, Note: s.T(

@@ -53,7 +53,7 @@ func (s screen) shell() {
 		s.Add(s.steppedScene()...)
 	}
 	s.Add(s.courseTable())
-	if len(t.Circles) > 0 {
+	if len(t.Circles) > 0 && t.Data.Shell.Method != vertical.Scanned {
 		s.Add(s.matrix())
 	} else if t.Data.Shell.Method == vertical.Strapping {
 		s.Add(s.girthTable())
@@ -72,6 +72,10 @@ func (s screen) circleName(c vertical.Circle) string {
 
 // point returns the reading behind a deviation, and what to say of it. The rail instrument has none on the base circle.
 func (w wall) point(c vertical.Circle, station int) (field.Ref, string) {
+	if w.tank.Data.Shell.Method == vertical.Scanned {
+		return w.tank.Courses[c.Course].Diameter.From, w.T("圈板 %s，方位 %s°：偏差 %s mm", "Course %s, bearing %s°: deviation %s mm",
+			w.circleName(c), decimal.Short(bearing(station, w.stations), 0), plot.Signed(c.Deviations[station], 1))
+	}
 	if station >= len(c.Readings) {
 		return w.tank.BaseGirth.From, w.circleName(c)
 	}
@@ -128,6 +132,9 @@ func (w wall) heatMap() review.Block {
 		"Each point against the base circle at its own station: red is outward, blue inward. Courses are numbered on the right; a framed reading has a finding.")
 	if t.Data.Shell.Method == vertical.Rail {
 		note += w.T("测点先排右侧垂线，再排左侧垂线。", " The right-hand verticals come first, then the left-hand ones.")
+	}
+	if t.Data.Shell.Method == vertical.Scanned {
+		note += w.T("数值取自拟合的罐壁；测点 1 在 y 轴（北）方向，顺时针排列。", " The values are the fitted wall's; station 1 lies along y (north), and the rest follow clockwise.")
 	}
 	return review.Block{Title: w.T("罐壁展开图", "The shell unrolled"), Drawing: f.Drawing, Note: note}
 }

@@ -1,12 +1,14 @@
 package vertical
 
 import (
+	"slices"
 	"strconv"
 
 	"tankcert/engine"
 	"tankcert/engine/field"
 	"tankcert/engine/text"
 	"tankcert/engine/vertical"
+	"tankcert/templates/internal/cloud"
 	"tankcert/templates/internal/doc"
 	"tankcert/templates/internal/plot"
 	"tankcert/templates/internal/review"
@@ -27,6 +29,9 @@ func panels(r *engine.Result) []review.Spec {
 		return review.Spec{Key: key, Title: text.New(zh, en), Build: func(b *review.Builder) { build(screen{b, tank}) }}
 	}
 	specs := []review.Spec{spec("shell", "径向偏差", "Radial deviations", screen.shell), spec("bottom", "罐底标高", "Bottom elevations", screen.bottom)}
+	if tank.Data.Shell.Method == vertical.Scanned {
+		specs = slices.Insert(specs, 0, cloud.Panel(&tank.Data.Scan.Record, tank.Scan))
+	}
 	if tank.Data.Roof != nil {
 		specs = append(specs, spec("roof", "浮顶", "Floating roof", screen.roof))
 	}

@@ -26,6 +26,7 @@ var Regulation = layout.Regulation{
 		{Name: "vertical-inside", Title: text.New("500 m³ 保温罐（罐内测量）", "500 m³, insulated, measured from inside")},
 		{Name: "vertical-strapped", Title: text.New("300 m³ 不锈钢搭接罐（围尺法，注水测底量）", "300 m³, stainless and lapped (strapping, poured bottom)")},
 		{Name: "vertical-in-use", Title: text.New("3000 m³ 罐的使用中检验", "3000 m³, in-use inspection")},
+		{Name: "vertical-points", Title: text.New("1000 m³ 罐，全站仪坐标测量（两站拼接）", "1000 m³, as coordinates from two total stations")},
 	},
 	Layouts: []layout.Layout{layout.CertificateLayout(certificate), layout.RecordLayout(recordSheets), layout.Calculation, planLayout},
 	Panels:  panels,

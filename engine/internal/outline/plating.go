@@ -1,0 +1,239 @@
+package outline
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r2"
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"tankcert/engine/internal/fit"
+)
+
+// cutSlab finds the facets in a slab, keeps those that are plating, and joins them into an outline.
+func cutSlab(points []r3.Vec, x, tolerance float64) (Section, bool) {
+	s := &slab{points: points, x: x, tolerance: tolerance, centre: middleOf(points), fewest: min(4+len(points)/150, 10)}
+	s.widest = max(1200, 600_000/float64(len(points)))
+	facets, rest := s.findFacets(s.byAngle())
+	if facets = s.closeGaps(s.plating(facets), rest); len(facets) < 3 {
+		return Section{}, false
+	}
+	s.join(facets)
+	facets = s.refit(facets)
+	if len(facets) < 3 {
+		return Section{}, false
+	}
+	section := Section{X: x, facets: facets}
+	section.Corners, section.Unseen = s.join(facets)
+	if len(section.Corners) < 3 || section.Area() <= 0 {
+		return Section{}, false
+	}
+	section.Unseen /= section.Area()
+	s.assess(&section)
+	return section, true
+}
+
+// plating returns the facets that nothing lies behind, in order round the section.
+func (s *slab) plating(all []facet) []facet {
+	outer := s.survivors(all, 0.5, func(f, other *facet, behind float64) bool {
+		if math.Abs(behind) < 4*s.tolerance { // one plate, found twice
+			return len(other.points) > len(f.points)
+		}
+		return behind > 0 && 10*density(other) > density(f)
+	})
+	// What is left behind a larger plate was seen through an opening in it.
+	outer = s.survivors(outer, 0.65, func(f, other *facet, _ float64) bool { return len(other.points) > 3*len(f.points) })
+	slices.SortFunc(outer, func(a, b facet) int { return cmp.Compare(s.angle(a.middle()), s.angle(b.middle())) })
+	for len(outer) > 3 {
+		i, depth := 0, 0.0
+		for k := range outer {
+			if d := s.recess(outer, k); d > depth {
+				i, depth = k, d
+			}
+		}
+		if depth < 4*s.tolerance {
+			break
+		}
+		outer = slices.Delete(outer, i, i+1)
+	}
+	return s.merged(outer)
+}
+
+func density(f *facet) float64 { return float64(len(f.points)) / (f.to - f.from + f.slack + 100) }
+
+// survivors drops each facet that others beat over more than a share of its length, as seen from the centre.
+func (s *slab) survivors(facets []facet, share float64, beats func(f, other *facet, behind float64) bool) (kept []facet) {
+	const probes = 9
+	for i := range facets {
+		f, beaten := &facets[i], 0.0
+		for probe := range probes {
+			ray := r2.Sub(f.at(f.from+(f.to-f.from)*(float64(probe)+0.5)/probes), s.centre)
+			for k := range facets {
+				other := &facets[k]
+				scale := r2.Cross(r2.Sub(other.foot, s.centre), other.direction) / r2.Cross(ray, other.direction)
+				t := other.along(r2.Add(s.centre, r2.Scale(scale, ray)))
+				if k != i && scale > 0 && other.from <= t && t <= other.to && beats(f, other, (scale-1)*r2.Norm(ray)) {
+					beaten++
+					break
+				}
+			}
+		}
+		if beaten <= share*probes {
+			kept = append(kept, *f)
+		}
+	}
+	return kept
+}
+
+// recess returns how far a slight facet lies inside the line between its larger neighbours. Such a one is a pipe or
+// a stiffener whose shadow hides the plate behind it.
+func (s *slab) recess(facets []facet, i int) float64 {
+	slight := func(f *facet) bool { return f.to-f.from < 700 || len(f.points) < 2*s.fewest }
+	if !slight(&facets[i]) {
+		return 0
+	}
+	n, depth := len(facets), 0.0
+	for reach := 1; reach <= 3 && 2*reach < n; reach++ {
+		before, after := &facets[(i+n-reach)%n], &facets[(i+reach)%n]
+		start, end := before.at(before.to), after.at(after.from)
+		if r2.Cross(r2.Sub(start, s.centre), r2.Sub(end, s.centre)) > 0 {
+			depth = max(depth, r2.Cross(r2.Unit(r2.Sub(end, start)), r2.Sub(facets[i].middle(), start)))
+		}
+		if !slight(before) || !slight(after) {
+			break
+		}
+	}
+	return depth
+}
+
+// merged makes one facet of neighbours that lie in one plane, as a shadow or a frame parts them.
+func (s *slab) merged(facets []facet) []facet {
+	for i := 0; i < len(facets) && len(facets) > 3; {
+		next := (i + 1) % len(facets)
+		a, b := &facets[i], &facets[next]
+		if len(a.points) < len(b.points) {
+			a, b = b, a
+		}
+		off := where(b.points, func(p r3.Vec) bool { return math.Abs(a.Distance(p)) > 2*s.tolerance })
+		if len(off) > len(b.points)/10 || r2.Dot(a.direction, b.direction) < math.Cos(2*math.Pi/180) {
+			i++
+			continue
+		}
+		facets[i] = s.facetOf(a.Plane, slices.Concat(a.points, b.points))
+		facets = slices.Delete(facets, next, next+1)
+	}
+	return facets
+}
+
+// join returns the corners between neighbours, and stretches each facet to its corners. Facets that would meet only
+// far from their ends are joined by a straight line instead. It also returns the area of the corners that no points reach into.
+func (s *slab) join(facets []facet) (corners []Corner, unseen float64) {
+	n := len(facets)
+	bounds := make([][2]float64, n)
+	for i := range facets {
+		a, b := &facets[i], &facets[(i+1)%n]
+		end, start := a.at(a.to), b.at(b.from)
+		gap := r2.Norm(r2.Sub(start, end))
+		meet := a.at(r2.Cross(r2.Sub(b.foot, a.foot), b.direction) / r2.Cross(a.direction, b.direction))
+		near := max(r2.Norm(r2.Sub(meet, end)), r2.Norm(r2.Sub(meet, start))) < 1.5*gap+2*(a.slack+b.slack)+200
+		switch {
+		case near && a.along(meet) > a.along(a.middle()) && b.along(meet) < b.along(b.middle()):
+			unseen += max(a.along(meet)-a.to-a.slack, 0) * max(b.from-b.slack-b.along(meet), 0) * math.Abs(r2.Cross(a.direction, b.direction)) / 2
+			end, start = meet, meet
+		case gap < 50 || a.along(start) < a.to && gap < 700:
+			end = r2.Scale(0.5, r2.Add(end, start))
+			start = end
+		default:
+			unseen += gap * gap * r2.Norm(r2.Sub(a.direction, b.direction)) / 4
+		}
+		bounds[i][1], bounds[(i+1)%n][0] = a.along(end), b.along(start)
+		corners = append(corners, Corner{end, true}, Corner{start, true})
+	}
+	for i := range facets {
+		facets[i].from, facets[i].to = bounds[i][0], bounds[i][1]
+	}
+	return s.onward(corners), unseen
+}
+
+// onward drops each corner that does not lie further round the centre than the one before.
+func (s *slab) onward(corners []Corner) (kept []Corner) {
+	follows := func(a, b Corner) bool {
+		from, to := r2.Sub(a.Vec, s.centre), r2.Sub(b.Vec, s.centre)
+		return r2.Norm(r2.Sub(to, from)) > 5 && (r2.Cross(from, to) > 0 || r2.Dot(from, to) < 0)
+	}
+	for _, c := range corners {
+		if len(kept) == 0 || follows(kept[len(kept)-1], c) {
+			kept = append(kept, c)
+		}
+	}
+	for len(kept) > 1 && !follows(kept[len(kept)-1], kept[0]) {
+		kept = kept[:len(kept)-1]
+	}
+	return kept
+}
+
+// refit gives each point to the facet nearest to it, and fits each facet to its own.
+func (s *slab) refit(facets []facet) (refitted []facet) {
+	own := make([][]r3.Vec, len(facets))
+	for _, p := range s.points {
+		if i, d := nearest(facets, p, math.Abs(p.X-s.x)); math.Abs(d) < 3*s.tolerance {
+			own[i] = append(own[i], p)
+		}
+	}
+	for i, f := range facets {
+		plane, q, ok := f.Refined(own[i], 2*s.tolerance)
+		if on := where(own[i], func(p r3.Vec) bool { return math.Abs(plane.Distance(p)) < max(q.Cut, s.tolerance) }); ok && crosses(plane) && len(on) >= s.fewest {
+			refitted = append(refitted, s.facetOf(plane, on))
+		}
+	}
+	return refitted
+}
+
+// assess finds how much of the outline its points bear out, and how many lie beyond it.
+func (s *slab) assess(section *Section) {
+	var length, covered float64
+	for i, c := range section.Corners {
+		length += r2.Norm(r2.Sub(section.Corners[(i+1)%len(section.Corners)].Vec, c.Vec))
+	}
+	allowance := max(300, 5*length/float64(len(s.points)))
+	for i := range section.facets {
+		f := &section.facets[i]
+		covered += f.covered(s.x, allowance)
+		f.points = nil
+	}
+	outside := where(s.points, func(p r3.Vec) bool {
+		_, d := nearest(section.facets, p, math.Abs(p.X-s.x))
+		return d > 5*s.tolerance && !s.encloses(section.Corners, flat(p))
+	})
+	section.Coverage, section.Outside = min(covered/length, 1), float64(len(outside))/float64(len(s.points))
+}
+
+func (s *slab) encloses(corners []Corner, p r2.Vec) bool {
+	for i, c := range corners {
+		next, ray := corners[(i+1)%len(corners)].Vec, r2.Sub(p, s.centre)
+		if r2.Cross(r2.Sub(c.Vec, s.centre), ray) >= 0 && r2.Cross(ray, r2.Sub(next, s.centre)) >= 0 {
+			return r2.Cross(r2.Sub(next, c.Vec), r2.Sub(p, c.Vec)) >= 0
+		}
+	}
+	return false
+}
+
+// covered returns the length of the facet that has points no further apart than the allowance. It is nothing if they
+// all lie well to one side of the section, so that the facet reaches it only by extrapolation.
+func (f *facet) covered(x, allowance float64) (length float64) {
+	mean, variance := fit.Centroid(f.points).X, 0.0
+	places := []float64{f.from, f.to}
+	for _, p := range f.points {
+		variance += (p.X - mean) * (p.X - mean) / float64(len(f.points))
+		places = append(places, min(max(f.along(flat(p)), f.from), f.to))
+	}
+	if (mean-x)*(mean-x) > 9*variance {
+		return 0
+	}
+	slices.Sort(places)
+	for i := 1; i < len(places); i++ {
+		length += min(places[i]-places[i-1], allowance)
+	}
+	return length
+}

@@ -1,0 +1,87 @@
+package survey
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"tankcert/engine/decimal"
+	"tankcert/engine/internal/fit"
+	"tankcert/engine/scan"
+	"tankcert/engine/text"
+)
+
+// Ball is a spherical tank as fitted: a spheroid with an upright axis.
+type Ball struct {
+	// Equator and Vertical are its diameters.
+	Equator, Vertical float64
+	// looseness is the larger of their standard errors.
+	looseness float64
+}
+
+// spheroid is a centre, then the radius at the equator and that to the poles.
+type spheroid [5]float64
+
+// Bands of equal height have equal areas on a sphere.
+const ballBands, ballSectors = 32, 64
+
+// spheroidModel is the distance to first order, which on a nearly round tank is the distance to a few micrometres.
+func spheroidModel(params []float64, p r3.Vec, slope []float64) float64 {
+	a, c := params[3], params[4]
+	u := r3.Vec{X: (p.X - params[0]) / a, Y: (p.Y - params[1]) / a, Z: (p.Z - params[2]) / c}
+	normal := r3.Vec{X: u.X / a, Y: u.Y / a, Z: u.Z / c}
+	reach, per := fit.Length(u), 1/(fit.Length(normal)+1e-15)
+	slope[0], slope[1], slope[2] = -normal.X*per, -normal.Y*per, -normal.Z*per
+	slope[3], slope[4] = slope[0]*u.X+slope[1]*u.Y, slope[2]*u.Z
+	return (reach - 1) * reach * per
+}
+
+func (s *spheroid) locate(p r3.Vec) (cell int, residual, form float64) {
+	var slope spheroid
+	residual = spheroidModel(s[:], p, slope[:])
+	up := -slope[2]
+	if math.Abs(residual) > nearMM || slope == (spheroid{}) {
+		return elsewhere, 0, 0
+	}
+	band := min(int((1+up)/2*ballBands), ballBands-1)
+	return band*ballSectors + int(bearing(p.X-s[0], p.Y-s[1])*ballSectors), residual, residual
+}
+
+// FitBall finds a spherical tank.
+func (j Job) FitBall() (*Ball, *scan.Report) {
+	const loosest = 0.0005 // of the diameter: a sixth of the capacity's 0.3 %
+	ball, report := run(j, "ball", j.fitBall)
+	if ball != nil && !(ball.looseness < loosest*ball.Equator) {
+		j.remeasure(j.Record.At.Key("files"), "这些点只能把直径确定到 ±%s mm；请在赤道和两极附近补测",
+			"These points fix the diameters only to ±%s mm; measure more round the equator and near both poles", decimal.Fixed(min(ball.looseness, ball.Equator), 1))
+	}
+	return ball, report
+}
+
+func (j Job) fitBall(all *points, report *scan.Report) (*Ball, error) {
+	const fewest, largestMM = 9, 30_000
+	all.centre()
+	sample := all.sample(60_000)
+	few := evenly(sample, 4000)
+	_, size := middle(few)
+	missing := j.fault("在这些点中找不到球面（至少需要 %d 个点）；请核对文件的单位", "there is no sphere among these points, which takes %d at least; check the file's unit", fewest)
+	round, q, ok := fit.FindSphere(few, largestMM, min(0.008*size, 60))
+	if !ok {
+		return nil, missing
+	}
+	s := &spheroid{round.Centre.X, round.Centre.Y, round.Centre.Z, round.Radius, round.Radius}
+	q, ok = fit.Refine(spheroidModel, s[:], few, max(q.Cut, 0.01*round.Radius))
+	if !ok || q.Used < max(fewest, len(few)/10) || q.Sigma > 0.006*round.Radius {
+		return nil, missing
+	}
+	looseness := 2 * max(fit.StandardError(spheroidModel, s[:], few, q, 3), fit.StandardError(spheroidModel, s[:], few, q, 4))
+	l := newLayer(s, ballBands*ballSectors, q.Cut, sample)
+	if err := all.sweep(report, l); err != nil {
+		return nil, err
+	}
+	polish(spheroidModel, s[:], len(s), l.cells)
+	part := partOf(text.New("球面", "Shell"), l.cells)
+	part.Coverage = patchCoverage(l.cells, ballSectors)
+	report.Parts = []scan.Part{part}
+	return &Ball{2 * s[3], 2 * s[4], looseness}, nil
+}

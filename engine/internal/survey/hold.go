@@ -1,0 +1,124 @@
+package survey
+
+import (
+	"errors"
+	"math"
+	"sort"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"tankcert/engine/decimal"
+	"tankcert/engine/internal/outline"
+	"tankcert/engine/scan"
+	"tankcert/engine/text"
+)
+
+// hold is a ship's tank as a surface. Each section has one cell, and then each bulkhead.
+type hold struct{ *outline.Tank }
+
+func (h hold) locate(p r3.Vec) (cell int, residual, form float64) {
+	sections := h.Sections
+	cell = sort.Search(len(sections)-1, func(i int) bool { return p.X < (sections[i].X+sections[i+1].X)/2 })
+	residual = sections[cell].Distance(p)
+	for i := range h.Bulkheads {
+		if d := h.Bulkheads[i].Distance(p); math.Abs(d) < math.Abs(residual) && math.Abs(d) < h.Tolerance {
+			cell, residual = len(sections)+i, d
+		}
+	}
+	if math.Abs(residual) > nearMM {
+		return elsewhere, 0, 0
+	}
+	return cell, residual, residual
+}
+
+// CutHold cuts a ship's tank into sections, from aft forward, with y to port. They must not be changed.
+func (j Job) CutHold() ([]outline.Section, *scan.Report) {
+	j.starboard = true
+	tank, report := run(j, "hold", j.cutHold)
+	if tank == nil {
+		return nil, report
+	}
+	j.judgeBulkheads(tank)
+	j.judgeSections(tank)
+	return tank.Sections, report
+}
+
+func (j Job) cutHold(all *points, report *scan.Report) (*outline.Tank, error) {
+	tank, err := outline.Cut(all.sample(200_000), func() error { return all.progress(0) })
+	if failure, ok := errors.AsType[outline.Failure](err); ok {
+		return nil, &fault{j.Record.At.Key("files"), text.Text(failure)}
+	} else if err != nil {
+		return nil, err
+	}
+	n := len(tank.Sections)
+	l := plainLayer(hold{tank}, n+len(tank.Bulkheads), tank.Tolerance)
+	if err := all.sweep(report, l); err != nil {
+		return nil, err
+	}
+	for i, s := range tank.Sections {
+		part := partOf(sectionName(i), l.cells[i:i+1])
+		part.Coverage = 100 * s.Coverage
+		report.Parts = append(report.Parts, part)
+	}
+	for i, b := range tank.Bulkheads {
+		part := partOf(bulkheadName(i), l.cells[n+i:n+i+1])
+		part.Coverage = 100 * b.Coverage
+		report.Parts = append(report.Parts, part)
+	}
+	return tank, nil
+}
+
+func sectionName(i int) text.Text { return text.New("剖面 %d", "Section %d").With(i + 1) }
+
+func bulkheadName(i int) text.Text {
+	return []text.Text{text.New("后舱壁", "Aft bulkhead"), text.New("前舱壁", "Forward bulkhead")}[i]
+}
+
+func (j Job) judgeBulkheads(tank *outline.Tank) {
+	const squareMM, mostSlant = 20, 0.005 // of the tank's length
+	at, length := j.Record.At.Key("files"), tank.Sections[len(tank.Sections)-1].X-tank.Sections[0].X
+	if tank.Beyond > 0 {
+		j.remeasure(at, "有 %d 个点在首、末剖面之外；前、后舱壁处都要测一个完整的剖面，不属于此舱的点请排除",
+			"%d points lie beyond the first or the last section; measure a whole section at each bulkhead, and exclude points that are not this tank's", tank.Beyond)
+	}
+	for i, b := range tank.Bulkheads {
+		switch slant := decimal.Fixed(b.Slant, 0); {
+		case b.Stepped:
+			j.remeasure(at, "%s不是一个平面（槽形或有台阶）；请把剖面转为可编辑的剖面，并按舱壁的平均位置修改端部剖面",
+				"%s is not one plane, but corrugated or stepped; make the sections editable, and move the end one to the bulkhead's mean place", bulkheadName(i))
+		case b.Slant > mostSlant*length:
+			j.remeasure(at, "%s与横剖面不平行，两端相差 %s mm；请用位姿或已知点把 x 轴转到船长方向，或把剖面转为可编辑的剖面后修改",
+				"%s is out of square by %s mm; turn x along the ship with a pose or control points, or make the sections editable and mend them", bulkheadName(i), slant)
+		case b.Slant > squareMM:
+			j.note(at, "%s与横剖面不平行，两端相差 %s mm；端部剖面取在其平均位置", "%s is out of square by %s mm; the end section stands at its mean place", bulkheadName(i), slant)
+		}
+	}
+}
+
+func (j Job) judgeSections(tank *outline.Tank) {
+	const mostOutside, usualUnseen, mostUnseen, smoothest = 0.05, 0.0005, 0.005, 0.003
+	at, sections := j.Record.At.Key("files"), tank.Sections
+	for i, s := range sections {
+		if s.Outside > mostOutside {
+			j.remeasure(at, "%s附近有 %s %% 的点在轮廓之外；请排除舱外的点，或把剖面转为可编辑的剖面后修改",
+				"%s: %s %% of the points near it lie outside its outline; exclude what is not the tank, or make the sections editable and mend it", sectionName(i), decimal.Fixed(100*s.Outside, 0))
+		}
+		if s.Unseen > mostUnseen {
+			j.remeasure(at, "%s缺少整块舱壁板或整个角隅的测点；请补测，或把剖面转为可编辑的剖面后补全",
+				"%s lacks points on a whole plate or corner; measure there, or make the sections editable and complete it", sectionName(i))
+		} else if s.Unseen > usualUnseen {
+			j.note(at, "%s的角隅处没有测点，按相邻的舱壁板延长相交，涉及面积的 %s %%；请确认该处没有斜板或圆角",
+				"%s has corners without points, where the plates are taken to run on and meet, for %s %% of its area; see that there is no hopper or bilge there", sectionName(i), decimal.Fixed(100*s.Unseen, 2))
+		}
+		if s.Inside > 0 {
+			j.note(at, "%s有 %d 个点在轮廓以内，按构件或管线剔除；如舱壁确实内凹，请把剖面转为可编辑的剖面后补入",
+				"%s: %d points inside its outline are rejected as structure or pipes; if the plating does bend inward, make the sections editable and put them back", sectionName(i), s.Inside)
+		}
+		if i == 0 || i == len(sections)-1 || tank.Bulkheads == nil {
+			continue
+		}
+		if expected := (sections[i-1].Area() + sections[i+1].Area()) / 2; math.Abs(s.Area()/expected-1) > smoothest {
+			j.note(at, "%s的面积与前后两个剖面的平均值相差 %s %%；请查看其轮廓", "%s: its area is %s %% from the mean of its neighbours'; look at its outline", sectionName(i), decimal.Fixed(100*(s.Area()/expected-1), 2))
+		}
+	}
+}

@@ -1,0 +1,256 @@
+package survey
+
+import (
+	"math"
+	"runtime"
+	"slices"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"tankcert/engine/internal/fit"
+	"tankcert/engine/scan"
+	"tankcert/engine/text"
+)
+
+// surface is a fitted shape, divided into cells of about equal area.
+type surface interface {
+	// locate returns the cell that a point faces, or elsewhere or bySeam; the point's distance from the fitted shape;
+	// and its distance from the ideal one, which is what the review colours it by.
+	locate(p r3.Vec) (cell int, residual, form float64)
+}
+
+const (
+	elsewhere = -1
+	bySeam    = -2
+	// nearMM is how far from a surface a point may be, and still count among that surface's rejected points.
+	nearMM = 600
+)
+
+// layer is a surface with the rule that accepts points on it, and then with what was accepted.
+type layer struct {
+	surface
+	gates []gate
+	cells []tally
+}
+
+// gate accepts the residuals within a cut of an offset.
+type gate struct{ offset, cut float64 }
+
+// tally sums a cell's points. The sums are whole numbers, so that the order of adding, and so the cores, change nothing.
+type tally struct {
+	used, rejected int
+	// sum is of the residuals in micrometres, and squares of their squares. x, y and z sum the places, in millimetres.
+	sum, squares, x, y, z int64
+}
+
+func (t *tally) add(other tally) {
+	*t = tally{t.used + other.used, t.rejected + other.rejected, t.sum + other.sum, t.squares + other.squares, t.x + other.x, t.y + other.y, t.z + other.z}
+}
+
+func (t tally) mean() float64 { return float64(t.sum) / 1000 / float64(t.used) }
+
+// relief is how far the cell stands from the fitted shape, discounted where few points say so.
+func (t tally) relief() float64 {
+	if t.used < 3 {
+		return 0
+	}
+	return float64(t.sum) / 1000 / float64(t.used+1)
+}
+
+func (t tally) centroid() r3.Vec {
+	return r3.Scale(1/float64(t.used), r3.Vec{X: float64(t.x), Y: float64(t.y), Z: float64(t.z)})
+}
+
+// plainLayer accepts every point within a cut of the surface.
+func plainLayer(s surface, cells int, cut float64) *layer {
+	const leastCutMM = 3
+	return &layer{s, slices.Repeat([]gate{{cut: max(cut, leastCutMM)}}, cells), make([]tally, cells)}
+}
+
+// newLayer lets the gate of each cell follow its points, if most of them lie together on a smooth piece of plate.
+// A dent is thus measured as part of the tank, while a ladder or a haze of stray points in front of the plate is not.
+func newLayer(s surface, cells int, cut float64, sample []r3.Vec) *layer {
+	const deepestDentMM, enough, roughest = 60, 8, 4
+	l, residuals := plainLayer(s, cells, cut), make([][]float64, cells)
+	for _, p := range sample {
+		if cell, residual, _ := s.locate(p); cell >= 0 && math.Abs(residual) < max(cut, deepestDentMM) {
+			residuals[cell] = append(residuals[cell], residual)
+		}
+	}
+	offsets, sigmas := make([]float64, cells), make([]float64, cells)
+	var all []float64
+	for cell := range residuals {
+		if len(residuals[cell]) >= enough {
+			offsets[cell], sigmas[cell] = fit.Spread(residuals[cell])
+			all = append(all, sigmas[cell])
+		}
+	}
+	usual := max(fit.Median(all), 0.5)
+	for cell, sigma := range sigmas {
+		if len(residuals[cell]) >= enough && sigma < roughest*usual {
+			l.gates[cell] = gate{offsets[cell], max(5*usual, 3*sigma)}
+		}
+	}
+	return l
+}
+
+// verdict is what the layers make of a point. The layer is negative if it faces none of them.
+type verdict struct {
+	fate           scan.Fate
+	layer, cell    int
+	residual, form float64
+}
+
+func judge(layers []*layer, p r3.Vec) verdict {
+	v := verdict{layer: -1}
+	for i, l := range layers {
+		cell, residual, form := l.locate(p)
+		switch {
+		case cell == bySeam:
+			v.fate = scan.Spare
+		case cell == elsewhere:
+		case math.Abs(residual-l.gates[cell].offset) < l.gates[cell].cut:
+			return verdict{scan.Used, i, cell, residual, form}
+		case v.fate == scan.Rejected:
+			v.layer, v.cell = i, cell
+		}
+	}
+	return v
+}
+
+// sweeper is one core's share of a sweep.
+type sweeper struct {
+	cells [][]tally
+	fates [scan.Excluded + 1]int
+}
+
+func (s *sweeper) visit(all *points, b block, layers []*layer) {
+	for i := range b.Len() {
+		p, excluded := all.at(b, i)
+		if excluded {
+			s.fates[scan.Excluded]++
+			continue
+		}
+		v := judge(layers, p)
+		s.fates[v.fate]++
+		if v.layer < 0 {
+			continue
+		}
+		if t := &s.cells[v.layer][v.cell]; v.fate == scan.Used {
+			residual := int64(v.residual * 1000)
+			t.used, t.sum, t.squares = t.used+1, t.sum+residual, t.squares+residual*residual
+			t.x, t.y, t.z = t.x+int64(p.X), t.y+int64(p.Y), t.z+int64(p.Z)
+		} else {
+			t.rejected++
+		}
+	}
+}
+
+// sweep judges every point, and fills in the layers' cells and the report's counts.
+func (all *points) sweep(report *scan.Report, layers ...*layer) error {
+	sweepers := make([]*sweeper, min(runtime.GOMAXPROCS(0), len(all.blocks)))
+	var group errgroup.Group
+	var taken atomic.Int64
+	for k := range sweepers {
+		group.Go(func() error {
+			s := &sweeper{}
+			for _, l := range layers {
+				s.cells = append(s.cells, make([]tally, len(l.cells)))
+			}
+			for sweepers[k] = s; ; {
+				next := int(taken.Add(1)) - 1
+				if next >= len(all.blocks) {
+					return nil
+				}
+				if err := all.progress(float64(next) / float64(len(all.blocks))); err != nil {
+					return err
+				}
+				s.visit(all, all.blocks[next], layers)
+			}
+		})
+	}
+	if err := group.Wait(); err != nil {
+		return err
+	}
+	var whole []tally
+	for i, l := range layers {
+		for _, s := range sweepers {
+			for cell, t := range s.cells[i] {
+				l.cells[cell].add(t)
+			}
+		}
+		whole = append(whole, l.cells...)
+	}
+	for _, s := range sweepers {
+		report.Used, report.Rejected = report.Used+s.fates[scan.Used], report.Rejected+s.fates[scan.Rejected]
+		report.Spare, report.Excluded = report.Spare+s.fates[scan.Spare], report.Excluded+s.fates[scan.Excluded]
+	}
+	report.Residual = partOf(text.Text{}, whole).Residual
+	all.show(report, layers)
+	return nil
+}
+
+// partOf sums up some cells, all but their coverage.
+func partOf(name text.Text, cells []tally) scan.Part {
+	var sum tally
+	for _, t := range cells {
+		sum.add(t)
+	}
+	return scan.Part{Name: name, Used: sum.used, Rejected: sum.rejected, Residual: math.Sqrt(float64(sum.squares)/float64(max(sum.used, 1))) / 1000}
+}
+
+// polish moves the parameters by what the sweep found in the cells. Each cell counts for its area, and not for its
+// points, unless it has fewer than most. Only the first n parameters are moved.
+func polish(model fit.Model, params []float64, n int, cells []tally) {
+	var counts []float64
+	for _, t := range cells {
+		if t.used > 0 {
+			counts = append(counts, float64(t.used))
+		}
+	}
+	most, system, slope := fit.Median(counts), fit.NewSystem(n), make([]float64, len(params))
+	for _, t := range cells {
+		if t.used > 0 {
+			clear(slope)
+			model(params, t.centroid(), slope)
+			system.Add(slope[:n], t.mean(), min(float64(t.used), most))
+		}
+	}
+	system.Improve(params[:n])
+}
+
+// patchCoverage is the share, in per cent, of a grid's patches that hold points. The patches are as small as the
+// number of points can be expected to fill. Both sides of the grid are powers of two.
+func patchCoverage(cells []tally, columns int) float64 {
+	const pointsToAPatch = 4
+	rows, used, side := len(cells)/columns, partOf(text.Text{}, cells).Used, 2
+	for len(cells)/(side*side) > used/pointsToAPatch && 2*side < max(rows, columns) {
+		side *= 2
+	}
+	covered := map[[2]int]bool{}
+	for cell, t := range cells {
+		if t.used > 0 {
+			covered[[2]int{cell / columns / side, cell % columns / side}] = true
+		}
+	}
+	return 100 * float64(len(covered)*side*side) / float64(len(cells))
+}
+
+// bearing returns a direction in turns clockwise from y, from 0 up to 1. It is right to a tenth of a degree, which
+// serves to choose a cell, and is several times quicker than an arctangent.
+func bearing(x, y float64) float64 {
+	ax, ay := math.Abs(x), math.Abs(y)
+	low, high := ax, ay
+	if ax > ay {
+		low, high = ay, ax
+	}
+	t := low / (high + 1e-9)
+	turns := t * (0.125 + (1-t)*(0.03895+0.01055*t))
+	if ax > ay {
+		turns = 0.25 - turns
+	}
+	turns = 0.25 - math.Copysign(0.25-turns, y)
+	return (0.5 - math.Copysign(0.5-turns, x)) * (1 - 1e-12)
+}

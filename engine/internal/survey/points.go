@@ -1,0 +1,121 @@
+package survey
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"tankcert/engine/internal/fit"
+	"tankcert/engine/scan"
+)
+
+// points are all the files' points, joined. They are moved into the joined frame as they are visited, and never copied.
+type points struct {
+	blocks  []block
+	total   int
+	regions []r3.Box
+	// origin is taken from every point, so that the fits work with small numbers.
+	origin   r3.Vec
+	progress scan.Progress
+}
+
+type block struct {
+	*scan.Block
+	motion *fit.Motion
+}
+
+// at returns a point from the origin, and whether the record excludes it.
+func (all *points) at(b block, i int) (p r3.Vec, excluded bool) {
+	p = b.motion.Apply(b.At(i))
+	for k := range all.regions {
+		r := &all.regions[k]
+		excluded = excluded || r.Min.X <= p.X && p.X <= r.Max.X && r.Min.Y <= p.Y && p.Y <= r.Max.Y && r.Min.Z <= p.Z && p.Z <= r.Max.Z
+	}
+	return r3.Sub(p, all.origin), excluded
+}
+
+// draw visits n of the points, or all if there are no more. They are spread over the files, and always the same.
+func (all *points) draw(n int, visit func(p r3.Vec, excluded bool)) {
+	n = min(n, all.total)
+	random, b, start := fit.Random(), 0, 0
+	for k := range n {
+		from, to := k*all.total/n, (k+1)*all.total/n
+		i := from + random.IntN(to-from)
+		for i >= start+all.blocks[b].Len() {
+			b, start = b+1, start+all.blocks[b].Len()
+		}
+		visit(all.at(all.blocks[b], i-start))
+	}
+}
+
+// sample returns up to n of the points that are not excluded.
+func (all *points) sample(n int) []r3.Vec {
+	sample := make([]r3.Vec, 0, min(n, all.total))
+	all.draw(n, func(p r3.Vec, excluded bool) {
+		if !excluded {
+			sample = append(sample, p)
+		}
+	})
+	return sample
+}
+
+// middle returns the points' median along each axis, and the greatest of their spreads.
+func middle(sample []r3.Vec) (centre r3.Vec, size float64) {
+	spread := func(axis func(r3.Vec) float64) float64 {
+		values := make([]float64, len(sample))
+		for i, p := range sample {
+			values[i] = axis(p)
+		}
+		median, sigma := fit.Spread(values)
+		size = max(size, sigma)
+		return median
+	}
+	centre = r3.Vec{X: spread(func(p r3.Vec) float64 { return p.X }), Y: spread(func(p r3.Vec) float64 { return p.Y }), Z: spread(func(p r3.Vec) float64 { return p.Z })}
+	return centre, size
+}
+
+// centre puts the origin among the points.
+func (all *points) centre() {
+	if sample := all.sample(2000); len(sample) > 0 {
+		at, _ := middle(sample)
+		all.origin = r3.Add(all.origin, at)
+	}
+}
+
+// evenly returns at most limit of the points, with the crowds cut down. A scanner puts most of its points on what is
+// nearest to it, which must not outvote the rest.
+func evenly(sample []r3.Vec, limit int) []r3.Vec {
+	const cubeMM = 500
+	sample = fit.Thin(sample, 4*limit)
+	cube := func(p r3.Vec) [3]int32 {
+		return [3]int32{int32(math.Floor(p.X / cubeMM)), int32(math.Floor(p.Y / cubeMM)), int32(math.Floor(p.Z / cubeMM))}
+	}
+	counts := map[[3]int32]int{}
+	for _, p := range sample {
+		counts[cube(p)]++
+	}
+	most, random := 2*float64(len(sample))/float64(len(counts)), fit.Random()
+	return fit.Thin(where(sample, func(p r3.Vec) bool { return random.Float64()*float64(counts[cube(p)]) < most }), limit)
+}
+
+func where(sample []r3.Vec, keep func(r3.Vec) bool) []r3.Vec {
+	return slices.DeleteFunc(slices.Clone(sample), func(p r3.Vec) bool { return !keep(p) })
+}
+
+// show thins the points for the review. Without layers, as after a failed fit, all are rejected.
+func (all *points) show(report *scan.Report, layers []*layer) {
+	const shown = 30_000
+	if layers == nil {
+		all.centre()
+	}
+	report.Origin, report.Shown = all.origin, make([]scan.Point, 0, min(shown, all.total))
+	all.draw(shown, func(p r3.Vec, excluded bool) {
+		point := scan.Point{At: p, Fate: scan.Excluded}
+		if !excluded {
+			v := judge(layers, p)
+			point.Fate, point.Deviation = v.fate, v.form
+		}
+		report.Shown = append(report.Shown, point)
+	})
+}

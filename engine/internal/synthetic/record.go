@@ -1,0 +1,62 @@
+package synthetic
+
+import (
+	"encoding/json"
+	"fmt"
+	"math"
+	"strings"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"tankcert/engine/field"
+)
+
+// Path is the point file that the records name.
+const Path = "points.xyz"
+
+func record(kind, regulation, data string, args ...any) field.Tree {
+	tree, err := field.ParseJSON(fmt.Appendf(nil, `{"format": 1, "kind": %q, "regulation": %q, "job": {"tank_no": "1", "verification": "subsequent"}, "data": {%s}}`,
+		kind, regulation, fmt.Sprintf(data, args...)))
+	if err != nil {
+		panic(err) // The texts below are JSON.
+	}
+	return tree
+}
+
+func scanOf(outside bool) string {
+	side := map[bool]string{false: "inside", true: "outside"}[outside]
+	return fmt.Sprintf(`"files": [{"path": %q, "unit": "m"}], "side": %q, "steel_temperature_c": 20`, Path, side)
+}
+
+// Record returns a record of the tank as it stands at an origin. From outside, its bottom is taken as poured.
+func (u Upright) Record(origin r3.Vec) field.Tree {
+	var courses []string
+	for _, h := range u.Heights {
+		courses = append(courses, fmt.Sprintf(`{"height_mm": %g, "thickness_mm": %g}`, h, max(u.Thickness, 8)))
+	}
+	bottom := fmt.Sprintf(`"method": "scan", "datum_above_edge_mm": %.0f`, u.Datum().Z)
+	if u.Thickness > 0 {
+		bottom = `"method": "volumetric", "datum_above_edge_mm": 0, "fills": [{"level_mm": 0, "cumulative_l": 0}]`
+	}
+	at := r3.Add(u.Datum(), origin)
+	datum, _ := json.Marshal([]float64{math.Round(at.X), math.Round(at.Y), math.Round(at.Z*10) / 10}) // Numbers always marshal.
+	return record("vertical", "JJG 168-2005", `"nominal_capacity_m3": %.0f, "reference_height": {"height_mm": %g}, "scan": {%s, "datum_mm": %s},
+		"shell": {"method": "scan", "joint": "butt", "total_height_mm": %g, "courses": [%s]}, "bottom": {%s}, "tilt": {"side": "scan"}`,
+		u.Litres()/1000, u.Height()+900, scanOf(u.Thickness > 0), datum, u.Height(), strings.Join(courses, ","), bottom)
+}
+
+// BallPlate is the thickness that a ball's record gives.
+const BallPlate = 30
+
+// Record returns a record of the tank, empty.
+func (b Ball) Record() field.Tree {
+	return record("sphere", "JJG 642-2007", `"method": "scan", "nominal_capacity_m3": %.0f, "test_pressure_mpa": 0, "working_pressure_mpa": 0,
+		"thickness": {"top_mm": %[2]d, "equator_mm": %[2]d, "bottom_mm": %[2]d}, "gauge": {"tank_bottom_mm": 800, "gauge_zero_mm": 900}, "scan": {%s}`,
+		math.Pi/6*b.Equator*b.Equator*b.Vertical*1e-9, BallPlate, scanOf(b.Outside))
+}
+
+// Record returns a record of a ship with this one tank.
+func (h Hold) Record() field.Tree {
+	return record("ship", "JJG 702-20XX", `"draft_mark_length_m": 100, "tanks": [{"name": "1S", "method": "scan",
+		"gauge": {"pipe": true, "x_mm": 900, "y_mm": 700, "z_mm": 20, "reference_height_mm": %.0f}, "scan": {%s}}]`, h.Depth+1200, scanOf(false))
+}
