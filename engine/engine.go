@@ -77,6 +77,9 @@ func DefineWith[D any, O Outcome](citation Citation, compute func(w working.Scop
 		declareTicket(e.Decl.Field("job"))
 	}
 	e.Tabulates = reflect.TypeFor[O]().Implements(reflect.TypeFor[Tabulator]())
+	if !e.Tabulates {
+		spareRatings(e.Decl.Find("/job/standards"))
+	}
 	e.read = func(record field.Tree) field.Reading {
 		_, reading := field.Read[Record[D]](e.Decl, record)
 		return reading

@@ -5,6 +5,7 @@ import (
 
 	"tankcert/engine/field"
 	"tankcert/engine/text"
+	"tankcert/engine/uncertainty"
 	"tankcert/engine/working"
 )
 
@@ -81,6 +82,14 @@ type Standard struct {
 	Accuracy      string     `key:"accuracy,optional" label:"准确度等级或最大允许误差|Class or permissible error"`
 	CertificateNo string     `key:"certificate_no,issuing" label:"溯源证书编号|Its certificate"`
 	ValidUntil    field.Date `key:"valid_until,issuing" label:"证书有效期至|Certificate valid until"`
+	uncertainty.Rating
+}
+
+// spareRatings keeps a form from asking for what only a capacity's uncertainty budget uses.
+func spareRatings(standards *field.Decl) {
+	for _, rated := range field.Declare[uncertainty.Rating]().Fields {
+		standards.Field(rated.Key).Spare = true
+	}
 }
 
 // Check is the result of a visual check.
