@@ -101,6 +101,16 @@ func (r *Result) Table(q capacity.Query) (*capacity.Table, error) {
 	return capacity.Only(nil, q)
 }
 
+// TableNames lists the tanks that [Result.Table] can be asked for. A record of one tank gives it no name.
+func (r *Result) TableNames() []string {
+	if several, ok := r.Outcome.(interface{ TankNames() []string }); ok {
+		return several.TankNames()
+	} else if r.Edition.Tabulates {
+		return []string{""}
+	}
+	return nil
+}
+
 // noteUnused says once for each field, however many rows hold it, that its values are not used.
 func (r *Result) noteUnused(w working.Scope) {
 	noted := map[*field.Decl]bool{}

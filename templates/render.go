@@ -35,6 +35,8 @@ type Request struct {
 	Lang text.Lang
 	// Files opens what the record names, such as a picture. It may be nil.
 	Files fs.FS
+	// Issue, if it is not nil, makes the certificate an issued one. Other documents take only its number.
+	Issue *Issue
 	// Progress, if it is not nil, is told how much of the work is done. It never goes back.
 	Progress func(done, total int)
 }
@@ -50,6 +52,10 @@ func Documents(result *engine.Result) []Topic {
 
 // Render writes one of a result's documents. After an error, what was written must be thrown away.
 func Render(ctx context.Context, w io.Writer, result *engine.Result, request Request) error {
+	result, err := numbered(result, request.Issue)
+	if err != nil {
+		return err
+	}
 	regulation := regulationOf(result.Edition)
 	var keys []text.Text
 	for _, l := range regulation.Layouts {
@@ -61,9 +67,13 @@ func Render(ctx context.Context, w io.Writer, result *engine.Result, request Req
 		}
 		document, err := l.Build(layout.Print{
 			Result: result, Context: ctx, Lang: request.Lang, Files: request.Files, Panels: regulation.Panels(result), Progress: request.stage(0, laidOut),
+			Issue: request.Issue,
 		})
 		if err != nil {
 			return err
+		}
+		if l.Key == Certificate {
+			stamp(document, result, request.Issue)
 		}
 		return write(ctx, w, document, request)
 	}

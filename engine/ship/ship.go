@@ -129,6 +129,15 @@ func (s *Ship) CapacityTable(q capacity.Query) (*capacity.Table, error) {
 	return g.table()
 }
 
+// TankNames lists the tanks, each of which has its own tables.
+func (s *Ship) TankNames() []string {
+	names := make([]string, len(s.Tanks))
+	for i, t := range s.Tanks {
+		names[i] = t.Record.Name
+	}
+	return names
+}
+
 // Period is the verification interval of 7.8. An in-use inspection renews nothing.
 func (s *Ship) Period() engine.Period {
 	if s.Verification == engine.InUse {

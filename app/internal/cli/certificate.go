@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"tankcert/app/internal/atomicfile"
+	"tankcert/app/internal/seal"
 	"tankcert/engine/text"
 	"tankcert/templates"
 )
@@ -67,7 +68,7 @@ func (p *program) certificate(ctx context.Context, input, output string, request
 		return err
 	}
 	request.Files = file.Files
-	if err := atomicfile.Write(output, func(w io.Writer) error { return templates.Render(ctx, w, result, request) }); err != nil {
+	if err := atomicfile.Write(output, func(w io.Writer) error { return seal.Render(ctx, w, result, request) }); err != nil {
 		return err
 	}
 	return p.conclude(p.Stderr, result)

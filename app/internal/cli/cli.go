@@ -12,11 +12,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"tankcert/app/internal/release"
 	"tankcert/engine/text"
 )
-
-// Version is the program's version. Packaging sets it with -ldflags.
-var Version = "0.1.0"
 
 // The exit statuses.
 const (
@@ -88,7 +86,7 @@ func (p *program) root() *cobra.Command {
 	cobra.MousetrapHelpText = "" // a double click on Windows must open the window
 	root := &cobra.Command{
 		Use:     "tankcert",
-		Version: Version,
+		Version: release.Version,
 		Short:   p.t("罐容证书工作站", "A workstation for tank capacity certificates"),
 		Long: p.t(`罐容证书工作站。不带子命令时打开工作站窗口。
 

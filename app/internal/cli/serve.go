@@ -12,6 +12,7 @@ import (
 	"tankcert/app/internal/api"
 	"tankcert/app/internal/archive"
 	"tankcert/app/internal/desktop"
+	"tankcert/app/internal/release"
 	"tankcert/app/internal/workstation"
 )
 
@@ -50,7 +51,7 @@ func (p *program) openServer(command *cobra.Command, window api.Desktop) (*api.S
 		return nil, nil, err
 	}
 	server := api.New(api.Config{
-		Workstation: workstation.New(store), Pages: p.Pages, Lang: p.Lang, LangChosen: command.Flags().Changed("lang"), Version: Version, Desktop: window,
+		Workstation: workstation.New(store), Pages: p.Pages, Lang: p.Lang, LangChosen: command.Flags().Changed("lang"), Version: release.Version, Desktop: window,
 	})
 	return server, func() error { return errors.Join(server.Close(), store.Close()) }, nil
 }

@@ -73,8 +73,17 @@ type Finding struct {
 func Of(r *engine.Result, lang text.Lang) Report {
 	report := Report{
 		Kind: r.Edition.Kind, Regulation: r.Edition.Code, Verdict: r.Verdict(),
-		Summary: map[string]json.RawMessage{}, Steps: make([]Step, len(r.Steps)), Findings: Findings(r, lang),
+		Summary: Summary(r), Steps: make([]Step, len(r.Steps)), Findings: Findings(r, lang),
 	}
+	for i, step := range r.Steps {
+		report.Steps[i] = StepOf(r, step, lang)
+	}
+	return report
+}
+
+// Summary returns a result's main figures by their keys.
+func Summary(r *engine.Result) map[string]json.RawMessage {
+	summary := map[string]json.RawMessage{}
 	for _, f := range r.Summary {
 		var value any = f.Value.N
 		if f.List != nil {
@@ -82,12 +91,9 @@ func Of(r *engine.Result, lang text.Lang) Report {
 		} else if !f.Value.Known() {
 			value = f.Rows
 		}
-		report.Summary[f.Key], _ = json.Marshal(value) // the summary holds only known numbers
+		summary[f.Key], _ = json.Marshal(value) // the summary holds only known numbers
 	}
-	for i, step := range r.Steps {
-		report.Steps[i] = StepOf(r, step, lang)
-	}
-	return report
+	return summary
 }
 
 // StepOf returns one step of a result.

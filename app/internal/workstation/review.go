@@ -4,6 +4,7 @@ import (
 	"io"
 
 	"tankcert/app/internal/records"
+	"tankcert/app/internal/seal"
 	"tankcert/engine"
 	"tankcert/engine/field"
 	"tankcert/engine/text"
@@ -108,5 +109,5 @@ func (w *Workstation) Print(c Caller, out io.Writer, job int64, request template
 			name = FileName(r.Job, document.Title.In(c.Lang), string(request.Format))
 		}
 	}
-	return name, templates.Render(c, out, r, request)
+	return name, seal.Render(c, out, r, request)
 }

@@ -10,6 +10,8 @@ type Document struct {
 	Title string
 	// Reference stands at the head of every page: the certificate's number.
 	Reference string
+	// Footer stands at the foot of every page, below its margin.
+	Footer string
 	// Watermark lies across every page, if it is not empty.
 	Watermark string
 	// PageLabel is the format of the page number and the page count.

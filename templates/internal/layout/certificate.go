@@ -2,6 +2,7 @@ package layout
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -37,7 +38,6 @@ func (p Print) Certificate(cover Cover) *doc.Document {
 		title = text.New("使用中检验报告", "In-use Inspection Report")
 	}
 	d := p.Document(p.Inline(title.ZH, title.EN))
-	d.Watermark = "草稿 DRAFT"
 	d.Sections = []doc.Section{p.cover(title, cover), p.standards()}
 	return d
 }
@@ -79,14 +79,19 @@ func (p Print) cover(title text.Text, c Cover) doc.Section {
 	if p.Certified() {
 		dates = append(dates, p.Stacked("有效期至", "Valid until"), Day(p.ValidUntil))
 	}
-	body := []doc.Block{doc.Space(6), centred(cmp.Or(job.Lab.Name, "（检定单位名称）"), 20, true, 0), centred(title.ZH, 32, true, 5)}
+	body := p.Logo()
+	if body == nil {
+		body = []doc.Block{doc.Space(6)}
+	}
+	body = append(body, centred(cmp.Or(job.Lab.Name, "（检定单位名称）"), 20, true, 0), centred(title.ZH, 32, true, 5))
 	if p.Bilingual {
 		body, particulars.Before = append(body, centred(title.EN, 16, true, 0)), 4
 	}
+	signatures := p.Signatures(p.Stacked("（检定专用章）", "(Seal)"), [3]string{p.Stacked("批准", "Approved"), p.Stacked("核验", "Checked"), p.Stacked("检定", "Verified")})
 	return doc.Section{
 		Name: p.Inline("封面", "Cover"),
-		Body: append(body, centred(p.Document("").Reference, 12, false, 4), particulars),
-		Foot: []doc.Block{p.signatures(), doc.Space(6), lines([]float64{24, 56}, 46, 9, dates...), doc.Space(9), p.labDetails()},
+		Body: slices.Concat(body, []doc.Block{centred(p.Document("").Reference, 12, false, 4)}, p.Replacement(), []doc.Block{particulars}),
+		Foot: []doc.Block{signatures, doc.Space(6), lines([]float64{24, 56}, 46, 9, dates...), doc.Space(9), p.labDetails()},
 	}
 }
 
@@ -96,18 +101,6 @@ func lines(widths []float64, inset, height float64, pairs ...string) doc.Table {
 	for i := 0; i < len(pairs); i += 2 {
 		t.Rows = append(t.Rows, doc.RowOf(doc.Words(pairs[i]).Aligned(doc.Left), doc.Cell{Text: doc.Plain(cmp.Or(pairs[i+1], "/")), Underlined: true}))
 	}
-	return t
-}
-
-func (p Print) signatures() doc.Table {
-	t := doc.Table{Widths: []float64{70, 20, 48}, Inset: 16, RowHeight: 13, Size: 12, Rules: doc.NoRules}
-	if p.Bilingual {
-		t.Widths = []float64{64, 26, 48}
-	}
-	for _, role := range []string{p.Stacked("批准", "Approved"), p.Stacked("核验", "Checked"), p.Stacked("检定", "Verified")} {
-		t.Rows = append(t.Rows, doc.RowOf(doc.Words(role).Aligned(doc.Left), doc.Cell{Underlined: true}))
-	}
-	t.Rows[0].Cells = append([]doc.Cell{doc.Words(p.Stacked("（检定专用章）", "(Seal)")).Spanning(1, 3)}, t.Rows[0].Cells...)
 	return t
 }
 

@@ -62,6 +62,8 @@ type Print struct {
 	Panels []review.Spec
 	// Progress is told how far a layout with long tables has got. Several goroutines must not call it at once.
 	Progress func(done, total int)
+	// Issue is nil for a draft.
+	Issue *Issue
 	// Bilingual sets English beside a certificate's Chinese.
 	Bilingual bool
 }

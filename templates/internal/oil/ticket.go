@@ -19,15 +19,14 @@ func ticket(p layout.Print) *doc.Document {
 	const title = "油品计量单"
 	t := ticketOf(p.Result)
 	d := p.Document(title)
-	d.Watermark = "草稿 DRAFT"
-	head := []doc.Block{layout.Title(title), doc.Space(3)}
+	head := slices.Concat([]doc.Block{layout.Title(title)}, p.Replacement(), []doc.Block{doc.Space(3)})
 	if lab := p.Job.Lab.Name; lab != "" {
 		head = slices.Insert(head, 0, doc.Block(doc.Paragraph{Text: doc.Plain(lab), Size: 12, Align: doc.Centre}))
 	}
 	d.Sections = []doc.Section{{
-		Name: title, Head: head,
+		Name: title, Head: append(p.Logo(), head...),
 		Body: slices.Concat([]doc.Block{particulars(p, t), quantities(p, t), outcome(p, t)}, remarks(p, t)),
-		Foot: []doc.Block{signatures(p)},
+		Foot: signatures(p),
 	}}
 	return d
 }
@@ -144,13 +143,20 @@ func remarks(p layout.Print, t *oil.Ticket) []doc.Block {
 	return blocks
 }
 
-func signatures(p layout.Print) doc.Table {
-	people := p.Job.People
-	roles := []doc.Text{doc.Plain("计量员：" + cmp.Or(people.Verifier, people.Computer)), doc.Plain("复核人：" + people.Reviewer)}
+func signatures(p layout.Print) (foot []doc.Block) {
+	var roles []doc.Text
+	if people := p.Job.People; p.Issue == nil {
+		roles = []doc.Text{doc.Plain("计量员：" + cmp.Or(people.Verifier, people.Computer)), doc.Plain("复核人：" + people.Reviewer)}
+	} else {
+		foot = append(foot, p.Signatures("（计量专用章）", [3]string{"批准人", "复核人", "计量员"}))
+	}
 	if ticketOf(p.Result).Transfer != nil {
 		roles = append(roles, doc.Plain("发油方："), doc.Plain("收油方："))
 	}
+	if len(roles) == 0 {
+		return foot
+	}
 	table := layout.Spaced(10, doc.Even(len(roles)), roles...)
 	table.Rows[0].Cells[len(roles)-1].Align, table.RowHeight = doc.Left, 12
-	return table
+	return append(foot, table)
 }

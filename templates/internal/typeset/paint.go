@@ -60,6 +60,7 @@ func (b *Book) Paint(page *Page, canvas Canvas) error {
 	p.line(b.shape(nil, doc.Plain(b.Reference), false), Run{Size: 9}, doc.Left, doc.Point{MarginSide, runningY})
 	p.line(b.shape(nil, doc.Plain(page.Label), false), Run{Size: 9}, doc.Right, doc.Point{page.Width - MarginSide, runningY})
 	p.rule(MarginSide, runningY+2.8, page.Width-MarginSide, runningY+2.8, hairline)
+	p.line(b.shape(nil, doc.Plain(b.Footer), false), Run{Size: 7.5}, doc.Centre, doc.Point{page.Width / 2, page.Height - MarginBottom + 4.5})
 	for _, f := range page.Fragments {
 		switch block := f.Block.(type) {
 		case doc.Paragraph:

@@ -82,6 +82,9 @@ func (b *workbook) setUpPrinting(name string, page *typeset.Page) {
 	b.keep(b.SetSheetView(name, 0, &excelize.ViewOptions{ShowGridLines: new(false)}))
 	b.keep(b.SetPageLayout(name, &excelize.PageLayoutOptions{Size: new(a4), Orientation: &orientation, FitToWidth: new(1), FitToHeight: new(0)}))
 	b.keep(b.SetPageMargins(name, &excelize.PageLayoutMarginsOptions{
-		Left: &side, Right: &side, Top: &end, Bottom: &end, Header: new(0.0), Footer: new(0.0), Horizontally: new(true),
+		Left: &side, Right: &side, Top: &end, Bottom: &end, Header: new(0.0), Footer: new(end / 2), Horizontally: new(true),
 	}))
+	if footer := b.book.Footer; footer != "" {
+		b.keep(b.SetHeaderFooter(name, &excelize.HeaderFooterOptions{OddFooter: "&C&7 " + strings.ReplaceAll(footer, "&", "&&")}))
+	}
 }

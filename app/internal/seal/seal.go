@@ -1,0 +1,86 @@
+// Package seal makes the finished PDF of a certificate, and verifies one.
+//
+// A sealed file is the certificate's pages and one incremental update, which attaches the record, a [Manifest] and the
+// small files that the record names. The update ends with a proof that covers every other byte of the file: the lab's
+// digital signature on an issued certificate, and a checksum on a draft. docs/verifying.md gives the format.
+package seal
+
+import (
+	"bytes"
+	"context"
+	"io"
+	"io/fs"
+	"time"
+
+	"tankcert/engine"
+	"tankcert/engine/text"
+	"tankcert/templates"
+)
+
+// Request says how a result is sealed.
+type Request struct {
+	// Files opens what the record names. It may be nil.
+	Files fs.FS
+	// Progress, if it is not nil, is told how much of the work is done.
+	Progress func(done, total int)
+	// Issue is nil for a draft.
+	Issue *Issue
+}
+
+// Issue is what a certificate has and a draft has not.
+type Issue struct {
+	templates.Issue
+	At         time.Time
+	Statements []Statement
+	// Key is the lab's.
+	Key *Key
+}
+
+// Render is [templates.Render] for drafts, except that a certificate's PDF is sealed.
+func Render(ctx context.Context, w io.Writer, result *engine.Result, request templates.Request) error {
+	if request.Document != templates.Certificate || request.Format != templates.PDF {
+		return templates.Render(ctx, w, result, request)
+	}
+	sealed, err := PDF(ctx, result, Request{Files: request.Files, Progress: request.Progress})
+	if err == nil {
+		_, err = w.Write(sealed)
+	}
+	return err
+}
+
+// PDF returns a result's certificate, notice or ticket as a sealed file. The same draft always gives the same bytes.
+func PDF(ctx context.Context, result *engine.Result, request Request) ([]byte, error) {
+	if err := result.Err(); err != nil {
+		return nil, err
+	}
+	used := &usage{files: request.Files, certificates: result.Sources.Certificate}
+	printing := templates.Request{Document: templates.Certificate, Format: templates.PDF, Files: used, Progress: request.Progress}
+	var proof proof = checksum{}
+	if issue := request.Issue; issue != nil {
+		if err := issue.check(); err != nil {
+			return nil, err
+		}
+		printing.Issue, proof = &issue.Issue, signature{issue.Key, issue.At}
+	}
+	var pages bytes.Buffer
+	if err := templates.Render(ctx, &pages, result, printing); err != nil {
+		return nil, err
+	}
+	attachments, err := enclose(result, used, request.Issue)
+	if err != nil {
+		return nil, err
+	}
+	return appendSeal(pages.Bytes(), attachments, proof)
+}
+
+func (i *Issue) check() error {
+	if i.Key == nil {
+		return text.Errorf("实验室还没有签名密钥，不能签发", "the lab has no signing key, so nothing can be issued")
+	}
+	for _, statement := range i.Statements {
+		if !statement.Valid() {
+			return text.Errorf("%s 的签名无效，不能签发", "the signature of %s is not valid, so nothing can be issued", statement.Name)
+		}
+	}
+	return nil
+}

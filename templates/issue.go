@@ -1,0 +1,46 @@
+package templates
+
+import (
+	"crypto/sha256"
+	"fmt"
+
+	"tankcert/engine"
+	"tankcert/engine/text"
+	"tankcert/templates/internal/doc"
+	"tankcert/templates/internal/layout"
+)
+
+// Issue is what turns a draft into a certificate: its number, its signers, and the lab's logo and seal.
+type Issue = layout.Issue
+
+// Signer is someone whose name a certificate bears.
+type Signer = layout.Signer
+
+// ShortDigest returns what each page of a certificate bears: the first 80 bits of the SHA-256 of its record's file.
+func ShortDigest(record []byte) string {
+	sum := sha256.Sum256(record)
+	return fmt.Sprintf("%X-%X-%X-%X-%X", sum[0:2], sum[2:4], sum[4:6], sum[6:8], sum[8:10])
+}
+
+// numbered returns the result with the number that it is issued under.
+func numbered(result *engine.Result, issue *Issue) (*engine.Result, error) {
+	switch {
+	case issue == nil:
+		return result, nil
+	case issue.Number == "":
+		return nil, text.Errorf("没有编号，不能签发", "nothing is issued without a number")
+	case result.Verdict() == engine.Remeasure:
+		return nil, text.Errorf("有须复测的项目，不能签发", "nothing is issued while something is to be remeasured")
+	}
+	issued := *result
+	issued.Job.CertificateNo = issue.Number
+	return &issued, nil
+}
+
+// stamp marks every page of a certificate, a notice or a ticket with its record's digest, and as a draft unless it is issued.
+func stamp(document *doc.Document, result *engine.Result, issue *Issue) {
+	document.Footer = "记录摘要 Record digest " + ShortDigest(result.Edition.Decl.Format(result.Record))
+	if issue == nil {
+		document.Watermark = "草稿 DRAFT"
+	}
+}
