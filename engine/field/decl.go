@@ -41,7 +41,7 @@ type Decl struct {
 	When     Condition
 
 	Optional, Issuing, Whole, Until, File bool
-	// Spare marks a field that this kind of record has no use for. It applies only where it is given, so a form
+	// Spare marks a field that a record seldom has use for. It applies only where it is given, so a form
 	// does not ask for it, and nothing is lost if it is there.
 	Spare bool
 

@@ -19,6 +19,7 @@
 //	           whole     takes no fraction
 //	           until     the reading is repeated until two agree, so there is always room for one more
 //	           file      the text names a file
+//	           spare     is read if it is given, but a form does not ask for it
 //	label    "Chinese|English"
 //	hint     "Chinese|English", a sentence of help
 //	aka      other spellings of the label, separated by |

@@ -14,7 +14,7 @@ func gaugeByHand(w working.Scope, data *Data, tank *gauging.Tank) map[int]field.
 		return nil
 	}
 	if data.Tank == nil {
-		w.Reject(data.At.Key("tank"), text.New("由检尺读数计算质量需要容积表；请填写油罐与容积表", "masses from gauge readings need the capacity table; give the tank"))
+		w.Lacks(data.At.Key("tank"), text.New("由检尺读数计算质量需要容积表；请填写油罐与容积表", "masses from gauge readings need the capacity table; give the tank"))
 	}
 	if tank != nil {
 		tank.NeedTable(w)

@@ -47,7 +47,7 @@ func compute(w working.Scope, sources engine.Sources, job *engine.Job, data *Dat
 	judgeHeights(w, data.Heights)
 	judgeProcessor(w, data.Parameters, data.Formulas)
 	d.Tank = openTank(w, sources, job, data.Tank)
-	d.Stability = stability(w.In("stability", text.New("稳定度", "Stability")), job, &data.StabilityTest)
+	d.Stability = stability(w.In("stability", text.New("稳定度试验", "Stability test")), job, &data.StabilityTest)
 	d.Indication = indication(w.In("indication", text.New("示值", "Indication")), data, d.Tank)
 	d.Zeros = [2]field.Number{d.Indication.Zero.Or(zeroOutput(w, data.transmitter(P1))), zeroOutput(w, data.transmitter(P2))}
 	if record := data.Model; record != nil {

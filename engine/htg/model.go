@@ -29,7 +29,7 @@ func model(w working.Scope, data *Data, tank *gauging.Tank) *Model {
 	r, measured := data.Model, data.Heights
 	if tank == nil {
 		if data.Tank == nil && r.Tank == nil {
-			w.Reject(data.At.Key("tank"), text.New("核算需要容积表；请填写油罐与容积表", "the check needs the capacity table; give the tank"))
+			w.Lacks(data.At.Key("tank"), text.New("核算需要容积表；请填写油罐与容积表", "the check needs the capacity table; give the tank"))
 		}
 		tank = &gauging.Tank{Uncertainty: field.Unknown()}
 	} else {

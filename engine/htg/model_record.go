@@ -14,10 +14,10 @@ type ModelRecord struct {
 	P2 field.Number `key:"p2_pa,optional" label:"P2 的压力|Pressure at P2" range:"-20000..1000000" hint:"没有 P2 时不填，改填标准密度|With no P2, give the density at 20 ℃ in its place"`
 	P3 field.Number `key:"p3_pa,optional" label:"P3 的压力|Pressure at P3" range:"-20000..1000000" hint:"没有 P3（浮顶罐）时不填|Leave out if there is no P3, as under a floating roof"`
 
-	H0 field.Number `key:"h0_mm,optional" label:"h0（油罐基准点至装置基准点）|h0, tank's datum to device's" range:"-5000..5000" hint:"各高度不填则取实测的安装高度|A height that is left out is taken from the mounting heights"`
-	Hb field.Number `key:"hb_mm,optional" label:"hb（装置基准点至 P1）|hb, device's datum to P1" range:"0..10000"`
-	H  field.Number `key:"h_mm,optional" label:"h（P1 至 P2）|h, P1 to P2" range:"100..20000"`
-	Ht field.Number `key:"ht_mm,optional" label:"ht（P1 至 P3）|ht, P1 to P3" range:"0..50000"`
+	H0 field.Number `key:"h0_mm,optional" label:"装置基准点高度 h0|h0, tank's datum to device's" range:"-5000..5000" hint:"各高度不填则取实测的安装高度|A height that is left out is taken from the mounting heights"`
+	Hb field.Number `key:"hb_mm,optional" label:"P1 的高度 hb|hb, device's datum to P1" range:"0..10000"`
+	H  field.Number `key:"h_mm,optional" label:"P1 至 P2 的高度 h|h, P1 to P2" range:"100..20000"`
+	Ht field.Number `key:"ht_mm,optional" label:"P1 至 P3 的高度 ht|ht, P1 to P3" range:"0..50000"`
 
 	Water         field.Number `key:"water_mm" label:"沉积水面高度|Level of the water" range:"0..10000" hint:"没有水填 0|Give 0 if there is none"`
 	RoofMass      field.Number `key:"roof_mass_kg,optional" label:"浮顶质量（含负载）|Roof's mass, with its load" range:"0..2000000" hint:"不填则取罐证书的值；拱顶罐为 0|If left out, the tank certificate's is used; a fixed roof has 0"`
@@ -34,7 +34,7 @@ type ModelRecord struct {
 	AreaError     field.Number `key:"area_error_percent,optional" label:"平均截面积的误差|Error of the mean section" range:"0..5" hint:"不填则取容积表的不确定度|If left out, the table's uncertainty is used"`
 
 	Typed *TypedDensity       `key:"typed_density" label:"人工输入的密度|Density entered by hand" hint:"填写后不再由 P1 和 P2 计算密度|If given, the density is not computed from P1 and P2"`
-	Tank  *gauging.TankRecord `key:"tank" label:"核算所用的容积表|Table for the check" sheet:"核算所用的容积表|Table for the check" hint:"不填则用“概况”中的容积表|If left out, the table on the general sheet is used"`
+	Tank  *gauging.TankRecord `key:"tank,spare" label:"核算所用的容积表|Table for the check" hint:"不填则用“概况”中的容积表|If left out, the table on the general sheet is used"`
 }
 
 // TypedDensity stands in for P2.

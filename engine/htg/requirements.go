@@ -38,7 +38,7 @@ func judgeTransmitters(w working.Scope, transmitters []Transmitter) {
 		}
 	}
 	if len(transmitters) > 0 && !seen[P1] {
-		w.Reject(transmitters[0].At.Parent(), text.New("缺少底部压力变送器 P1；请补填", "the bottom transmitter, P1, is missing; add it"))
+		w.Lacks(transmitters[0].At.Parent(), text.New("缺少底部压力变送器 P1；请补填", "the bottom transmitter, P1, is missing; add it"))
 	}
 }
 

@@ -29,7 +29,7 @@ func stability(w working.Scope, job *engine.Job, test *StabilityTest) Stability 
 		shown = append(shown, r.Shown)
 	}
 	if len(shown) > 0 {
-		s.First = shown[0]
+		s.First = w.Step(quantity("first", "初始显示质量", "First mass shown", "19", "", "m_x0 = {m_x}", "kg", 0), shown[0].N, shown[0])
 	}
 	for i, r := range test.Stability {
 		s.Drifts = append(s.Drifts, numbered(w, "reading", text.New("第 %d 次", "Reading %d"), i).Beside(r.At).

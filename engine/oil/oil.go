@@ -80,22 +80,23 @@ func (t *Ticket) prepare(w working.Scope, job *engine.Job) {
 	}
 }
 
+// report puts what the ticket comes to first.
 func (t *Ticket) report(w working.Scope) {
-	g := t.Gauge
-	w.Report("level_mm", g.Level.True)
-	w.Report("observed_l", g.Volume.Observed)
-	w.Report("density20_kg_m3", g.Oil.Density)
-	w.Report("vcf", g.Oil.Factor)
-	w.Report("standard_l", g.Mass.NetStandard)
-	w.Report("mass_kg", g.Mass.Net)
-	w.Report("mass_by_factor_kg", g.Mass.NetBy10)
 	if moved := t.Transfer; moved != nil {
-		w.Report("opening_mass_kg", moved.Opening.Mass.Net)
-		w.Report("transferred_l", moved.Standard)
 		w.Report("transferred_kg", moved.Mass)
 		w.Report("transferred_by_factor_kg", moved.MassBy10)
+		w.Report("transferred_l", moved.Standard)
 		w.Report("transferred_percent", moved.Share)
+		w.Report("opening_mass_kg", moved.Opening.Mass.Net)
 	}
+	g := t.Gauge
+	w.Report("mass_kg", g.Mass.Net)
+	w.Report("mass_by_factor_kg", g.Mass.NetBy10)
+	w.Report("standard_l", g.Mass.NetStandard)
+	w.Report("observed_l", g.Volume.Observed)
+	w.Report("level_mm", g.Level.True)
+	w.Report("density20_kg_m3", g.Oil.Density)
+	w.Report("vcf", g.Oil.Factor)
 	w.Report("accuracy_percent", t.Accuracy)
 }
 

@@ -23,7 +23,7 @@ type Data struct {
 	Train      *Train             `key:"train" label:"整列罐车取样|Sampling a train" when:"tank.type=rail_car" sheet:"概况|General"`
 
 	Opening     Readings `key:"opening" label:"前尺|Opening gauge" when:"purpose!=stock"`
-	Readings    `sheet:"本次计量|This gauge"`
+	Readings    `sheet:"本次计量（后尺）|This (closing) gauge"`
 	Corrections gauging.Corrections `key:"corrections" label:"器具修正值|Instruments' corrections"`
 }
 

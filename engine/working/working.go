@@ -116,6 +116,12 @@ func (s Scope) Reject(at field.Ref, message text.Text) field.Number {
 // Missing records that a field which is optional in general is needed in this record.
 func (s Scope) Missing(at field.Ref) { s.problem(field.MissingAt(at)) }
 
+// Lacks is Missing with a message of its own, for what can be given in several ways. It returns an unknown number.
+func (s Scope) Lacks(at field.Ref, message text.Text) field.Number {
+	s.problem(field.Problem{At: at, Message: message, Missing: true})
+	return field.Unknown()
+}
+
 // Need returns n, and records it as missing if it is a field that is not given.
 func (s Scope) Need(n field.Number) field.Number {
 	if !n.Known() && n.From.InRecord() {

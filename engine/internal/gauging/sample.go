@@ -91,8 +91,8 @@ func (k Work) standardDensity(w working.Scope, s *Sample, o *Oil) field.Ref {
 		o.Density = typed(w, density("density20", "标准密度", "Density at 20 ℃", "55", ""), "ρ_20", s.Density, 1)
 		// The tables' editions differ by up to about half of this.
 		doubt(w, "55", s.Density, 3, group, group.StandardDensity, entry)
-	case h == nil:
-		o.Density = w.Reject(s.Density.From, text.New("缺少密度；请填写视密度和试验温度，或直接填写标准密度", "there is no density; give the hydrometer's reading and temperature, or the density at 20 ℃"))
+	case h == nil && group != petroleum.Other:
+		o.Density = w.Lacks(s.Density.From.Parent().Key("hydrometer").Key("reading_kg_m3"), text.New("缺少密度；请填写视密度和试验温度，或直接填写标准密度", "there is no density; give the hydrometer's reading and temperature, or the density at 20 ℃"))
 	case group.Letter() != "":
 		o.Density, o.Tables = group.StandardDensity(w, entry), append(o.Tables, "59"+group.Letter())
 		return h.Reading.At

@@ -89,7 +89,7 @@ func Open(w working.Scope, sources engine.Sources, job *engine.Job, record *Tank
 // NeedTable records a problem if the record names no table.
 func (t *Tank) NeedTable(w working.Scope) {
 	if given, _ := t.record.sources(); len(given) == 0 {
-		w.Reject(t.record.At.Key("certificate"), text.New("缺少容量表；请填写档案中的证书编号，或选择记录文件、容量表文件，或键入容量表",
+		w.Lacks(t.record.At.Key("certificate"), text.New("缺少容量表；请填写档案中的证书编号，或选择记录文件、容量表文件，或键入容量表",
 			"there is no capacity table; give a certificate in the archive, a record file or a table file, or type its rows"))
 	}
 }

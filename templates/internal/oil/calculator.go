@@ -137,7 +137,7 @@ func (c *calculator) choose(at field.Ref, first string) string {
 func (c *calculator) report(result *engine.Result) {
 	var warnings []text.Text
 	for _, p := range result.Problems {
-		if c.record.Get(p.At) == nil {
+		if p.Missing {
 			c.block.Note = c.T("填齐各项读数后，此处显示油量。", "The quantity appears here once all the readings are in.")
 		} else {
 			warnings = append(warnings, text.New("%s：%s", "%s: %s").With(oil.Edition1989.Decl.Find(p.At).Label, p.Message))
