@@ -4,6 +4,7 @@ import (
 	"maps"
 	"reflect"
 	"slices"
+	"strings"
 
 	"tankcert/engine/text"
 )
@@ -191,7 +192,11 @@ func (r *reader) list(n *Node, raw any, into reflect.Value, ctx context) {
 func (d *Decl) unknownKey(key string) error {
 	nearest, least := "", len(key)/3+2
 	for _, f := range d.Fields {
-		if edits := editDistance(key, f.Key); edits < least {
+		edits := editDistance(key, f.Key)
+		if strings.HasPrefix(f.Key, key+"_") { // the unit is left off
+			edits = 1
+		}
+		if edits < least {
 			nearest, least = f.Key, edits
 		}
 	}

@@ -116,6 +116,7 @@ Exit status: 0 done; 1 bad input; 2 bad usage; 3 computed, with a remeasure or n
 	root.AddCommand(
 		p.computeCommand(),
 		p.tableCommand(),
+		p.schemaCommand(),
 		p.serveCommand(),
 		p.certificateCommand(),
 		p.convertCommand(),

@@ -18,8 +18,8 @@ import (
 
 const (
 	pixelsPerMM = 96 / 25.4
-	// pixelsPerCharacter is the unit of a column's width, with the default font.
-	pixelsPerCharacter = 7
+	// pixelsPerCharacter is the unit of a column's width, which is a digit of the workbook's default font.
+	pixelsPerCharacter = 8.1
 )
 
 // sheet is a worksheet being written from top to bottom.

@@ -18,6 +18,7 @@ import (
 func Write(ctx context.Context, w io.Writer, book *typeset.Book, progress func(done, total int)) error {
 	b := &workbook{File: excelize.NewFile(), book: book, styles: map[style]int{}, names: map[string]bool{}}
 	defer b.Close()
+	b.keep(b.SetDefaultFont("Arial")) // every spreadsheet program has it or its twin, so the columns are as wide in all
 	created := book.Date.Format(time.RFC3339)
 	b.keep(b.SetDocProps(&excelize.DocProperties{Title: book.Title, Creator: "tankcert", Created: created, Modified: created}))
 	for first, end := 0, 0; first < len(book.Pages) && b.err == nil; first = end {
