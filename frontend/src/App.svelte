@@ -5,6 +5,7 @@
   import { screen } from './screen.svelte';
   import Notices from './ui/Notices.svelte';
   import { complain } from './ui/notices.svelte';
+  import Underway from './ui/Underway.svelte';
 
   const jobId = $derived(Number(/^job\/(\d+)$/.exec(screen.path)?.[1]));
 
@@ -26,4 +27,5 @@
 {:else}
   <Home />
 {/if}
+<Underway />
 <Notices />

@@ -24,6 +24,12 @@ type (
 		Key      string            `json:"key"`
 		Settings map[string]string `json:"settings,omitempty"`
 	}
+	actRequest struct {
+		workstation.Version
+		Panel    string            `json:"panel"`
+		Action   string            `json:"action"`
+		Settings map[string]string `json:"settings,omitempty"`
+	}
 	kindRequest struct {
 		Kind int64 `json:"kind"`
 	}
@@ -49,6 +55,14 @@ func (s *Server) jobRoutes() {
 	})
 	route(s, "job/panel", func(c workstation.Caller, in panelRequest) (templates.Panel, error) {
 		return w.Panel(c, in.Job, in.Key, in.Settings)
+	})
+	route(s, "job/act", func(c workstation.Caller, in actRequest) (workstation.View, error) {
+		return w.Act(c, in.Version, in.Panel, in.Action, in.Settings)
+	})
+	route(s, "work/progress", func(c workstation.Caller, _ none) (workstation.Progress, error) { return w.Progress(c), nil })
+	route(s, "work/stop", func(workstation.Caller, none) (none, error) {
+		w.Stop()
+		return none{}, nil
 	})
 	route(s, "job/add-fixture", func(c workstation.Caller, in addFixtureRequest) (workstation.View, error) {
 		return w.AddFixture(c, in.Version, in.List, in.Kind)

@@ -109,7 +109,7 @@ func (w *Workstation) store(files fs.FS, name string) (digest string, err error)
 	if info, err := content.Stat(); err != nil || !info.Mode().IsRegular() {
 		return "", fs.ErrInvalid
 	}
-	return w.archive.Store(content)
+	return w.keep(name, content)
 }
 
 // namedFiles lists the files that a record names.

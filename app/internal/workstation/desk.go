@@ -26,6 +26,10 @@ type desk struct {
 	// result is nil until it is needed.
 	result     *engine.Result
 	undo, redo []field.Tree
+
+	underway *underway
+	// stopped is set if the user cancelled the reading of a scan, so that the result lacks it.
+	stopped bool
 }
 
 // atDesk runs work with a job as the archive now holds it.
@@ -43,7 +47,7 @@ func atDesk[T any](c Caller, w *Workstation, id int64, work func(*desk) (T, erro
 func (w *Workstation) desk(id int64) *desk {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	d := &desk{id: id}
+	d := &desk{id: id, underway: &w.underway}
 	if i := slices.IndexFunc(w.desks, func(d *desk) bool { return d.id == id }); i >= 0 {
 		d = w.desks[i]
 		w.desks = slices.Delete(w.desks, i, i+1)
@@ -79,7 +83,10 @@ func (d *desk) refresh(tx *archive.Tx) error {
 
 func (d *desk) computed() *engine.Result {
 	if d.result == nil {
-		d.result = d.file.Compute()
+		file, l := d.file, d.underway.begin()
+		defer func() { d.stopped = l.end() }()
+		file.Watch = l.watch
+		d.result = file.Compute()
 	}
 	return d.result
 }

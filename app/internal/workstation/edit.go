@@ -25,7 +25,12 @@ func (c Caller) formOptions() form.Options { return form.Options{Lang: c.Lang, C
 
 // Open returns a job.
 func (w *Workstation) Open(c Caller, id int64) (View, error) {
-	return atDesk(c, w, id, func(d *desk) (View, error) { return w.view(c, d, nil) })
+	return atDesk(c, w, id, func(d *desk) (View, error) {
+		if d.stopped {
+			d.result = nil
+		}
+		return w.view(c, d, nil)
+	})
 }
 
 // Edit changes a job's record. The change is on the disk when it returns.
@@ -105,7 +110,7 @@ func (w *Workstation) save(c Caller, d *desk, v Version, record field.Tree) ([]f
 
 // Attach copies a file into the archive, and puts its name into a field of the record that names a file.
 func (w *Workstation) Attach(c Caller, v Version, at field.Ref, name string, content io.Reader) (View, error) {
-	digest, err := w.archive.Store(content)
+	digest, err := w.keep(name, content)
 	if err != nil {
 		return View{}, err
 	}

@@ -97,6 +97,11 @@ func (w *Workstation) Panel(c Caller, job int64, key string, settings map[string
 	return templates.Review(r, key, c.Lang, settings)
 }
 
+// Act makes a change that one of a job's review screens offers.
+func (w *Workstation) Act(c Caller, v Version, panel, action string, settings map[string]string) (View, error) {
+	return w.revise(c, v, func(d *desk) (field.Tree, error) { return templates.Act(d.computed(), panel, action, settings) })
+}
+
 // Print writes one of a job's documents, and returns a name for its file.
 func (w *Workstation) Print(c Caller, out io.Writer, job int64, request templates.Request) (name string, err error) {
 	file, r, err := w.Computed(c, job)

@@ -13,7 +13,8 @@ import (
 
 // Workstation works on one archive. It is safe for concurrent use.
 type Workstation struct {
-	archive *archive.Archive
+	archive  *archive.Archive
+	underway underway
 
 	mu sync.Mutex
 	// desks are the jobs lately worked on, the latest last.

@@ -1,5 +1,6 @@
 import { language, t } from '../i18n/language.svelte';
 import type { Input, Routes } from './types';
+import { waiting } from './waiting';
 
 export class ApiError extends Error {
   constructor(
@@ -13,10 +14,13 @@ export class ApiError extends Error {
 // The body is a string or bytes: a File or FormData crashes the window.
 async function post<Out>(path: string, body: string | Uint8Array<ArrayBuffer>): Promise<Out> {
   let response: Response;
+  waiting.calls++;
   try {
     response = await fetch(`/api/${path}`, { method: 'POST', body, headers: { 'Accept-Language': language.current } });
   } catch {
     throw new ApiError(t().app.unreachable, 0);
+  } finally {
+    waiting.calls--;
   }
   if (response.ok) return (await response.json()) as Out;
   const isJson = response.headers.get('Content-Type')?.includes('json');

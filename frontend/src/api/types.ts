@@ -12,6 +12,9 @@ export interface Routes {
   "job/redo": { in: Version; out: View };
   "job/working": { in: { job: number; at: string }; out: Working };
   "job/panel": { in: { job: number; key: string; settings?: Record<string, string> }; out: ReviewPanel };
+  "job/act": { in: { job: number; revision: number; panel: string; action: string; settings?: Record<string, string> }; out: View };
+  "work/progress": { in: Record<string, never>; out: Progress };
+  "work/stop": { in: Record<string, never>; out: Record<string, never> };
   "job/add-fixture": { in: { job: number; revision: number; kind: number; list: string }; out: View };
   "catalogue": { in: Record<string, never>; out: Kind[] };
   "catalogue/add": { in: { job: number; at: string }; out: Record<string, never> };
@@ -221,6 +224,11 @@ export interface Problem {
   message: string;
   missing?: boolean;
   stray?: boolean;
+}
+
+export interface Progress {
+  title: string;
+  share: number;
 }
 
 export interface Quantity {

@@ -9,8 +9,9 @@
     block: ReviewBlock;
     settings: Record<string, string>;
     onset: (control: string, value: string) => void;
+    onact: (action: string) => void;
   }
-  const { block, settings, onset }: Props = $props();
+  const { block, settings, onset, onact }: Props = $props();
 
   /** Half of a printed page's width, in millimetres. */
   const halfWidth = 90;
@@ -25,9 +26,9 @@
 
 <section class="card stack" class:wide={!isNarrow} aria-label={block.title}>
   {#if block.title}<h2>{block.title}</h2>{/if}
-  {#if block.controls?.length}
+  {#if block.controls?.length || block.actions?.length}
     <div class="controls" data-typing="true">
-      {#each block.controls as { key, label, unit, value, options } (key)}
+      {#each block.controls ?? [] as { key, label, unit, value, options } (key)}
         <label class="row">
           {label}
           {#if options}
@@ -39,6 +40,9 @@
           {/if}
           <span class="muted small">{unit}</span>
         </label>
+      {/each}
+      {#each block.actions ?? [] as { key, label } (key)}
+        <button onclick={() => onact(key)}>{label}</button>
       {/each}
     </div>
   {/if}
@@ -54,7 +58,7 @@
   {/if}
   {#if block.warning}<p class="callout warn">{block.warning}</p>{/if}
   {#if block.drawing}<Drawing drawing={block.drawing} title={block.title} />{/if}
-  {#if block.scene}<Scene scene={block.scene} title={block.title} />{/if}
+  {#if block.scene}<Scene scene={block.scene} title={block.title} onpick={(place) => onset('picked', place)} />{/if}
   {#if block.table}<ValueTable table={block.table} title={block.title} />{/if}
   {#if block.note}<p class="muted small">{block.note}</p>{/if}
 </section>

@@ -10,11 +10,16 @@
 
   const settings = $state<Record<string, string>>({});
   const panel = new Resource(() => (void job.revision, call('job/panel', { job: job.id, key, settings })));
+
+  async function act(action: string) {
+    const done = await job.change((version) => call('job/act', { ...version, panel: key, action, settings }));
+    if (done) delete settings.picked;
+  }
 </script>
 
 <div class="blocks" aria-busy={panel.loading}>
   {#each panel.value?.blocks ?? [] as block, i (i)}
-    <Block {block} {settings} onset={(control, value) => (settings[control] = value)} />
+    <Block {block} {settings} onset={(control, value) => (settings[control] = value)} onact={act} />
   {:else}
     <p class="muted">{panel.loading ? t().app.loading : panel.error || t().review.empty}</p>
   {/each}

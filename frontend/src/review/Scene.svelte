@@ -4,7 +4,12 @@
   import { useJob } from '../job/job.svelte';
   import type { Viewer } from './viewer';
 
-  const { scene, title }: { scene: ReviewScene; title: string } = $props();
+  interface Props {
+    scene: ReviewScene;
+    title: string;
+    onpick: (place: string) => void;
+  }
+  const { scene, title, onpick }: Props = $props();
   const job = useJob();
 
   let canvas: HTMLCanvasElement;
@@ -13,7 +18,7 @@
 
   $effect(() => {
     const loading = import('./viewer')
-      .then(({ Viewer }) => (viewer = new Viewer(canvas, (ref) => job.show(ref))))
+      .then(({ Viewer }) => (viewer = new Viewer(canvas, (ref) => job.show(ref), onpick)))
       .catch(() => void (unsupported = true));
     return () => void loading.then((loaded) => loaded?.dispose());
   });

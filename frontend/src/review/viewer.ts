@@ -6,6 +6,8 @@ const up = new three.Vector3(0, 0, 1);
 const turnPerKey = Math.PI / 24;
 /** How near a click must be to a vertex, in pixels, to select it. */
 const reach = 10;
+/** A cloud's points lie close together, so the click must be on the one meant. */
+const pickReach = 4;
 
 type Drawn =
   | three.Mesh<three.BufferGeometry, three.Material>
@@ -26,6 +28,8 @@ export class Viewer {
   constructor(
     readonly canvas: HTMLCanvasElement,
     readonly onselect: (ref: string) => void,
+    /** Is given the x, y and z of a pickable shape's vertex, with spaces between. */
+    readonly onpick: (place: string) => void,
   ) {
     this.#renderer = new three.WebGLRenderer({ canvas, antialias: true, alpha: true });
     this.#camera.up.copy(up);
@@ -121,15 +125,19 @@ export class Viewer {
   #pick({ offsetX, offsetY }: PointerEvent): void {
     const { clientWidth, clientHeight } = this.canvas;
     const vertex = new three.Vector3();
-    let nearest = { depth: Infinity, ref: '' };
-    for (const { refs, positions } of this.#shapes) {
-      for (const [i, ref] of (refs ?? []).entries()) {
+    let nearest = { depth: Infinity, ref: '', place: '' };
+    for (const { refs, positions, pickable } of this.#shapes) {
+      for (let i = 0; i < (pickable ? positions.length / 3 : (refs?.length ?? 0)); i++) {
+        const ref = refs?.[i] ?? '';
         const { x, y, z: depth } = vertex.fromArray(positions, 3 * i).project(this.#camera);
         const away = Math.hypot(((x + 1) / 2) * clientWidth - offsetX, ((1 - y) / 2) * clientHeight - offsetY);
-        if (ref && away < reach && depth < nearest.depth) nearest = { depth, ref };
+        if (away < (ref ? reach : pickable ? pickReach : 0) && depth < nearest.depth) {
+          nearest = { depth, ref, place: positions.slice(3 * i, 3 * i + 3).join(' ') };
+        }
       }
     }
     if (nearest.ref) this.onselect(nearest.ref);
+    else if (nearest.place) this.onpick(nearest.place);
   }
 }
 
