@@ -1,8 +1,6 @@
 package scan
 
 import (
-	"math"
-
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"tankcert/engine/text"
@@ -53,42 +51,4 @@ func (c *Cloud) Len() int {
 		n += c.Blocks[i].Len()
 	}
 	return n
-}
-
-// Block holds some thousands of points in half the memory of float64s, and to the micrometre wherever they lie.
-type Block struct {
-	origin r3.Vec
-	// near are in micrometres from the origin, which reaches 2 km. The few points beyond are far.
-	near [][3]int32
-	far  []r3.Vec
-}
-
-// Pack copies points into a block.
-func Pack(points []r3.Vec) Block {
-	if len(points) == 0 {
-		return Block{}
-	}
-	const reach = math.MaxInt32 - 1
-	b := Block{origin: points[len(points)/2], near: make([][3]int32, 0, len(points))}
-	for _, p := range points {
-		x, y, z := (p.X-b.origin.X)*1000, (p.Y-b.origin.Y)*1000, (p.Z-b.origin.Z)*1000
-		if math.Abs(x) < reach && math.Abs(y) < reach && math.Abs(z) < reach {
-			b.near = append(b.near, [3]int32{int32(math.RoundToEven(x)), int32(math.RoundToEven(y)), int32(math.RoundToEven(z))})
-		} else {
-			b.far = append(b.far, p)
-		}
-	}
-	return b
-}
-
-// Len returns the number of points.
-func (b *Block) Len() int { return len(b.near) + len(b.far) }
-
-// At returns one of the points, which are in no particular order.
-func (b *Block) At(i int) r3.Vec {
-	if i >= len(b.near) {
-		return b.far[i-len(b.near)]
-	}
-	p := &b.near[i]
-	return r3.Vec{X: b.origin.X + float64(p[0])*0.001, Y: b.origin.Y + float64(p[1])*0.001, Z: b.origin.Z + float64(p[2])*0.001}
 }
