@@ -98,7 +98,9 @@ func (r *reader) strayRays() {
 
 // isPoured settles a book that has both staff readings and a dead volume, which may have been poured or worked out from them.
 func (r *reader) isPoured(dead *cells.Cell) bool {
-	if len(r.labels["容量法底量测量"]) == 0 {
+	if r.entry(bottom.Key("method")); r.Record.Get(bottom.Key("method")) != nil {
+		return r.Record.Text(bottom.Key("method")) == "volumetric"
+	} else if len(r.labels["容量法底量测量"]) == 0 {
 		return false
 	}
 	return r.Ask("bottom_method", dead, text.New("记录中既有罐底标高，又有容量法的死量；底量按哪种方法计算？", "The book has both the bottom's staff readings and a poured dead volume; which is to be used?"),

@@ -218,13 +218,20 @@ func (r *reader) strays() {
 	}
 }
 
-// unknownCorrections asks about a correction under a label that is not known. Left out, it would count as 0 and raise no fault.
+// correction matches the labels of numbers that change a result, and whose absence is no fault.
+var correction = regexp.MustCompile(`修正|改写|弧长|累计`)
+
+// unknownCorrections asks about a correction under a label that is not known.
 func (r *reader) unknownCorrections() {
 	for _, cell := range r.Ignored() {
-		if cell.Sheet.Hidden || !strings.Contains(cell.Text, "修正") {
+		if cell.Sheet.Hidden || !correction.MatchString(cell.Text) {
 			continue
 		}
-		for _, value := range []*cells.Cell{cell.Sheet.At(cell.Row, cell.End()), cell.Sheet.At(cell.Row+cell.Height, cell.Col)} {
+		values := cells.Row{cell.Sheet.At(cell.Row, cell.End())}
+		for _, row := range body(cell) {
+			values = append(values, under(cell, row[0].Row))
+		}
+		for _, value := range values {
 			if r.figure(value, "", "") != 0 {
 				r.Stray(cells.Row{value})
 			}

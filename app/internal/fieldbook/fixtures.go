@@ -36,7 +36,7 @@ func (r *reader) fixtureTables(names ...string) []fixtureTable {
 			continue
 		}
 		t := fixtureTable{
-			heading(row, names...), heading(row, "长度", "长"), heading(row, "宽度", "宽", "宽度(圆周)"), heading(row, "直径", "高度(直径)", "高度"),
+			heading(row, names...), heading(row, "长度", "长"), heading(row, "宽度", "宽", "宽度(圆周)"), heading(row, "直径", "高度(直径)"),
 			heading(row, "数量"), heading(row, "标高"), heading(row, "总体积", "体积"),
 			heading(row, "起点", "起点高度", "起点高"), heading(row, "止点", "止点高度", "止点高", "终点"),
 		}

@@ -1,18 +1,12 @@
 package fieldbook
 
 import (
-	"cmp"
-	"maps"
-	"math"
 	"regexp"
 	"slices"
 	"strings"
 
 	"tankcert/app/internal/cells"
 	"tankcert/app/internal/intake"
-	"tankcert/engine/decimal"
-	"tankcert/engine/field"
-	"tankcert/engine/text"
 )
 
 // girthBlock is one circle's taping: a title such as 第 1 圈板 1240 处（外）圆周长, a row of headings and a row of values.
@@ -42,20 +36,62 @@ func (r *reader) girthBlocks() []girthBlock {
 			}
 		}
 		for k, start := range starts {
-			if b := r.girthBlock(row[start:append(starts, len(row))[k+1]]); len(b.readings) > 0 {
-				blocks = append(blocks, b)
-			}
+			blocks = append(blocks, r.girthTable(row[start:append(starts, len(row))[k+1]])...)
 		}
 	}
-	return blocks
+	return slices.DeleteFunc(blocks, func(b girthBlock) bool { return len(b.readings) == 0 })
 }
 
-func (r *reader) girthBlock(headings cells.Row) girthBlock {
+// girthTable reads the circles under one run of headings: one whose title stands above them, or a row for each.
+func (r *reader) girthTable(headings cells.Row) []girthBlock {
 	first := headings[0]
-	b, line := girthBlock{title: first, course: -1}, first.Row+first.Height
-	if rows := first.Sheet.Rows[first.Sheet.RowIndex(line):]; len(rows) > 0 && !slices.ContainsFunc(rows[0].From(first.Col), isWords) {
+	var blocks []girthBlock
+	rows := body(first)
+	for _, row := range rows {
+		before := row.Before(first.Col)
+		if len(before) == 0 || isWords(under(first, row[0].Row)) {
+			break
+		}
+		title := before[len(before)-1:]
+		if b, ok := r.titled(title, "周长"); ok {
+			blocks = append(blocks, r.taped(b, headings, title[0].Row))
+		}
+	}
+	if len(blocks) > 0 {
+		return blocks
+	}
+	line := first.Row + first.Height
+	if len(rows) > 0 && !slices.ContainsFunc(rows[0].From(first.Col), isWords) {
 		line = rows[0][0].Row // past any empty rows
 	}
+	b := girthBlock{title: first, course: -1}
+	if above := first.Sheet.RowIndex(first.Row) - 1; above >= 0 {
+		row := first.Sheet.Rows[above]
+		const widestTitle = 8
+		parts := row.From(first.Sheet.At(row[0].Row, first.Col).Col).Before(max(headings[len(headings)-1].End(), first.Col+widestTitle))
+		if titled, ok := r.titled(parts, ""); ok {
+			b = titled
+		}
+	}
+	return []girthBlock{r.taped(b, headings, line)}
+}
+
+// titled reads a circle's title, which may be spread over several cells, and may leave out an ending.
+func (r *reader) titled(parts cells.Row, ending string) (girthBlock, bool) {
+	plain := strings.NewReplacer("_", "", "⁄", "/", "基圆", "1圈板") // a base circle's height counts from the foot of course 1
+	joined := ""
+	for i, part := range parts {
+		joined += plain.Replace(intake.Fold(part.Text))
+		if title := girthTitle.FindStringSubmatch(strings.TrimSuffix(joined, ending) + ending); title != nil {
+			r.Use(parts[:i+1]...)
+			return girthBlock{title: parts[0], course: ordinal(title[1]) - 1, where: title[2], side: sideIn(title[3])}, true
+		}
+	}
+	return girthBlock{}, false
+}
+
+// taped gives a block the cells of a row.
+func (r *reader) taped(b girthBlock, headings cells.Row, line int) girthBlock {
 	for _, h := range headings {
 		name, _ := intake.Label(h.Text)
 		switch value := under(h, line); {
@@ -75,155 +111,5 @@ func (r *reader) girthBlock(headings cells.Row) girthBlock {
 		}
 		r.Use(h, under(h, line))
 	}
-	// The title may be spread over several cells, with the numbers in cells of their own.
-	joined, above := "", first.Sheet.RowIndex(first.Row)-1
-	var parts cells.Row
-	if above >= 0 {
-		parts = first.Sheet.Rows[above].From(first.Sheet.At(first.Sheet.Rows[above][0].Row, first.Col).Col)
-	}
-	for i, part := range parts.Before(max(headings[len(headings)-1].End(), first.Col+8)) {
-		joined += strings.ReplaceAll(intake.Fold(part.Text), "_", "")
-		if title := girthTitle.FindStringSubmatch(strings.ReplaceAll(joined, "⁄", "/")); title != nil {
-			b.title, b.course, b.where, b.side = parts[0], ordinal(title[1])-1, title[2], sideIn(title[3])
-			r.Use(parts[:i+1]...)
-			break
-		}
-	}
 	return b
-}
-
-// girths reads the base circle and, for a tank that was strapped, every other circle.
-func (r *reader) girths(blocks []girthBlock, strapped bool) {
-	tape := r.named(tapeLabels...)
-	r.entry(base.Key("tape_no"))
-	if len(blocks) == 0 {
-		r.take(base.Key("tape_correction_mm"), tape)
-		return
-	}
-	chosen := r.baseOf(blocks, strapped)
-	if blocks[chosen].tape == nil {
-		r.take(base.Key("tape_correction_mm"), tape)
-	}
-	r.baseCircle(blocks[chosen])
-	if !strapped {
-		return
-	}
-	byCourse := map[int][]girthBlock{}
-	for _, b := range slices.Delete(blocks, chosen, chosen+1) {
-		if b.course < 0 {
-			r.Ask(b.title.Address(), b.title, text.New("这个圆周长没有写明所在的圈板；请在文件中补上。是否不用它？", "This girth does not say which course it is on; add that in the file. Should it be left out?"),
-				field.Choose("ignore", "不用", "Leave out"))
-			continue
-		}
-		byCourse[b.course] = append(byCourse[b.course], b)
-	}
-	for _, course := range slices.Sorted(maps.Keys(byCourse)) {
-		r.strappedCourse(courses.Index(course), byCourse[course])
-	}
-}
-
-// baseOf picks the base circle: three quarters up course 1 in a strapped tank, and otherwise the one circle that was taped.
-func (r *reader) baseOf(blocks []girthBlock, strapped bool) int {
-	if i := slices.IndexFunc(blocks, func(b girthBlock) bool { return b.course == 0 && r.share(b) > 0.5 }); strapped && i >= 0 {
-		return i
-	} else if len(blocks) == 1 {
-		return 0
-	}
-	var options []field.Option
-	for _, b := range blocks {
-		options = append(options, field.Choose(b.title.Address(), b.title.Text, b.title.Text))
-	}
-	answer := r.Ask("base_circle", blocks[1].title, text.New("记录中有不止一个圆周长；哪一个是基圆？", "More than one circle is taped; which is the base circle?"), options...)
-	return max(slices.IndexFunc(options, func(o field.Option) bool { return o.Value == answer }), 0)
-}
-
-// foot returns the height of a course's lower edge above the bottom's edge.
-func (r *reader) foot(course int) float64 {
-	total := 0.0
-	for i := range course {
-		total += r.numberAt(courses.Index(i).Key("height_mm"))
-	}
-	return total
-}
-
-// share returns how far up its course a circle lies, from 0 to 1, or NaN.
-// A height counts from the course's own lower edge, unless it is too great for that.
-func (r *reader) share(b girthBlock) float64 {
-	if share, named := map[string]float64{"下": 0.25, "1/4": 0.25, "上": 0.75, "3/4": 0.75}[b.where]; named {
-		return share
-	}
-	height, err := field.ParseNumber(b.where)
-	if err != nil || b.course < 0 {
-		return math.NaN()
-	}
-	own := r.numberAt(courses.Index(b.course).Key("height_mm"))
-	if height > own {
-		height -= r.foot(b.course)
-	}
-	return height / own
-}
-
-func (r *reader) baseCircle(b girthBlock) {
-	for i, reading := range b.readings {
-		r.Put(base.Key("girth_mm").Index(i), reading, "")
-	}
-	r.Put(base.Key("step_over_mm"), b.stepOver, "")
-	r.Put(base.Key("tape_correction_mm"), b.tape, "")
-	r.state("base.net_girth", r.figure(b.net, "", "mm"), b.net)
-	if b.course >= 0 {
-		height := r.foot(b.course) + r.share(b)*r.numberAt(courses.Index(b.course).Key("height_mm"))
-		r.Set(base.Key("height_mm"), toNumber(decimal.Round(height, 1)), b.title)
-	}
-	r.Need("base_height_mm", base.Key("height_mm"), b.title)
-	if r.numberAt(base.Key("height_mm")) > r.foot(1) {
-		r.baseCourse = 1
-	}
-	if b.side != "" {
-		r.Set(base.Key("side"), b.side, b.title)
-	}
-	r.Need("base_side", base.Key("side"), b.title)
-	if r.Record.Text(base.Key("side")) == "inside" {
-		for _, key := range []string{"tape_tension_n", "tape_section_cm2"} {
-			r.entry(base.Key(key))
-			r.need(base.Key(key), b.title)
-		}
-	}
-}
-
-// strappedCourse reads a course's circles. Formula (6) corrects the mean of their girths, so it takes the mean of their corrections.
-func (r *reader) strappedCourse(course field.Ref, blocks []girthBlock) {
-	for _, b := range blocks {
-		circle := map[bool]string{false: "lower", true: "upper"}[r.share(b) > 0.5]
-		if math.IsNaN(r.share(b)) {
-			circle = r.Ask(b.title.Address(), b.title, text.New("这个圆周在圈板的什么位置？", "Where on its course does this circle lie?"),
-				field.Choose("lower", "1/4 处", "A quarter up"), field.Choose("upper", "3/4 处", "Three quarters up"))
-		}
-		for i, reading := range b.readings {
-			r.Put(course.Key(cmp.Or(circle, "upper")+"_girth_mm").Index(i), reading, "")
-		}
-	}
-	r.meanOf(course.Key("step_over_mm"), blocks, func(b girthBlock) *cells.Cell { return b.stepOver })
-	if blocks[0].tape != nil {
-		r.meanOf(course.Key("tape_correction_mm"), blocks, func(b girthBlock) *cells.Cell { return b.tape })
-	} else {
-		r.take(course.Key("tape_correction_mm"), r.named(tapeLabels...))
-	}
-}
-
-func (r *reader) meanOf(at field.Ref, blocks []girthBlock, pick func(girthBlock) *cells.Cell) {
-	var sum float64
-	var from *cells.Cell
-	for _, b := range blocks {
-		if cell := pick(b); isFilled(cell) {
-			n := r.figure(cell, "", "mm")
-			if math.IsNaN(n) {
-				r.Put(at, cell, "") // so that its fault is named
-				return
-			}
-			sum, from = sum+n, cell
-		}
-	}
-	if from != nil {
-		r.Set(at, toNumber(sum/float64(len(blocks))), from)
-	}
 }

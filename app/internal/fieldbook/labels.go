@@ -212,7 +212,7 @@ func (r *reader) entry(at field.Ref, others ...string) { r.take(at, r.labelsOf(a
 // invertedMark is how a book marks a reading of the inverted staff: 594 (R).
 var invertedMark = regexp.MustCompile(`\s*[(（]\s*(?:[Rr]|[反倒]尺?)\s*[)）]\s*$`)
 
-// take reads a field from the given labels. Repeat readings follow the first to the right.
+// take reads a field from the given labels.
 func (r *reader) take(at field.Ref, labels []label) {
 	kind := r.Edition.Decl.Find(at).Kind
 	for _, l := range labels {
@@ -224,12 +224,24 @@ func (r *reader) take(at field.Ref, labels []label) {
 			r.Put(at, value, l.unit)
 			continue
 		}
-		for i := 0; i == 0 || intake.IsNumber(value); i++ {
-			if r.Use(value); invertedMark.MatchString(value.Text) {
-				value = with(value, invertedMark.ReplaceAllString(value.Text, ""))
-			}
-			r.Put(at.Index(i), value, l.unit)
-			value = value.Sheet.At(value.Row, value.End())
+		for i, reading := range r.repeats(value) {
+			r.Put(at.Index(i), reading, l.unit)
 		}
 	}
+}
+
+// repeats returns the readings in a cell, as in “8225 / 8225”, and in those that follow it.
+func (r *reader) repeats(first *cells.Cell) (readings cells.Row) {
+	for cell := first; cell == first || intake.IsNumber(cell); cell = cell.Sheet.At(cell.Row, cell.End()) {
+		r.Use(cell)
+		var parts cells.Row
+		for part := range strings.FieldsFuncSeq(invertedMark.ReplaceAllString(cell.Text, ""), func(r rune) bool { return strings.ContainsRune("/／、;；", r) }) {
+			parts = append(parts, with(cell, part))
+		}
+		if len(parts) == 0 || slices.ContainsFunc(parts, func(c *cells.Cell) bool { return !intake.IsNumber(c) }) {
+			parts = cells.Row{cell}
+		}
+		readings = append(readings, parts...)
+	}
+	return readings
 }

@@ -1,6 +1,7 @@
 package fieldbook
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"os"
@@ -12,7 +13,9 @@ import (
 	"tankcert/app/internal/cells"
 	"tankcert/app/internal/intake"
 	"tankcert/engine/field"
+	"tankcert/engine/text"
 	"tankcert/engine/vertical"
+	"tankcert/templates"
 )
 
 func load(name string) field.Tree {
@@ -224,6 +227,26 @@ func TestPrintedForms(t *testing.T) {
 			}
 			if i := slices.IndexFunc(draft.Ignored(), intake.IsNumber); i >= 0 {
 				t.Errorf("the number in %s is ignored", draft.Ignored()[i].Address())
+			}
+		})
+	}
+}
+
+// The record sheets that this program prints are another layout of the same forms.
+func TestOurOwnRecordSheets(t *testing.T) {
+	for _, name := range []string{"example-raw", "strapped", "single-deck", "inside"} {
+		t.Run(name, func(t *testing.T) {
+			want := vertical.Edition2005.Compute(load(name))
+			var printed bytes.Buffer
+			if err := templates.Render(t.Context(), &printed, want, templates.Request{Document: "record", Format: templates.XLSX, Lang: text.Chinese}); err != nil {
+				t.Fatal(err)
+			}
+			got := computed(t, must(Read(must(cells.Read(printed.Bytes())), nil)))
+			if got, want := fmt.Sprint(got.Summary), fmt.Sprint(want.Summary); got != want {
+				t.Errorf("got\n%s\nwant\n%s", got, want)
+			}
+			if notes := bookNotes(got); len(notes) > 0 {
+				t.Errorf("the sheets differ at %v", notes)
 			}
 		})
 	}

@@ -29,6 +29,7 @@ func (r *reader) roof() {
 	}
 	method := r.massMethod()
 	if kind == "single_deck" {
+		r.entry(roof.Key("sump_underside_mm"))
 		r.roofFixtures(method == "geometry")
 	}
 	switch method {
@@ -39,8 +40,9 @@ func (r *reader) roof() {
 		r.take(roof.Key("level_afloat_mm"), r.named("浮顶浮起后液位高度"))
 		r.take(roof.Key("poured_l"), r.named("注入液体体积"))
 	case "geometry":
-		r.take(roof.Key("deck_thickness_mm"), r.named("单盘厚度"))
-		r.take(roof.Key("angle_thickness_mm"), r.named("单盘与船舱连接角铁厚"))
+		r.take(roof.Key("deck_thickness_mm"), r.named("单盘厚度", "底板厚度"))
+		r.take(roof.Key("angle_thickness_mm"), r.named("单盘与船舱连接角铁厚", "连接角铁厚"))
+		r.entry(roof.Key("sump_height_mm"))
 		r.take(roof.Key("liquid_mm"), r.named("液面标高"))
 		r.take(roof.Key("crew_mass_kg"), r.named("人员及仪器重量", "人员及仪器质量"))
 	}

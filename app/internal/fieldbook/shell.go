@@ -93,6 +93,9 @@ func (r *reader) courseTable(headings cells.Row) []courseRow {
 	}
 	lap, net, diameter := heading(headings, "搭接高度", "搭接"), heading(headings, "圈板净高", "净高", "圈板内高"), heading(headings, courseDiameter...)
 	r.Use(number, lap, net, diameter)
+	// As a heading, 板高修正 stands over each course's share of the total height, which the net height includes.
+	share := heading(headings, "板高修正")
+	r.labels["板高修正"] = slices.DeleteFunc(r.labels["板高修正"], func(l label) bool { return l.cell == share })
 	var rows []courseRow
 	for _, row := range body(number) {
 		line := row[0].Row
@@ -104,7 +107,7 @@ func (r *reader) courseTable(headings cells.Row) []courseRow {
 		if !ok || label.Row != line {
 			continue
 		}
-		if r.Use(label); !isFilled(under(height, line)) && !isFilled(under(thickness, line)) {
+		if r.Use(label, under(share, line)); !isFilled(under(height, line)) && !isFilled(under(thickness, line)) {
 			r.Use(under(net, line), under(diameter, line)) // an unused row's formulas
 			continue
 		}
