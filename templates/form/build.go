@@ -22,7 +22,7 @@ func Build(root *field.Node, options Options) *Form {
 		case "data":
 			b.data(part)
 		case "stated":
-			if len(part.Children) > 0 && !options.Compact {
+			if len(part.Children) > 0 && options.Stated {
 				b.table(part, b.sheet(place{}, part.Label, ""), part.Label)
 			}
 		}

@@ -110,8 +110,10 @@ type Row struct {
 // Options say how a form is built.
 type Options struct {
 	Lang text.Lang
-	// Compact leaves out the columns that no row has a use for as yet, and the figures kept from a field book.
+	// Compact leaves out the columns that no row has a use for as yet.
 	Compact bool
+	// Stated adds a sheet for the figures kept from a field book, if there are any.
+	Stated bool
 }
 
 // Of returns the form of a computed record, with the results that stand beside its rows.

@@ -18,6 +18,15 @@ func (f *Form) annotate(result *engine.Result, lang text.Lang) {
 			beside[step.Beside] = append(beside[step.Beside], step)
 		}
 	}
+	if stated := f.Grid("/stated"); stated != nil {
+		for _, row := range stated.Rows {
+			if step, ok := result.Step(field.Ref(result.Record.Text(row.At.Key("step")))); ok {
+				row.Title = step.Title().In(lang)
+				step.Column, step.Unit = text.New("本程序的结果", "As computed"), ""
+				beside[row.At] = []working.Step{step}
+			}
+		}
+	}
 	for _, sheet := range f.Sheets {
 		for _, block := range sheet.Blocks {
 			if block.Grid != nil {

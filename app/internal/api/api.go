@@ -65,6 +65,7 @@ func New(config Config) *Server {
 	s.jobRoutes()
 	s.inputRoutes()
 	s.outputRoutes()
+	s.transferRoutes()
 	return s
 }
 

@@ -8,7 +8,6 @@ import (
 	"path/filepath"
 	"strings"
 
-	"tankcert/app/internal/archive"
 	"tankcert/app/internal/atomicfile"
 	"tankcert/app/internal/records"
 	"tankcert/app/internal/workstation"
@@ -63,7 +62,6 @@ func (s *Server) inputRoutes() {
 		}
 		return s.shelve(input{filepath.Base(chosen), chosen, true}), nil
 	})
-	route(s, "job/import", s.importRecord)
 	route(s, "job/attach", s.attach)
 }
 
@@ -91,25 +89,6 @@ func (in input) read() ([]byte, error) {
 		return nil, text.Errorf("%s 超过了 %d MB 的大小上限", "%s is larger than the limit of %d MB", in.name, records.MaxFileSize>>20)
 	}
 	return os.ReadFile(in.path)
-}
-
-func (s *Server) importRecord(c workstation.Caller, request inputRequest) (archive.Job, error) {
-	in, err := s.inputs.get(request.Input)
-	if err != nil {
-		return archive.Job{}, err
-	}
-	data, err := in.read()
-	if err != nil {
-		return archive.Job{}, err
-	}
-	file, err := records.Parse(in.name, data)
-	if err != nil {
-		return archive.Job{}, err
-	}
-	if in.inPlace {
-		file.Files = records.Folder(filepath.Dir(in.path))
-	}
-	return s.Workstation.Adopt(c, file)
 }
 
 func (s *Server) attach(c workstation.Caller, request attachRequest) (workstation.View, error) {

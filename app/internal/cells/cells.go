@@ -202,13 +202,15 @@ func (c *Cell) End() int { return c.Col + c.Width }
 // Right returns the cells that follow c in its row.
 func (c *Cell) Right() Row { return c.Sheet.Row(c.Row).From(c.End()) }
 
-// Address names the cell as a spreadsheet does: 罐体!F19.
+// Name names the cell within its sheet: F19.
+func (c *Cell) Name() string { return ColumnName(c.Col) + strconv.Itoa(c.Row+1) }
+
+// Address names the cell within its book: 罐体!F19.
 func (c *Cell) Address() string {
-	address := ColumnName(c.Col) + strconv.Itoa(c.Row+1)
 	if c.Sheet.Name == "" {
-		return address
+		return c.Name()
 	}
-	return c.Sheet.Name + "!" + address
+	return c.Sheet.Name + "!" + c.Name()
 }
 
 // ColumnName returns a column's letters.

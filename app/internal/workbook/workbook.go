@@ -83,7 +83,7 @@ func Blank(edition *engine.Edition, record field.Tree, lang text.Lang) *Workbook
 func layOut(edition *engine.Edition, record field.Tree, lang text.Lang, blank bool) *Workbook {
 	w := &Workbook{lang: lang}
 	root := place{decl: edition.Decl}
-	for i, s := range form.Build(fieldsToShow(edition, record, blank), form.Options{Lang: lang}).Sheets {
+	for i, s := range form.Build(fieldsToShow(edition, record, blank), form.Options{Lang: lang, Stated: true}).Sheets {
 		out := &sheet{name: s.Title}
 		out.add(cell{role: roleTitle, text: remarkMark + " " + edition.Subject.In(lang) + " · " + s.Title})
 		if i == 0 {

@@ -21,7 +21,9 @@ type Version struct {
 // ErrStale is returned for a change to a version that is no longer the latest.
 var ErrStale = text.Errorf("此任务已在别处被修改，这次修改没有保存；页面已更新，请重做", "the job has been changed elsewhere, so this change was not saved; the page is now up to date, so make it again")
 
-func (c Caller) formOptions() form.Options { return form.Options{Lang: c.Lang, Compact: true} }
+func (c Caller) formOptions() form.Options {
+	return form.Options{Lang: c.Lang, Compact: true, Stated: true}
+}
 
 // Open returns a job.
 func (w *Workstation) Open(c Caller, id int64) (View, error) {

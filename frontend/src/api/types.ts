@@ -20,7 +20,6 @@ export interface Routes {
   "catalogue/add": { in: { job: number; at: string }; out: Record<string, never> };
   "catalogue/remove": { in: { kind: number }; out: Record<string, never> };
   "input/choose": { in: { title: string }; out: Input };
-  "job/import": { in: { input: string }; out: ArchiveJob };
   "job/attach": { in: { job: number; revision: number; input: string; at: string }; out: View };
   "job/print": { in: { job: number; document: string; format: string }; out: Output };
   "output/poll": { in: { output: string }; out: Output };
@@ -28,6 +27,10 @@ export interface Routes {
   "output/save": { in: { output: string }; out: Saved };
   "output/show": { in: { output: string }; out: Record<string, never> };
   "output/print": { in: { output: string }; out: Record<string, never> };
+  "input/inspect": { in: { input: string; answers?: Record<string, string> }; out: Inspection };
+  "job/import": { in: { input: string; answers?: Record<string, string> }; out: ArchiveJob };
+  "input/tables": { in: { input: string }; out: Table[] };
+  "job/export": { in: { job: number; format: string; blank?: boolean }; out: Output };
 }
 
 export interface ArchiveJob {
@@ -178,10 +181,31 @@ export interface Input {
   name: string;
 }
 
+export interface Inspection {
+  subject: string;
+  regulation: string;
+  questions: Question[];
+  read: Lines;
+  ignored: Lines;
+  missing: Lines;
+  findings: Lines;
+}
+
 export interface Kind {
   id: number;
   name: string;
   details: string;
+}
+
+export interface Line {
+  cell: string;
+  place: string;
+  text: string;
+}
+
+export interface Lines {
+  lines: Line[];
+  total: number;
 }
 
 export interface Listing {
@@ -237,6 +261,14 @@ export interface Quantity {
   text: string;
   unit: string;
   overridden?: boolean;
+}
+
+export interface Question {
+  id: string;
+  cell: string;
+  message: string;
+  options: Topic[];
+  answer: string;
 }
 
 export interface ReportFinding {
@@ -331,6 +363,11 @@ export interface Start {
   regulation?: string;
   example?: string;
   after?: number;
+}
+
+export interface Table {
+  name: string;
+  rows: string[][];
 }
 
 export interface Term {

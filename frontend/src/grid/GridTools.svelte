@@ -1,9 +1,11 @@
 <script lang="ts">
   import { call } from '../api/client';
-  import type { FormEdit } from '../api/types';
+  import { chooseFile } from '../api/files';
+  import type { FormEdit, Table } from '../api/types';
   import Catalogue from '../form/Catalogue.svelte';
   import { t } from '../i18n/language.svelte';
   import { useJob } from '../job/job.svelte';
+  import FillGrid from '../transfer/FillGrid.svelte';
   import { tell } from '../ui/notices.svelte';
   import type { GridState } from './state.svelte';
 
@@ -12,6 +14,7 @@
   const job = useJob();
 
   let browsing = $state(false);
+  let filling = $state.raw<{ name: string; tables: Table[] }>();
 
   const { id, list, rows, positions } = $derived(grid.grid);
   const { top, bottom, left, right } = $derived(grid.range);
@@ -38,6 +41,11 @@
   async function keep() {
     await call('catalogue/add', { job: job.id, at: `${id}/${first}` });
     tell(t().catalogue.kept);
+  }
+
+  async function fromFile() {
+    const input = await chooseFile(t().transfer.fromFile);
+    if (input) filling = { name: input.name, tables: await call('input/tables', { input: input.id }) };
   }
 </script>
 
@@ -70,4 +78,6 @@
 {#if list}
   {@render tool(t().grid.fillDown, bottom > 0, () => (done(), grid.fill('down')))}
 {/if}
+{@render tool(t().transfer.fromFile, true, fromFile)}
+{#if filling}<FillGrid {...filling} {grid} onclose={() => (filling = undefined)} />{/if}
 {#if browsing}<Catalogue onpick={addFixture} onclose={() => (browsing = false)} />{/if}

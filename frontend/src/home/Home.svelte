@@ -6,14 +6,19 @@
   import { t } from '../i18n/language.svelte';
   import { openJob } from '../screen.svelte';
   import { session } from '../session.svelte';
+  import Import from '../transfer/Import.svelte';
   import TopBar from '../ui/TopBar.svelte';
   import JobList from './JobList.svelte';
   import NewJob from './NewJob.svelte';
 
   const offer = new Resource(() => call('offer', {}));
 
+  let importing = $state.raw<Input>();
+
+  /** JSON is the record itself, and has no reading of cells to check. */
   async function importFile(input: Input | undefined) {
-    if (input) openJob((await call('job/import', { input: input.id })).id);
+    if (input && /\.json$/i.test(input.name)) openJob((await call('job/import', { input: input.id })).id);
+    else importing = input;
   }
 
   async function dropped(event: DragEvent) {
@@ -46,6 +51,9 @@
   </div>
 {:else if offer.error}
   <p class="callout bad">{offer.error}</p>
+{/if}
+{#if importing}
+  {#key importing}<Import input={importing} onclose={() => (importing = undefined)} />{/key}
 {/if}
 
 <style>

@@ -6,6 +6,7 @@
   import { language, t } from '../i18n/language.svelte';
   import Panel from '../review/Panel.svelte';
   import { go } from '../screen.svelte';
+  import Export from '../transfer/Export.svelte';
   import TopBar from '../ui/TopBar.svelte';
   import { Job, provideJob } from './job.svelte';
   import Navigation from './Navigation.svelte';
@@ -19,6 +20,7 @@
   const sheet = $derived(view.form.sheets.find(({ key }) => key === job.page.key) ?? view.form.sheets[0]);
   const printed = $derived(view.documents.find(({ key }) => key === job.page.key));
 
+  let exporting = $state(false);
   let shownIn = language.current;
   $effect(() => {
     if (language.current !== shownIn) untrack(() => job.refresh());
@@ -46,7 +48,9 @@
   </span>
   <button title="Ctrl+Z" disabled={!view.canUndo} onclick={() => job.travel('undo')}>{t().job.undo}</button>
   <button title="Ctrl+Y" disabled={!view.canRedo} onclick={() => job.travel('redo')}>{t().job.redo}</button>
+  <button onclick={() => (exporting = true)}>{t().transfer.export}</button>
 </TopBar>
+{#if exporting}<Export onclose={() => (exporting = false)} />{/if}
 
 <div class="bench">
   <Navigation />

@@ -1,0 +1,86 @@
+package api
+
+import (
+	"io"
+	"path/filepath"
+
+	"tankcert/app/internal/archive"
+	"tankcert/app/internal/cells"
+	"tankcert/app/internal/intake"
+	"tankcert/app/internal/records"
+	"tankcert/app/internal/workstation"
+)
+
+type (
+	importRequest struct {
+		inputRequest
+		// Answers are those to the file's questions, by each question's ID.
+		Answers map[string]string `json:"answers,omitempty"`
+	}
+	exportRequest struct {
+		jobRequest
+		Format records.Format `json:"format"`
+		Blank  bool           `json:"blank,omitempty"`
+	}
+)
+
+// transferRoutes bring records in from users' files, and write them out again.
+func (s *Server) transferRoutes() {
+	route(s, "input/inspect", func(c workstation.Caller, in importRequest) (workstation.Inspection, error) {
+		file, err := s.record(in, records.Inspect)
+		if err != nil {
+			return workstation.Inspection{}, err
+		}
+		return workstation.Inspect(c, file), nil
+	})
+	route(s, "job/import", func(c workstation.Caller, in importRequest) (archive.Job, error) {
+		file, err := s.record(in, records.Parse)
+		if err != nil {
+			return archive.Job{}, err
+		}
+		return s.Workstation.Adopt(c, file)
+	})
+	route(s, "input/tables", s.tables)
+	route(s, "job/export", func(c workstation.Caller, in exportRequest) (Output, error) {
+		return s.produce(c, func(c workstation.Caller, out io.Writer, _ func(done, total int)) (string, error) {
+			return s.Workstation.Export(c, out, in.Job, in.Format, in.Blank)
+		})
+	})
+}
+
+// record reads an input as a record, with records.Parse or records.Inspect.
+func (s *Server) record(request importRequest, parse func(string, []byte, ...intake.Answer) (*records.File, error)) (*records.File, error) {
+	in, err := s.inputs.get(request.Input)
+	if err != nil {
+		return nil, err
+	}
+	data, err := in.read()
+	if err != nil {
+		return nil, err
+	}
+	var answers []intake.Answer
+	for id, value := range request.Answers {
+		answers = append(answers, intake.Answer{ID: id, Value: value})
+	}
+	file, err := parse(in.name, data, answers...)
+	if err == nil && in.inPlace {
+		file.Files = records.Folder(filepath.Dir(in.path))
+	}
+	return file, err
+}
+
+func (s *Server) tables(_ workstation.Caller, request inputRequest) ([]workstation.Table, error) {
+	in, err := s.inputs.get(request.Input)
+	if err != nil {
+		return nil, err
+	}
+	data, err := in.read()
+	if err != nil {
+		return nil, err
+	}
+	book, err := cells.Read(data)
+	if err != nil {
+		return nil, err
+	}
+	return workstation.Tables(book)
+}

@@ -1,0 +1,56 @@
+package workstation
+
+import (
+	"io"
+
+	"tankcert/app/internal/cells"
+	"tankcert/app/internal/records"
+	"tankcert/engine/text"
+	"tankcert/templates/form"
+)
+
+// Export writes a job's record, or blank sheets for its methods, and returns the file's name.
+func (w *Workstation) Export(c Caller, out io.Writer, job int64, format records.Format, blank bool) (name string, err error) {
+	file, r, err := w.Computed(c, job)
+	if err != nil {
+		return "", err
+	}
+	what, write := text.New("检定记录", "Record"), file.Write
+	if blank {
+		what, write = text.New("空白记录表", "Blank record"), file.WriteBlank
+	}
+	return FileName(r.Job, what.In(c.Lang), string(format)), write(out, format, c.Lang)
+}
+
+// Table is a sheet's cells as text, from which a grid can be filled.
+type Table struct {
+	Name string     `json:"name"`
+	Rows [][]string `json:"rows"`
+}
+
+// Tables returns a book's sheets that hold anything. Rows and columns keep their places, and a merged cell fills its range.
+func Tables(book *cells.Book) ([]Table, error) {
+	const mostPlaces = 1_000_000
+	var tables []Table
+	places := 0
+	for _, sheet := range book.Sheets {
+		var height, width int
+		for _, row := range sheet.Rows {
+			height, width = row[0].Row+1, max(width, row[len(row)-1].Col+1)
+		}
+		if places += height * width; places > mostPlaces || height > form.MaxRows {
+			return nil, text.Errorf("文件太大，不能用来填表；请只保留需要的行和列", "the file is too large to fill a grid from; keep only the rows and columns that are needed")
+		} else if height == 0 {
+			continue
+		}
+		table := Table{Name: sheet.Name, Rows: make([][]string, height)}
+		for row := range table.Rows {
+			table.Rows[row] = make([]string, width)
+			for col := range width {
+				table.Rows[row][col] = sheet.At(row, col).Text
+			}
+		}
+		tables = append(tables, table)
+	}
+	return tables, nil
+}
