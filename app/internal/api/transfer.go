@@ -48,13 +48,18 @@ func (s *Server) transferRoutes() {
 	})
 }
 
-// record reads an input as a record, with records.Parse or records.Inspect.
-func (s *Server) record(request importRequest, parse func(string, []byte, ...intake.Answer) (*records.File, error)) (*records.File, error) {
+func (s *Server) content(request inputRequest) (input, []byte, error) {
 	in, err := s.inputs.get(request.Input)
 	if err != nil {
-		return nil, err
+		return in, nil, err
 	}
 	data, err := in.read()
+	return in, data, err
+}
+
+// record reads an input as a record, with records.Parse or records.Inspect.
+func (s *Server) record(request importRequest, parse func(string, []byte, ...intake.Answer) (*records.File, error)) (*records.File, error) {
+	in, data, err := s.content(request.inputRequest)
 	if err != nil {
 		return nil, err
 	}
@@ -70,11 +75,7 @@ func (s *Server) record(request importRequest, parse func(string, []byte, ...int
 }
 
 func (s *Server) tables(_ workstation.Caller, request inputRequest) ([]workstation.Table, error) {
-	in, err := s.inputs.get(request.Input)
-	if err != nil {
-		return nil, err
-	}
-	data, err := in.read()
+	_, data, err := s.content(request)
 	if err != nil {
 		return nil, err
 	}

@@ -14,7 +14,7 @@ import (
 const (
 	spareRows       = 14
 	spareNestedRows = 8
-	// spareItems is for the items that hold tables of their own, such as a ship's tanks.
+	// spareItems is for the items that hold tables of their own, such as a ship's tanks. A tank's sections get twice as many.
 	spareItems = 3
 )
 
@@ -144,7 +144,7 @@ func roomFor(list *field.Decl, depth int, blank bool) int {
 	case !blank:
 		return 1
 	case holdsTables(list):
-		return spareItems
+		return spareItems * (depth + 1)
 	case depth > 0 || list.Key == "standards" || list.Kind == field.KindMatrix:
 		return spareNestedRows
 	}

@@ -67,7 +67,7 @@ func Read(book *cells.Book, editions []*engine.Edition, answers []intake.Answer)
 	if err != nil {
 		return nil, err
 	}
-	r := &reader{Draft: intake.New(book, edition, answers), root: place{decl: edition.Decl}, columns: map[*cells.Cell]column{}}
+	r := &reader{Draft: intake.New(book, edition, answers), root: place{decl: edition.Decl}, columns: map[*cells.Cell]column{}, occupied: map[*cells.Sheet][]bool{}}
 	r.Use(remarks...)
 	for _, s := range sections {
 		if err := r.section(s); err != nil {
@@ -100,6 +100,8 @@ type reader struct {
 	*intake.Draft
 	root    place
 	columns map[*cells.Cell]column
+	// occupied marks each sheet's columns that hold anything.
+	occupied map[*cells.Sheet][]bool
 	// renumbered are the lists whose rows were counted and not taken at their labels.
 	renumbered []renumbering
 	// elsewhere are the places that were filled by the number of an item, outside its list's own table.
@@ -156,7 +158,7 @@ func (r *reader) entries(s section, scope place, grid text.Text) {
 		}
 		r.Use(label)
 		r.elsewhere = append(r.elsewhere, p.at)
-		switch first := firstValue(label); {
+		switch first := r.firstValue(label); {
 		case p.holdsPositions() && columns != nil:
 			r.positions(p, label.Sheet, label.Row, columns, unit)
 		case p.holdsPositions():
@@ -168,17 +170,17 @@ func (r *reader) entries(s section, scope place, grid text.Text) {
 }
 
 // firstValue returns the cell after a label, beyond any columns that are empty throughout the sheet.
-func firstValue(label *cells.Cell) *cells.Cell {
-	col := label.End()
-	if right := label.Right(); len(right) > 0 && right[0].Col > col {
-		col = right[0].Col
-		for _, row := range label.Sheet.Rows {
-			if rest := row.From(label.End()); len(rest) > 0 {
-				col = min(col, rest[0].Col)
-			}
+func (r *reader) firstValue(label *cells.Cell) *cells.Cell {
+	if len(label.Right()) == 0 {
+		return label.Sheet.At(label.Row, label.End())
+	}
+	if r.occupied[label.Sheet] == nil {
+		r.occupied[label.Sheet] = make([]bool, cells.MaxColumns)
+		for _, cell := range slices.Concat(label.Sheet.Rows...) {
+			r.occupied[label.Sheet][cell.Col] = true
 		}
 	}
-	return label.Sheet.At(label.Row, col)
+	return label.Sheet.At(label.Row, label.End()+slices.Index(r.occupied[label.Sheet][label.End():], true))
 }
 
 // repeats reads repeat readings, as far as a remark.
