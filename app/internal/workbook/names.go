@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"tankcert/app/internal/intake"
 	"tankcert/engine/field"
@@ -111,7 +112,7 @@ func (p place) labelled(label string, grid text.Text) []place {
 	label = intake.Fold(label)
 	var exact, aka []place
 	for _, f := range p.fields() {
-		is := func(spelling string) bool { return intake.Fold(spelling) == label }
+		is := func(spelling string) bool { return folded(spelling) == label }
 		switch d := f.decl; {
 		case is(d.Label.ZH), is(d.Label.EN), strings.HasSuffix(label, "("+d.Key+")"):
 			exact = append(exact, f)
@@ -129,8 +130,21 @@ func (p place) labelled(label string, grid text.Text) []place {
 	return aka
 }
 
+var foldedLabels sync.Map
+
+// folded is intake.Fold for the program's own labels, which every row is compared with.
+func folded(declared string) string {
+	label, known := foldedLabels.Load(declared)
+	if !known {
+		label = intake.Fold(declared)
+		foldedLabels.Store(declared, label)
+	}
+	return label.(string)
+}
+
+// sameTitle reports whether b is the declared title a, in either language.
 func sameTitle(a, b text.Text) bool {
-	return !a.IsZero() && (intake.Fold(a.ZH) == intake.Fold(b.ZH) || intake.Fold(a.EN) == intake.Fold(b.EN))
+	return !a.IsZero() && (folded(a.ZH) == intake.Fold(b.ZH) || folded(a.EN) == intake.Fold(b.EN))
 }
 
 // items returns the items of p's lists that a label names.
@@ -150,7 +164,7 @@ var digits = regexp.MustCompile(`^\d{1,5}$`)
 func (p place) index(label string) (int, bool) {
 	label = intake.Fold(label)
 	for _, format := range []string{p.pattern().ZH, p.pattern().EN} {
-		before, after, numbered := strings.Cut(intake.Fold(format), "%d")
+		before, after, numbered := strings.Cut(folded(format), "%d")
 		rest, begins := strings.CutPrefix(label, before)
 		if number, ends := strings.CutSuffix(rest, after); numbered && begins && ends && digits.MatchString(number) {
 			n, _ := strconv.Atoi(number)
