@@ -67,7 +67,7 @@ func (t *Tank) judge(w working.Scope) {
 			With(t.title(), decimal.Short(t.Top.N, 0)))
 	}
 	if t.Twin != nil {
-		w.Note("7.4.3.2", t.Record.At.Key("mirror_of"), text.New("%s的形状取自%s的镜像，未经实测", "%s is taken as the mirror image of %s, and was not itself measured").With(t.title(), t.Twin.title()))
+		w.Note("7.4.3.2", t.Record.At.Key("mirror_of"), text.New("%s 的形状取自 %s 的镜像，未经实测", "%s is taken as the mirror image of %s, and was not itself measured").With(t.title(), t.Twin.title()))
 	}
 }
 

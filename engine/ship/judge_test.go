@@ -98,6 +98,9 @@ func TestImpossibleRecordsAreRefusedAtThePlace(t *testing.T) {
 	} {
 		wt.WantProblem(t, ship.Draft.Compute(record), at)
 	}
+	for _, z := range []float64{-2000, boxD + 1} {
+		wt.WantProblem(t, ship.Draft.Compute(tankOf(t, box(), first+"/gauge/z_mm", z)), first+"/gauge")
+	}
 }
 
 func TestUncertaintyClassesIncludeTheirLowerBounds(t *testing.T) {

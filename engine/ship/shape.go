@@ -189,13 +189,13 @@ func (t *Tank) fathom(w working.Scope, solid *hull.Solid) field.Number {
 
 // gaugeIsInside rejects a lower reference point that lies outside the tank, as one with a wrong sign does.
 func (t *Tank) gaugeIsInside(w working.Scope, solid *hull.Solid) bool {
-	const slackMM, plateMM = 10, 500
+	const slackMM, plateMM, wellMM = 10, 500, 1500
 	lower, at := t.Gauge.lower(), t.Record.Gauge.At
 	above := hull.Vertex{X: lower.X, Y: lower.Y, Z: lower.Z + slackMM}
 	up, _ := solid.Exit(above, hull.Vertex{Z: 1})
 	down, _ := solid.Exit(above, hull.Vertex{Z: -1})
 	switch {
-	case up == 0:
+	case up == 0 || lower.Z < solid.Low.Z-wellMM:
 		w.Reject(at, text.New("下部基准点不在液舱之内；请核对其坐标（x 向艏，y 向右舷，z 向上）", "the lower reference point is not inside the tank; check its coordinates (x forward, y to starboard, z up)"))
 		return false
 	case down == 0:

@@ -194,11 +194,11 @@ func (p printer) notes(n *layout.Notes) {
 			"Each correction is for trim or list alone. With both, add them; the sum is only approximate where the surface meets the bottom or the deck.")
 	}
 	p.noteOn(n, func(t *ship.Tank) bool { return t.Geometric() && !t.Gauge.Pipe },
-		"%s没有计量管，尺带从上部基准点自由下垂；船舶倾斜时实高与空高之和不等于基准高度，两者各有自己的表。",
+		"%s 没有计量管，尺带从上部基准点自由下垂；船舶倾斜时实高与空高之和不等于基准高度，两者各有自己的表。",
 		"In %s the tape hangs plumb, without a pipe. With trim or list, sounding and ullage do not add up to the reference height, so each has its own tables.")
 	p.noteOn(n, func(t *ship.Tank) bool { return !t.Geometric() },
-		"%s用容量比较法检定，没有倾斜修正表，其容量表应尽可能在正浮时使用。", "Verified by poured volumes, without corrections, and to be gauged on an even keel: %s.")
-	p.noteOn(n, func(t *ship.Tank) bool { return t.Twin != nil }, "%s的舱形取自对称舱的镜像。", "Taken as the mirror image of the tank opposite: %s.")
+		"%s 用容量比较法检定，没有倾斜修正表，其容量表应尽可能在正浮时使用。", "%s: verified by poured volumes, so there are no corrections. Gauge on an even keel.")
+	p.noteOn(n, func(t *ship.Tank) bool { return t.Twin != nil }, "%s 的舱形取自对称舱的镜像。", "%s: the shape is taken as the mirror image of the tank opposite.")
 	p.note(n, "高度、纵倾值或横倾角落在表列数值之间时，用线性内插求值；不得外推。", "Between the tables' rows and columns, interpolate linearly. Do not extrapolate.")
 	if p.ship.Data.PipelinesIncluded {
 		p.note(n, "液面高过舱内输油管线时，表值包括本舱管线内的液体（见表 2）。", "Where the liquid covers a tank's cargo lines, the tables include what those lines hold (table 2).")

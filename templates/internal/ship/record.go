@@ -65,7 +65,7 @@ func (f forms) all() []doc.Section {
 // sheet returns a form with its head and foot.
 func (f forms) sheet(method text.Text, body ...doc.Block) doc.Section {
 	job, r := f.Job, f.tank.Record
-	head := f.grid([]float64{16, 42, 16, 42, 14, 18, 24, 12}, doc.WordsRow(f.T("船名", "Ship"), job.TankNo, f.T("舱名", "Tank"), r.Name, f.T("肋位", "Frames"), r.Frames,
+	head := f.grid([]float64{14, 42, 14, 42, 17, 19, 24, 12}, doc.WordsRow(f.T("船名", "Ship"), job.TankNo, f.T("舱名", "Tank"), r.Name, f.T("肋位", "Frames"), r.Frames,
 		f.T("环境温度/℃", "Air/℃"), f.typed(job.Environment.Temperature.From)))
 	foot := layout.Spaced(9, doc.Even(3), doc.Plain(f.T("检定员：", "Verified by: ")+job.People.Verifier), doc.Plain(f.T("核验员：", "Checked by: ")+job.People.Reviewer),
 		doc.Plain(f.T("检定日期：", "Date: ")+f.typed(job.At.Key("date"))))
@@ -194,6 +194,9 @@ func (f forms) section(i int, s ship.Section) []doc.Block {
 	}
 	heading := f.T("剖面 %d\u3000肋位号：%s\u3000距后：%s\u3000中高：%s\u3000边高：%s\u3000单位：mm\u3000△ 折点", "Section %d.  Frame: %s   x: %s   Centre height: %s   Side height: %s   In mm.  △ Knuckle",
 		i+1, blank(r.Frame), blank(place), blank(f.typed(r.CentreHeight.From)), blank(f.typed(r.SideHeight.From)))
+	if r.Knuckle {
+		heading += f.T("\u3000（纵向折角）", ".  The sides change direction here")
+	}
 	down := max((len(r.Points)+1)/2, leastRows)
 	point := f.T("点序号", "Point")
 	t := f.grid([]float64{13, 22, 22, 13, 22, 22, 60}, doc.RowOf(doc.Words(heading).Aligned(doc.Left).Spanning(7, 1)), doc.WordsRow(point, "y", "z", point, "y", "z", f.T("剖面示意图", "Sketch")))

@@ -36,7 +36,7 @@ func (f forms) gaugeAndDeadwood() doc.Section {
 }
 
 func (f forms) deadwood(all []ship.Deadwood) doc.Table {
-	t := f.grid([]float64{9, 22, 38, 38, 11, 14, 14, 17, 28}, doc.WordsRow(f.T("序号", "No."), f.T("名称", "Name"), f.T("计算公式", "Formula"), f.T("几何尺寸", "Sizes"), f.T("数量", "Count"),
+	t := f.grid([]float64{9, 22, 39, 37, 13, 14, 14, 18, 26}, doc.WordsRow(f.T("序号", "No."), f.T("名称", "Name"), f.T("计算公式", "Formula"), f.T("几何尺寸", "Sizes"), f.T("数量", "Count"),
 		f.T("起点", "From"), f.T("止点", "To"), f.T("体积/L", "Volume/L"), f.T("备注（位置）", "Position")))
 	t.HeaderRows, t.Size = 1, 7.5
 	for i, d := range all {

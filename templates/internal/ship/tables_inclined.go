@@ -67,8 +67,8 @@ func (t tables) formatFive() []sheet {
 	words := t.stateCells()
 	return t.forEachMeasure(sheet{
 		title: text.New("容量表", "Capacity Table"), banner: text.New("容量/m³；纵倾值（%s）", "Volumes in m³, by trim (%s)").With(t.trimSign()),
-		notes: []text.Text{text.New("20 ℃、没有横倾时的容量，已计入纵倾，不再作纵倾修正；用修正过的读数时查纵倾为 0 的一列。* 尺带未沾液，舱内至多有此容量。",
-			"Volumes at 20 ℃ without list, allowing for trim. For a corrected reading use the column for 0. * The tape is dry: the tank holds this at most.")},
+		notes: []text.Text{text.New("20 ℃ 时的容量，已计入纵倾，查表前只需作横倾修正；已作过纵倾修正的读数应查 0 m 一列。* 尺带未沾液，舱内至多有此容量。",
+			"Volumes at 20 ℃, allowing for trim: correct for list only. If already corrected for trim, use the 0 m column. * The tape is dry: the tank holds this at most.")},
 		columns: t.ship.VolumeTrims, unit: " m", across: 8, step: t.ship.Data.Tables.Step,
 		cell: func(e ship.Entry) doc.Cell {
 			if e.State == ship.Fouled || e.State == ship.Impossible {
