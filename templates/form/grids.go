@@ -78,7 +78,10 @@ func (b *builder) addColumns(grid *Grid, model leaf, suffix field.Ref, items [][
 	}
 	count := roomForReadings(model.Decl, given)
 	for n := range count {
-		title := text.New("%s（%d）", "%s (%d)").With(model.title, n+1)
+		title := model.title
+		if count > 1 {
+			title = text.New("%s（%d）", "%s (%d)").With(model.title, n+1)
+		}
 		grid.Columns = append(grid.Columns, &Column{b.heading(model.Decl, title), suffix.Index(n)})
 	}
 	for i, item := range items {
