@@ -76,7 +76,10 @@ func (a *Archive) Close() error {
 	if a.db != nil {
 		err = a.db.Close()
 	}
-	return errors.Join(err, a.lock.Unlock())
+	if a.lock != nil {
+		err = errors.Join(err, a.lock.Unlock())
+	}
+	return err
 }
 
 // Tx is a transaction.
@@ -86,6 +89,8 @@ type Tx struct {
 	archive *Archive
 	// Now is when the transaction began.
 	Now time.Time
+	// By is whom the trail names for the transaction's changes. It is nobody until it is set.
+	By Actor
 }
 
 // Update runs work in a transaction, which takes effect whole if work returns nil and otherwise not at all.
@@ -113,7 +118,7 @@ func (a *Archive) transact(ctx context.Context, options *sql.TxOptions, work fun
 		return explain(err)
 	}
 	defer func() { _ = tx.Rollback() }() // does nothing after a commit
-	if err := work(&Tx{ctx, tx, a, a.now()}); err != nil {
+	if err := work(&Tx{ctx: ctx, tx: tx, archive: a, Now: a.now()}); err != nil {
 		return explain(err)
 	}
 	return explain(tx.Commit())
@@ -129,25 +134,34 @@ func (t *Tx) row(statement string, args ...any) *sql.Row {
 }
 
 // list runs a query. fields returns where a row's columns go in an item.
-func list[T any](t *Tx, fields func(*T) []any, statement string, args ...any) ([]T, error) {
+func list[T any](t *Tx, fields func(*T) []any, statement string, args ...any) (items []T, err error) {
+	err = each(t, fields, func(item T) { items = append(items, item) }, statement, args...)
+	return items, err
+}
+
+// each is list for more rows than should be held at once.
+func each[T any](t *Tx, fields func(*T) []any, visit func(T), statement string, args ...any) error {
 	rows, err := t.tx.QueryContext(t.ctx, statement, args...)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	defer rows.Close()
-	var items []T
 	for rows.Next() {
 		var item T
 		if err := rows.Scan(fields(&item)...); err != nil {
-			return nil, err
+			return err
 		}
-		items = append(items, item)
+		visit(item)
 	}
-	return items, rows.Err()
+	return rows.Err()
 }
 
-// stamp returns the transaction's time as it is stored, in a form that sorts.
-func (t *Tx) stamp() string { return t.Now.UTC().Format("2006-01-02T15:04:05.000Z") }
+// column and jsonColumn are the fields of a query that has one column.
+func column[T any](item *T) []any     { return []any{item} }
+func jsonColumn[T any](item *T) []any { return []any{asJSON{item}} }
+
+// Stamp returns the transaction's time as it is stored, in a form that sorts.
+func (t *Tx) Stamp() string { return t.Now.UTC().Format("2006-01-02T15:04:05.000Z") }
 
 // explain says what a fault of the database means for the user.
 func explain(err error) error {

@@ -52,6 +52,11 @@ func (t *Tx) Attach(job int64, name, digest string) error {
 	return t.exec("INSERT OR REPLACE INTO attachments (job, name, digest) VALUES (?, ?, ?)", job, name, digest)
 }
 
+// CopyAttachments gives a job all the files of another.
+func (t *Tx) CopyAttachments(from, to int64) error {
+	return t.exec("INSERT INTO attachments (job, name, digest) SELECT ?, name, digest FROM attachments WHERE job = ?", to, from)
+}
+
 // Attachments are a job's files. They open by the names that its record uses, and nothing else does.
 type Attachments struct {
 	// Digests maps each name to its content's digest.

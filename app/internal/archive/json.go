@@ -4,6 +4,7 @@ import (
 	"database/sql/driver"
 	"encoding/json"
 	"fmt"
+	"strings"
 )
 
 // asJSON stores a value as JSON text, or reads such text into the value that it points to.
@@ -19,5 +20,7 @@ func (j asJSON) Scan(stored any) error {
 	if !ok {
 		return fmt.Errorf("a column holds %T where JSON is due", stored)
 	}
-	return json.Unmarshal([]byte(encoded), j.value)
+	decoder := json.NewDecoder(strings.NewReader(encoded))
+	decoder.UseNumber() // a reading keeps the digits that it was written with
+	return decoder.Decode(j.value)
 }

@@ -74,6 +74,7 @@ func (p *program) open(path string) (*records.File, error) {
 	if err != nil {
 		return nil, err
 	}
+	file.Certificates = archived{p}
 	if unread := file.Unread(); !unread.IsZero() {
 		fmt.Fprintln(p.Stderr, unread.In(p.Lang))
 	}

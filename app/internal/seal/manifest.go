@@ -103,7 +103,7 @@ func digestOf(content []byte) string {
 // enclose returns a sealed file's attachments, the manifest first.
 func enclose(result *engine.Result, used *usage, issue *Issue) ([]attachment, error) {
 	record := result.Edition.Decl.Format(result.Record)
-	m := Manifest{Format: format, Program: release.Version, Build: release.Build(), Status: StatusDraft, Record: digestOf(record), Results: resultsOf(result)}
+	m := Manifest{Format: format, Program: release.Version, Build: release.Build(), Status: StatusDraft, Record: digestOf(record), Results: ResultsOf(result)}
 	if issue != nil {
 		m.Status, m.Issued = StatusIssued, &Issued{
 			Number: issue.Number, Replaces: issue.Replaces, At: issue.At, Signer: Fingerprint(issue.Key.Certificate()),
@@ -111,7 +111,7 @@ func enclose(result *engine.Result, used *usage, issue *Issue) ([]attachment, er
 		}
 	}
 	// Computing again shows what the record points to, however deeply.
-	if again := used.compute(result); again.Err() != nil || len(m.Results.differences(resultsOf(again))) > 0 {
+	if again := used.compute(result); again.Err() != nil || len(m.Results.Differences(ResultsOf(again))) > 0 {
 		return nil, text.Errorf("记录所引用的文件或证书在计算之后有了变化；请重新打开记录", "a file or a certificate that the record names has changed since it was computed; open the record again")
 	}
 	sources, err := used.enclose(&m)

@@ -28,7 +28,8 @@ type Results struct {
 	Tables map[string]string `json:"tables_sha256,omitempty"`
 }
 
-func resultsOf(result *engine.Result) Results {
+// ResultsOf returns what is sealed of a result.
+func ResultsOf(result *engine.Result) Results {
 	results := Results{Verdict: result.Verdict(), Summary: report.Summary(result), Tables: map[string]string{}}
 	for _, name := range result.TableNames() {
 		table, err := result.Table(capacity.Query{Tank: name})
@@ -45,8 +46,8 @@ func resultsOf(result *engine.Result) Results {
 	return results
 }
 
-// differences lists the sealed results that have not come out again. A later program may report more, which is no difference.
-func (sealed Results) differences(now Results) (differences []text.Text) {
+// Differences lists the sealed results that have not come out again. A later program may report more, which is no difference.
+func (sealed Results) Differences(now Results) (differences []text.Text) {
 	differs := text.New("%s：文件中为 %s，复算得 %s", "%s: %s in the file, %s recomputed")
 	if sealed.Verdict != now.Verdict {
 		differences = append(differences, differs.With(text.New("结论", "Conclusion"), field.LabelOf(sealed.Verdict), field.LabelOf(now.Verdict)))

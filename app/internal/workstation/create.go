@@ -86,7 +86,7 @@ func (w *Workstation) Adopt(c Caller, file *records.File) (job archive.Job, err 
 			return job, err
 		}
 	}
-	err = w.archive.Update(c, func(tx *archive.Tx) error {
+	err = w.update(c, archive.Computer, func(tx *archive.Tx) error {
 		if job, err = tx.AddJob(record); err != nil {
 			return err
 		}

@@ -5,10 +5,10 @@ import (
 	"sync"
 
 	"tankcert/app/internal/archive"
+	"tankcert/app/internal/issued"
 	"tankcert/app/internal/records"
 	"tankcert/engine"
 	"tankcert/engine/field"
-	"tankcert/templates"
 )
 
 const (
@@ -26,6 +26,8 @@ type desk struct {
 	// result is nil until it is needed.
 	result     *engine.Result
 	undo, redo []field.Tree
+	// issues is the workstation's count when the desk was last used.
+	issues int64
 
 	underway *underway
 	// stopped is set if the user cancelled the reading of a scan, so that the result lacks it.
@@ -37,6 +39,9 @@ func atDesk[T any](c Caller, w *Workstation, id int64, work func(*desk) (T, erro
 	d := w.desk(id)
 	d.Lock()
 	defer d.Unlock()
+	if issues := w.issues.Load(); issues != d.issues && !d.cannotCite() {
+		d.issues, d.result = issues, nil
+	}
 	if err := w.archive.View(c, d.refresh); err != nil {
 		var none T
 		return none, err
@@ -47,7 +52,7 @@ func atDesk[T any](c Caller, w *Workstation, id int64, work func(*desk) (T, erro
 func (w *Workstation) desk(id int64) *desk {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	d := &desk{id: id, underway: &w.underway}
+	d := &desk{id: id, file: records.File{Certificates: w.certificates}, underway: &w.underway}
 	if i := slices.IndexFunc(w.desks, func(d *desk) bool { return d.id == id }); i >= 0 {
 		d = w.desks[i]
 		w.desks = slices.Delete(w.desks, i, i+1)
@@ -63,23 +68,19 @@ func (d *desk) refresh(tx *archive.Tx) error {
 		return err
 	}
 	if job.Revision != d.job.Revision {
-		record, err := tx.Record(d.id)
+		file, err := issued.Load(tx, d.id)
 		if err != nil {
 			return err
 		}
-		edition, err := engine.Select(templates.Editions(), record)
-		if err != nil {
-			return err
-		}
-		files, err := tx.Attachments(d.id)
-		if err != nil {
-			return err
-		}
-		d.file, d.result = records.File{Record: record, Edition: edition, Files: files}, nil
+		file.Certificates = d.file.Certificates
+		d.file, d.result = file, nil
 	}
 	d.job = job
 	return nil
 }
+
+// cannotCite reports whether the job is a tank's own, which takes nothing from any certificate.
+func (d *desk) cannotCite() bool { return d.file.Edition != nil && d.file.Edition.Tabulates }
 
 func (d *desk) computed() *engine.Result {
 	if d.result == nil {

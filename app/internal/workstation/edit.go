@@ -94,7 +94,7 @@ func (w *Workstation) save(c Caller, d *desk, v Version, record field.Tree) ([]f
 	}
 	var job archive.Job
 	var files archive.Attachments
-	err := w.archive.Update(c, func(tx *archive.Tx) (err error) {
+	err := w.update(c, archive.Computer, func(tx *archive.Tx) (err error) {
 		if job, err = tx.SaveRecord(d.id, record); err != nil {
 			return err
 		} else if job.Revision != v.Revision+1 {
@@ -120,7 +120,10 @@ func (w *Workstation) Attach(c Caller, v Version, at field.Ref, name string, con
 		if decl := d.file.Edition.Decl.Find(at); decl == nil || !decl.File {
 			return nil, text.Errorf("此处不能附加文件", "no file can be attached here")
 		}
-		err := w.archive.Update(c, func(tx *archive.Tx) error {
+		if err := d.job.Editable(); err != nil {
+			return nil, err
+		}
+		err := w.update(c, archive.Computer, func(tx *archive.Tx) error {
 			files, err := tx.Attachments(d.id)
 			if err != nil {
 				return err

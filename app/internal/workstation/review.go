@@ -108,6 +108,9 @@ func (w *Workstation) Print(c Caller, out io.Writer, job int64, request template
 	if err != nil {
 		return "", err
 	}
+	if name, err := w.reprint(c, out, job, r, request); name != "" || err != nil {
+		return name, err
+	}
 	request.Lang, request.Files = c.Lang, file.Files
 	for _, document := range templates.Documents(r) {
 		if document.Key == request.Document {

@@ -27,6 +27,10 @@ type View struct {
 	Documents    []Topic     `json:"documents"`
 	CanUndo      bool        `json:"canUndo"`
 	CanRedo      bool        `json:"canRedo"`
+	// Corrections are those that the register of instruments gives for the record.
+	Corrections []Correction `json:"corrections"`
+	// Drift warns that an issued record no longer comes to the results that were frozen.
+	Drift string `json:"drift,omitempty"`
 	// Changed is the first value that the request changed, if it changed any.
 	Changed field.Ref `json:"changed,omitempty"`
 }
@@ -78,7 +82,11 @@ func (w *Workstation) view(c Caller, d *desk, changes []field.Change) (View, err
 	} else if len(changes) > 0 {
 		v.Changed = changes[0].At
 	}
-	return v, nil
+	if d.job.State.Frozen() {
+		v.CanUndo, v.CanRedo = false, false
+		return v, w.noteDrift(c, d, &v)
+	}
+	return v, w.noteCorrections(c, r, &v)
 }
 
 func (c Caller) topics(all []templates.Topic) (topics []Topic) {

@@ -1,20 +1,33 @@
-// Package workstation is what a user can do in the window: start, edit, review and print jobs. It holds the rules,
-// so they hold for any caller.
+// Package workstation is what a user can do in the window: start, edit, review, sign, issue and print jobs.
+// It holds the rules, so they hold for any caller.
 package workstation
 
 import (
 	"context"
 	"sync"
+	"sync/atomic"
 
 	"tankcert/app/internal/archive"
+	"tankcert/app/internal/issued"
+	"tankcert/app/internal/keys"
 	"tankcert/engine/text"
 	"tankcert/templates"
 )
 
 // Workstation works on one archive. It is safe for concurrent use.
 type Workstation struct {
-	archive  *archive.Archive
-	underway underway
+	// PasswordCost is how slowly a new password is hashed.
+	PasswordCost keys.Cost
+
+	archive      *archive.Archive
+	certificates *issued.Finder
+	underway     underway
+	// issuing is held from when a number is chosen until it is stored.
+	issuing sync.Mutex
+	// issues counts the certificates issued, each of which may change the result of a job that cites it.
+	issues atomic.Int64
+	// user is the UID of whoever is signed in. One person at a time sits at a workstation.
+	user atomic.Pointer[string]
 
 	mu sync.Mutex
 	// desks are the jobs lately worked on, the latest last.
@@ -22,7 +35,9 @@ type Workstation struct {
 }
 
 // New returns a workstation on an open archive.
-func New(a *archive.Archive) *Workstation { return &Workstation{archive: a} }
+func New(a *archive.Archive) *Workstation {
+	return &Workstation{PasswordCost: keys.Usual, archive: a, certificates: issued.In(a)}
+}
 
 // Caller is who asks for something, and for how long.
 type Caller struct {
@@ -79,16 +94,4 @@ func (w *Workstation) Language(c Caller) (text.Lang, error) {
 // ChooseLanguage keeps the caller's language for the next start.
 func (w *Workstation) ChooseLanguage(c Caller) error {
 	return w.archive.Update(c, func(tx *archive.Tx) error { return tx.SetSetting(languageSetting, c.Lang) })
-}
-
-// Listing is a page of the archive's jobs.
-type Listing struct {
-	Jobs []archive.Job `json:"jobs"`
-	More bool          `json:"more"`
-}
-
-// Jobs searches the archive.
-func (w *Workstation) Jobs(c Caller, search archive.Search) (Listing, error) {
-	jobs, err := archive.Read(c, w.archive, func(tx *archive.Tx) ([]archive.Job, error) { return tx.Jobs(search) })
-	return Listing{jobs, len(jobs) == archive.PageSize}, err
 }

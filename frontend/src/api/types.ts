@@ -19,6 +19,40 @@ export interface Routes {
   "catalogue": { in: Record<string, never>; out: Kind[] };
   "catalogue/add": { in: { job: number; at: string }; out: Record<string, never> };
   "catalogue/remove": { in: { kind: number }; out: Record<string, never> };
+  "lab": { in: Record<string, never>; out: Lab };
+  "lab/skip": { in: Record<string, never>; out: Lab };
+  "lab/save": { in: ProfileChange; out: Lab };
+  "lab/key": { in: { password: string; input?: string; filePassword?: string }; out: Lab };
+  "lab/history": { in: Record<string, never>; out: Event[] };
+  "lab/audit": { in: Record<string, never>; out: Audit };
+  "person/sign-in": { in: Credentials; out: Lab };
+  "person/sign-out": { in: Record<string, never>; out: Lab };
+  "person/save": { in: PersonChange; out: Lab };
+  "person/password": { in: PasswordChange; out: Record<string, never> };
+  "picture": { in: { digest: string }; out: Picture };
+  "picture/add": { in: { input: string }; out: Picture };
+  "instruments": { in: Record<string, never>; out: Instrument[] };
+  "instrument/save": { in: InstrumentChange; out: Record<string, never> };
+  "instrument/remove": { in: { uid: string }; out: Record<string, never> };
+  "job/standing": { in: { job: number }; out: Standing };
+  "job/submit": { in: Signing; out: View };
+  "job/check": { in: Signing; out: View };
+  "job/approve": { in: Signing; out: View };
+  "job/send-back": { in: Version; out: View };
+  "job/withdraw": { in: Version; out: View };
+  "job/discard": { in: Version; out: View };
+  "job/restore": { in: Version; out: View };
+  "job/correct": { in: { job: number; reason: string }; out: ArchiveJob };
+  "job/group": { in: { job: number; key: string }; out: Quantity[] };
+  "job/tick": { in: { job: number; revision: number; key: string; ticked: boolean }; out: View };
+  "job/comment": { in: { job: number; revision: number; at: string; text: string }; out: View };
+  "job/answer": { in: { job: number; revision: number; comment: string; text: string }; out: View };
+  "job/use-instruments": { in: { job: number; revision: number; instruments: string[] }; out: View };
+  "job/history": { in: { job: number }; out: Event[] };
+  "job/compare": { in: { job: number; settings?: Record<string, string>; from: number; to: number }; out: Comparison };
+  "job/years": { in: { job: number; settings?: Record<string, string> }; out: ReviewPanel };
+  "jobs/agenda": { in: { offset?: number }; out: Agenda };
+  "jobs/register": { in: ArchiveSearch; out: Output };
   "input/choose": { in: { title: string }; out: Input };
   "job/attach": { in: { job: number; revision: number; input: string; at: string }; out: View };
   "job/print": { in: { job: number; document: string; format: string }; out: Output };
@@ -33,6 +67,21 @@ export interface Routes {
   "job/export": { in: { job: number; format: string; blank?: boolean }; out: Output };
 }
 
+export interface Agenda {
+  waiting: Listing;
+  expiring: Listing;
+  instruments: Instrument[];
+}
+
+export interface ArchiveCertificate {
+  number: string;
+  job: number;
+  issuedAt: string;
+  version: string;
+  verdict: ("incomplete" | "remeasure" | "nonconforming" | "conforming");
+  replacedBy: string;
+}
+
 export interface ArchiveJob {
   id: number;
   kind: string;
@@ -43,11 +92,75 @@ export interface ArchiveJob {
   certificateNo: string;
   revision: number;
   updatedAt: string;
+  state: ("draft" | "returned" | "submitted" | "checked" | "issued" | "replaced" | "discarded");
+  validUntil: string;
+  replaces: string;
+}
+
+export interface ArchivePerson {
+  uid: string;
+  name: string;
+  roles: ("computer" | "checker" | "approver" | "administrator")[];
+  picture: string;
+}
+
+export interface ArchiveRemark {
+  person: string;
+  name: string;
+  at: string;
+  text: string;
 }
 
 export interface ArchiveSearch {
   words?: string;
+  state?: ("draft" | "returned" | "submitted" | "checked" | "issued" | "replaced" | "discarded");
+  from?: string;
+  to?: string;
   offset?: number;
+}
+
+export interface Audit {
+  entries: number;
+  head: string;
+  faults: string[];
+}
+
+export interface Comment {
+  at: string;
+  name: string;
+  uid: string;
+  value: string;
+  made: ArchiveRemark;
+  answer?: ArchiveRemark;
+}
+
+export interface Comparison {
+  record: Difference[];
+  results: Difference[];
+  capacity: ReviewPanel;
+}
+
+export interface Correction {
+  at: string;
+  name: string;
+  basis: string;
+  given: string;
+  held: string;
+  due: boolean;
+  entered: boolean;
+}
+
+export interface Credentials {
+  person: string;
+  password: string;
+}
+
+export interface Difference {
+  at: string;
+  name: string;
+  from: string;
+  to: string;
+  unit: string;
 }
 
 export interface DocDrawing {
@@ -77,6 +190,15 @@ export interface EditionOffer {
   subject: string;
   caveat: string;
   examples: Topic[];
+}
+
+export interface Event {
+  at: string;
+  name: string;
+  action: string;
+  revision: number;
+  text: string;
+  changes: Difference[];
 }
 
 export interface Form {
@@ -176,6 +298,13 @@ export interface FormSheet {
   blocks: FormBlock[];
 }
 
+export interface Group {
+  key: string;
+  title: string;
+  count: number;
+  ticked: boolean;
+}
+
 export interface Input {
   id: string;
   name: string;
@@ -191,10 +320,59 @@ export interface Inspection {
   findings: Lines;
 }
 
+export interface Instrument {
+  uid: string;
+  use: ("tape" | "dip_tape" | "water_rule" | "oil_thermometer" | "air_thermometer" | "sample_thermometer" | "hydrometer" | "other");
+  name: string;
+  serialNo: string;
+  range: string;
+  accuracy: string;
+  certificateNo: string;
+  validFrom: string;
+  validUntil: string;
+  lengthM: number;
+  corrections: InstrumentPoint[];
+}
+
+export interface InstrumentChange {
+  uid: string;
+  use: ("tape" | "dip_tape" | "water_rule" | "oil_thermometer" | "air_thermometer" | "sample_thermometer" | "hydrometer" | "other");
+  name: string;
+  serialNo: string;
+  range: string;
+  accuracy: string;
+  certificateNo: string;
+  validFrom: string;
+  validUntil: string;
+  lengthM: number;
+  corrections: InstrumentPoint[];
+  table: string;
+}
+
+export interface InstrumentPoint {
+  reading: number;
+  correction: number;
+}
+
 export interface Kind {
   id: number;
   name: string;
   details: string;
+}
+
+export interface Lab {
+  profile: Profile;
+  people: ArchivePerson[];
+  me?: ArchivePerson;
+  key?: LabKey;
+  nextNumber: string;
+  skipped: boolean;
+}
+
+export interface LabKey {
+  subject: string;
+  fingerprint: string;
+  validUntil: string;
 }
 
 export interface Line {
@@ -211,6 +389,18 @@ export interface Lines {
 export interface Listing {
   jobs: ArchiveJob[];
   more: boolean;
+}
+
+export interface Mark {
+  role: ("computer" | "checker" | "approver" | "administrator");
+  name: string;
+  at: string;
+  holds: boolean;
+}
+
+export interface Obstacle {
+  at: string;
+  message: string;
 }
 
 export interface Offer {
@@ -237,6 +427,25 @@ export interface Override {
   reasonAt: string;
 }
 
+export interface PasswordChange {
+  password: string;
+  newPassword: string;
+}
+
+export interface PersonChange {
+  uid: string;
+  name: string;
+  roles: ("computer" | "checker" | "approver" | "administrator")[];
+  picture: string;
+  newPassword: string;
+  password: string;
+}
+
+export interface Picture {
+  digest: string;
+  url: string;
+}
+
 export interface Place {
   at: string;
   name: string;
@@ -248,6 +457,27 @@ export interface Problem {
   message: string;
   missing?: boolean;
   stray?: boolean;
+}
+
+export interface Profile {
+  name: string;
+  authorisationNo: string;
+  address: string;
+  phone: string;
+  pattern: string;
+  logo: string;
+  seal: string;
+}
+
+export interface ProfileChange {
+  name: string;
+  authorisationNo: string;
+  address: string;
+  phone: string;
+  pattern: string;
+  logo: string;
+  seal: string;
+  usedUpTo?: number;
 }
 
 export interface Progress {
@@ -358,6 +588,26 @@ export interface Session {
   printsByCall: boolean;
 }
 
+export interface Signing {
+  job: number;
+  revision: number;
+  password: string;
+}
+
+export interface Standing {
+  caveat: string;
+  signatures: Mark[];
+  due?: ("computer" | "checker" | "approver" | "administrator");
+  barred?: string;
+  obstacles: Obstacle[];
+  groups: Group[];
+  comments: Comment[];
+  nextNumber: string;
+  certificate?: ArchiveCertificate;
+  original?: number;
+  replacement?: number;
+}
+
 export interface Start {
   kind?: string;
   regulation?: string;
@@ -401,6 +651,8 @@ export interface View {
   documents: Topic[];
   canUndo: boolean;
   canRedo: boolean;
+  corrections: Correction[];
+  drift?: string;
   changed?: string;
 }
 

@@ -1,0 +1,82 @@
+package archive
+
+import (
+	"cmp"
+	"encoding/json"
+
+	"tankcert/engine/text"
+)
+
+// Audit is what a check of the whole trail found.
+type Audit struct {
+	Entries int
+	// Head is the last entry's hash. Kept outside the archive, it shows later that the chain has not been written anew.
+	Head   string
+	Faults []text.Text
+}
+
+// Audit checks the chain of hashes, and that each record, result and PDF is the one that the trail last speaks of.
+func (t *Tx) Audit() (Audit, error) {
+	var audit Audit
+	stored, err := t.auditChain(&audit)
+	if err != nil {
+		return audit, err
+	}
+	type held struct {
+		uid, name            string
+		record, results, pdf []byte
+	}
+	fields := func(h *held) []any { return []any{&h.uid, &h.name, &h.record, &h.results, &h.pdf} }
+	err = each(t, fields, func(h held) {
+		want := stored[h.uid]
+		if Digest(h.record) != want.Record {
+			audit.fault("任务“%s”的记录与留痕不符", "The record of job “%s” is not the one in the trail", h.name)
+		}
+		if (want.PDF != "" || h.pdf != nil) && (Digest(h.pdf) != want.PDF || Digest(h.results) != want.Results) {
+			audit.fault("任务“%s”的证书与签发时不符", "The certificate of job “%s” is not the one that was issued", h.name)
+		}
+		delete(stored, h.uid)
+	}, `SELECT uid, trim(tank_no || ' ' || certificate_no), body, results, pdf
+		FROM jobs LEFT JOIN records ON records.job = id LEFT JOIN certificates ON certificates.job = id`)
+	if len(stored) > 0 {
+		audit.fault("留痕中有 %d 个任务已不在档案中", "%d of the trail's jobs are no longer in the archive", len(stored))
+	}
+	return audit, err
+}
+
+// auditChain returns the digests that the trail last gives for each job.
+func (t *Tx) auditChain(audit *Audit) (map[string]Detail, error) {
+	type link struct {
+		Entry
+		seq          int
+		detail, hash string
+	}
+	stored := map[string]Detail{}
+	err := each(t, func(l *link) []any { return append(l.columns(&l.detail), &l.seq, &l.hash) }, func(l link) {
+		if l.Entry.hash(audit.Head, l.detail) != l.hash || json.Unmarshal([]byte(l.detail), &l.Detail) != nil {
+			audit.fault("第 %d 条留痕（%s）被改动过，或它之前的留痕被删除", "Entry %d (%s) has been changed, or one before it removed", l.seq, l.At)
+		}
+		audit.Entries, audit.Head = audit.Entries+1, l.hash
+		if last := stored[l.Job]; l.Job != "" {
+			stored[l.Job] = Detail{
+				Record: cmp.Or(l.Detail.Record, last.Record), Results: cmp.Or(l.Detail.Results, last.Results), PDF: cmp.Or(l.Detail.PDF, last.PDF),
+			}
+		}
+	}, "SELECT "+entryColumns+", seq, hash FROM trail ORDER BY seq")
+	if err != nil {
+		return nil, err
+	}
+	var written int
+	err = t.row("SELECT coalesce((SELECT seq FROM sqlite_sequence WHERE name = 'trail'), 0)").Scan(&written)
+	if written > audit.Entries {
+		audit.fault("写入过 %d 条留痕，现只有 %d 条", "%d entries were written, and only %d are there", written, audit.Entries)
+	}
+	return stored, err
+}
+
+func (a *Audit) fault(zh, en string, args ...any) {
+	const listed = 50
+	if len(a.Faults) < listed {
+		a.Faults = append(a.Faults, text.New(zh, en).With(args...))
+	}
+}

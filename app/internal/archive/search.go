@@ -1,0 +1,93 @@
+package archive
+
+import (
+	"strings"
+
+	"tankcert/engine/field"
+)
+
+// Search says which jobs to list.
+type Search struct {
+	// Words must each stand somewhere in the client, the tank's number, the certificate's number or the date.
+	Words string `json:"words,omitempty"`
+	// State picks the jobs in one state. Without it, all but the discarded are listed.
+	State State `json:"state,omitempty"`
+	// From and To are the first and the last day of the work.
+	From   string `json:"from,omitempty"`
+	To     string `json:"to,omitempty"`
+	Offset int    `json:"offset,omitempty"`
+}
+
+// PageSize is how many jobs a search returns at a time.
+const PageSize = 100
+
+func (s Search) condition() (where string, args []any) {
+	where = "state != 'discarded'"
+	if s.State != "" {
+		where, args = "state = ?", append(args, s.State)
+	}
+	if s.From != "" {
+		where, args = where+" AND work_date >= ?", append(args, s.From)
+	}
+	if s.To != "" {
+		where, args = where+" AND work_date BETWEEN '0' AND ?", append(args, s.To)
+	}
+	for word := range strings.FieldsSeq(s.Words) {
+		where, args = where+" AND instr(words, lower(?))", append(args, word)
+	}
+	return where, args
+}
+
+// Jobs lists jobs, the last changed first.
+func (t *Tx) Jobs(search Search) ([]Job, error) {
+	where, args := search.condition()
+	return t.jobs("INDEXED BY jobs_by_update WHERE "+where+" ORDER BY updated_at DESC, id DESC LIMIT ? OFFSET ?", append(args, PageSize, search.Offset)...)
+}
+
+func (t *Tx) jobs(rest string, args ...any) ([]Job, error) {
+	return list(t, (*Job).fields, "SELECT "+jobColumns+" FROM jobs "+rest, args...)
+}
+
+// Waiting lists the jobs that a person can move on, the longest waiting first.
+func (t *Tx) Waiting(p Person, offset int) ([]Job, error) {
+	return t.jobs(`INDEXED BY jobs_in_hand WHERE state IN ('returned', 'submitted', 'checked')
+		AND (state = 'returned' AND computer = ?1 OR state = 'submitted' AND computer != ?1 AND ?2 OR state = 'checked' AND ?3)
+		ORDER BY updated_at LIMIT ?4 OFFSET ?5`, p.UID, p.Has(Checker), p.Has(Approver), PageSize, offset)
+}
+
+// Expiring lists the certificates whose last day is within some days of today, either way, and that no later one has renewed.
+func (t *Tx) Expiring(days, offset int) ([]Job, error) {
+	return t.jobs(`INDEXED BY jobs_by_expiry WHERE state = 'issued' AND valid_until BETWEEN ? AND ? AND NOT EXISTS (
+			SELECT 1 FROM jobs AS later INDEXED BY jobs_by_tank WHERE later.tank_no = jobs.tank_no AND later.client = jobs.client
+			AND later.kind = jobs.kind AND later.state = 'issued' AND later.valid_until > jobs.valid_until)
+		ORDER BY valid_until LIMIT ? OFFSET ?`,
+		t.Now.AddDate(0, 0, -days).Format(field.DateLayout), t.Now.AddDate(0, 0, days).Format(field.DateLayout), PageSize, offset)
+}
+
+// SameTank lists the other jobs of a job's tank that have been issued, the latest work first.
+func (t *Tx) SameTank(job Job) ([]Job, error) {
+	return t.jobs("WHERE tank_no = ? AND client = ? AND kind = ? AND id != ? AND state IN ('issued', 'replaced') ORDER BY work_date DESC, id DESC",
+		job.TankNo, job.Client, job.Kind, job.ID)
+}
+
+// Registered is a line of the register.
+type Registered struct {
+	Job
+	// IssuedAt, Verdict and ReplacedBy are empty for a job that has no certificate.
+	IssuedAt, Verdict, ReplacedBy string
+	// Signers are the names of those who signed, by their role.
+	Signers map[Role]string
+}
+
+// Register visits all the jobs that a search finds, in the order of their issue.
+func (t *Tx) Register(search Search, visit func(Registered)) error {
+	where, args := search.condition()
+	fields := func(r *Registered) []any {
+		return append(r.fields(), &r.IssuedAt, &r.Verdict, &r.ReplacedBy, asJSON{&r.Signers})
+	}
+	return each(t, fields, visit, "SELECT "+jobColumns+`, coalesce(issued_at, ''), coalesce(verdict, ''),
+		coalesce((SELECT later.number FROM certificates AS later WHERE later.replaces = own.number), ''),
+		(SELECT json_group_object(role, body ->> 'name') FROM signatures WHERE signatures.job = jobs.id)
+		FROM jobs LEFT JOIN (SELECT job, number, issued_at, verdict FROM certificates) AS own ON own.job = id
+		WHERE `+where+" ORDER BY issued_at NULLS LAST, id", args...)
+}

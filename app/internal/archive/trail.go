@@ -1,0 +1,142 @@
+package archive
+
+import (
+	"crypto/rand"
+	"crypto/sha256"
+	"encoding/hex"
+	"encoding/json"
+
+	"tankcert/engine/field"
+)
+
+// Actor is who did something. It is empty for work done before the lab had any people.
+type Actor struct {
+	Person string `json:"person"`
+	Name   string `json:"name"`
+}
+
+// Action is what an entry of the trail records.
+type Action string
+
+// The actions.
+const (
+	Created           Action = "created"
+	Edited            Action = "edited"
+	Signed            Action = "signed"
+	Voided            Action = "voided"
+	Commented         Action = "commented"
+	Answered          Action = "answered"
+	SentBack          Action = "sent_back"
+	Approved          Action = "approved"
+	Correcting        Action = "correcting"
+	Superseded        Action = "superseded"
+	Dropped           Action = "discarded"
+	Restored          Action = "restored"
+	LabChanged        Action = "lab"
+	KeyChanged        Action = "lab_key"
+	PersonChanged     Action = "person"
+	PasswordChanged   Action = "password"
+	InstrumentChanged Action = "instrument"
+)
+
+// Options lists the actions.
+func (Action) Options() []field.Option {
+	return []field.Option{
+		field.Choose(Created, "新建任务", "Started the job"),
+		field.Choose(Edited, "修改记录", "Edited"),
+		field.Choose(Signed, "签名", "Signed"),
+		field.Choose(Voided, "签名作废", "Signatures voided"),
+		field.Choose(Commented, "批注", "Commented"),
+		field.Choose(Answered, "答复批注", "Answered a comment"),
+		field.Choose(SentBack, "退回", "Sent back"),
+		field.Choose(Approved, "批准并签发", "Approved and issued"),
+		field.Choose(Correcting, "着手更正", "Began a correction"),
+		field.Choose(Superseded, "被新证书代替", "Replaced by"),
+		field.Choose(Dropped, "废弃", "Discarded"),
+		field.Choose(Restored, "恢复", "Restored"),
+		field.Choose(LabChanged, "修改机构信息", "Changed the lab's profile"),
+		field.Choose(KeyChanged, "设置机构密钥", "Set the lab's key"),
+		field.Choose(PersonChanged, "登记人员", "Registered a person"),
+		field.Choose(PasswordChanged, "更改密码", "Changed a password"),
+		field.Choose(InstrumentChanged, "登记标准器", "Registered an instrument"),
+	}
+}
+
+// Detail is what an entry says beyond who, what and when.
+type Detail struct {
+	Text      string         `json:"text,omitempty"`
+	About     field.Ref      `json:"about,omitempty"`
+	Changes   []field.Change `json:"changes,omitempty"`
+	Signature *Signature     `json:"signature,omitempty"`
+	// Ticks are the groups of values that a checker signed for.
+	Ticks []string `json:"ticks,omitempty"`
+	// Record, Results and PDF are the digests of what was stored.
+	Record  string `json:"record,omitempty"`
+	Results string `json:"results,omitempty"`
+	PDF     string `json:"pdf,omitempty"`
+}
+
+// Entry is a line of the trail. Its UID stays the same in every archive that it travels to.
+type Entry struct {
+	UID string `json:"uid"`
+	// Job is a UID. It is empty for the lab's own affairs.
+	Job      string `json:"job"`
+	Revision int    `json:"revision"`
+	Actor
+	Action Action `json:"action"`
+	At     string `json:"at"`
+	Detail Detail `json:"detail"`
+}
+
+const entryColumns = "uid, job, revision, person, name, action, at, detail"
+
+// columns returns where the entry's columns go. The detail goes where the caller says, as text or decoded.
+func (e *Entry) columns(detail any) []any {
+	return []any{&e.UID, &e.Job, &e.Revision, &e.Person, &e.Name, &e.Action, &e.At, detail}
+}
+
+// hash chains an entry, with its detail as stored, to the one before.
+func (e *Entry) hash(previous, detail string) string {
+	return digestOfJSON(append(e.columns(detail), previous))
+}
+
+// Digest returns the SHA-256 of some bytes, in hexadecimal.
+func Digest(content []byte) string {
+	sum := sha256.Sum256(content)
+	return hex.EncodeToString(sum[:])
+}
+
+func digestOfJSON(value any) string {
+	encoded, _ := json.Marshal(value) // only records and strings come here, which always encode
+	return Digest(encoded)
+}
+
+// Log notes in the trail what the transaction's actor did to a job, or with the zero Job, to the lab.
+func (t *Tx) Log(job Job, action Action, detail Detail) error {
+	return t.Append(Entry{rand.Text(), job.UID, job.Revision, t.By, action, t.Stamp(), detail})
+}
+
+// Append chains an entry to the end of the trail.
+func (t *Tx) Append(e Entry) error {
+	detail, err := json.Marshal(e.Detail)
+	if err != nil {
+		return err
+	}
+	var previous string
+	if err := t.row("SELECT coalesce((SELECT hash FROM trail ORDER BY seq DESC LIMIT 1), '')").Scan(&previous); err != nil {
+		return err
+	}
+	return t.exec("INSERT INTO trail ("+entryColumns+", hash) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+		append(e.columns(string(detail)), e.hash(previous, string(detail)))...)
+}
+
+// Trail lists the entries of the job with a UID, or with none the lab's own, the oldest first.
+func (t *Tx) Trail(job string) ([]Entry, error) {
+	return list(t, func(e *Entry) []any { return e.columns(asJSON{&e.Detail}) }, "SELECT "+entryColumns+" FROM trail WHERE job = ? ORDER BY seq", job)
+}
+
+// HasEdited reports whether a person has ever changed one of a job's values.
+func (t *Tx) HasEdited(job Job, person string) (edited bool, err error) {
+	err = t.row("SELECT EXISTS (SELECT 1 FROM trail WHERE job = ? AND person = ? AND action = ?)", job.UID, person, Edited).Scan(&edited)
+	return edited, err
+}

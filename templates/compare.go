@@ -1,0 +1,17 @@
+package templates
+
+import (
+	"tankcert/engine/text"
+	"tankcert/templates/internal/compare"
+	"tankcert/templates/internal/review"
+)
+
+// Compared is one side of a comparison: a version of a job, or one of a tank's certificates.
+type Compared = compare.Side
+
+// Compare builds the screen that plots, against height, how far one result's capacity differs from each of the others'.
+// It has no blocks if there is nothing to compare.
+func Compare(this Compared, others []Compared, lang text.Lang, settings map[string]string) Panel {
+	spec := review.Spec{Key: "compare", Title: text.New("容量比较", "Capacities compared"), Build: func(b *review.Builder) { compare.Build(b, this, others) }}
+	return spec.Panel(this.Result, lang, settings)
+}
