@@ -5,7 +5,6 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 go_version=1.26.8
 node_least=20.19
-lint_version=v2.15.0
 tools=${XDG_CACHE_HOME:-$HOME/.cache}/tankcert
 window_tags=desktop,production,webkit2_41
 export PATH=$tools/go/bin:$tools/node/node_modules/.bin:$tools/bin:$PATH
@@ -59,10 +58,11 @@ need_modules() {
   (cd frontend && npm ci --silent >&2 && cp package-lock.json node_modules/.installed)
 }
 
-need_linter() {
-  golangci-lint version 2>/dev/null | grep -qF "${lint_version#v}" && return
-  say "Installing golangci-lint $lint_version in $tools"
-  GOBIN=$tools/bin go install "github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$lint_version"
+# need_go_tool PACKAGE VERSION
+need_go_tool() {
+  [[ $(go version -m "$tools/bin/${1##*/}" 2>/dev/null) == *$'\t'"$2"$'\t'* ]] && return
+  say "Installing ${1##*/} $2 in $tools"
+  GOBIN=$tools/bin go install "$1@$2"
   hash -r
 }
 
@@ -80,5 +80,5 @@ build_program() {
   need_window_libraries
   build_frontend
   say "Building build/bin/tankcert"
-  CGO_ENABLED=1 go build -tags "$window_tags" -o build/bin/tankcert .
+  CGO_ENABLED=1 go build -tags "$window_tags" -ldflags=-w -o build/bin/tankcert .
 }
