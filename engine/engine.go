@@ -11,6 +11,7 @@ import (
 
 	"tankcert/engine/field"
 	"tankcert/engine/text"
+	"tankcert/engine/uncertainty"
 	"tankcert/engine/working"
 )
 
@@ -49,7 +50,7 @@ type Edition struct {
 	Tabulates bool
 
 	read    func(field.Tree) field.Reading
-	compute func(*Result)
+	compute func(*Result) uncertainty.Trial
 }
 
 // Outcome is what a regulation's package computes, in its own type.
@@ -84,11 +85,17 @@ func DefineWith[D any, O Outcome](citation Citation, compute func(w working.Scop
 		_, reading := field.Read[Record[D]](e.Decl, record)
 		return reading
 	}
-	e.compute = func(r *Result) {
+	e.compute = func(r *Result) uncertainty.Trial {
 		record, reading := field.Read[Record[D]](e.Decl, r.Record)
 		r.Job, r.Fields, r.Problems, r.Unissuable, r.Unused = record.Job, reading.Root, reading.Problems, reading.Unissuable, reading.Unused
-		r.Outcome = compute(working.On(&r.Sheet), r.Sources, &record.Job, &record.Data)
+		sources, again := r.Sources.noting()
+		r.Outcome = compute(working.On(&r.Sheet), sources, &record.Job, &record.Data)
 		r.compareStated(working.On(&r.Sheet), record.Stated)
+		return func(shifts uncertainty.Shifts) uncertainty.Measured {
+			sheet := &working.Sheet{Unrounded: true, Shifts: shifts, Steps: make([]working.Step, 0, len(r.Steps))}
+			measured, _ := any(compute(working.On(sheet), again(), &record.Job, field.Shifted(&record.Data, shifts))).(uncertainty.Measured)
+			return measured
+		}
 	}
 	return e
 }
@@ -108,10 +115,13 @@ func (e *Edition) Compute(record field.Tree) *Result { return e.ComputeWith(reco
 func (e *Edition) ComputeWith(record field.Tree, options Options) *Result {
 	r := &Result{Edition: e, Record: record, Sources: options.Sources}
 	r.Unrounded, r.Declared = options.Unrounded, e.Decl
-	e.compute(r)
+	trial := e.compute(r)
 	w := working.On(&r.Sheet)
 	r.ValidUntil = r.Job.validUntil(w, r.Outcome.Period())
 	r.noteUnused(w)
+	if options.Budget {
+		r.assess(trial)
+	}
 	return r
 }
 

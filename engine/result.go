@@ -6,6 +6,7 @@ import (
 	"tankcert/engine/capacity"
 	"tankcert/engine/field"
 	"tankcert/engine/text"
+	"tankcert/engine/uncertainty"
 	"tankcert/engine/working"
 )
 
@@ -19,6 +20,8 @@ type Result struct {
 	Job     Job
 	working.Sheet
 	Outcome Outcome
+	// Budgets hold one for each tank of a sound record, if they were asked for.
+	Budgets []*uncertainty.Budget
 	// ValidUntil is the certificate's last day. It is zero without a date or a period.
 	ValidUntil time.Time
 	// Unissuable are the fields still to be given before a certificate can be issued.

@@ -15,6 +15,8 @@ type Options struct {
 	Sources Sources
 	// Unrounded turns off the rounding that the regulation prescribes, which hides small changes in an input.
 	Unrounded bool
+	// Budget adds the uncertainty budgets, for which the calculation is done again some tens of times.
+	Budget bool
 }
 
 // Sources hand a calculation what its record points to, since the engine opens nothing itself.

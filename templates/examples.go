@@ -14,7 +14,7 @@ import (
 
 // Compute works through the example's record, or an edited copy of it, with the point files that are bundled.
 func (e Example) Compute(record field.Tree) *engine.Result {
-	return e.Edition.ComputeWith(record, engine.Options{Sources: e.Sources()})
+	return e.Edition.ComputeWith(record, engine.Options{Sources: e.Sources(), Budget: true})
 }
 
 // Sources holds the bundled point files. Each has a line of headings, then a name and three coordinates in metres.

@@ -7,6 +7,7 @@ import (
 
 	"tankcert/engine"
 	"tankcert/engine/text"
+	"tankcert/templates/internal/budget"
 	"tankcert/templates/internal/doc"
 	"tankcert/templates/internal/layout"
 	"tankcert/templates/internal/pdf"
@@ -66,8 +67,8 @@ func Render(ctx context.Context, w io.Writer, result *engine.Result, request Req
 			return err
 		}
 		document, err := l.Build(layout.Print{
-			Result: result, Context: ctx, Lang: request.Lang, Files: request.Files, Panels: regulation.Panels(result), Progress: request.stage(0, laidOut),
-			Issue: request.Issue,
+			Result: result, Context: ctx, Lang: request.Lang, Files: request.Files, Progress: request.stage(0, laidOut),
+			Panels: append(regulation.Panels(result), budget.Printed(result)...), Issue: request.Issue,
 		})
 		if err != nil {
 			return err

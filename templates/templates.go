@@ -9,6 +9,7 @@ import (
 	"tankcert/engine"
 	"tankcert/engine/field"
 	"tankcert/engine/text"
+	"tankcert/templates/internal/budget"
 	"tankcert/templates/internal/htg"
 	"tankcert/templates/internal/layout"
 	"tankcert/templates/internal/oil"
@@ -81,9 +82,9 @@ type Topic struct {
 // Panel is a review screen.
 type Panel = review.Panel
 
-// specs are a result's own review screens, and for a sound tank the quick calculator.
+// specs are a result's own review screens, a tank's uncertainty, and for a sound tank the quick calculator.
 func specs(result *engine.Result) []review.Spec {
-	return slices.Concat(regulationOf(result.Edition).Panels(result), oil.Calculator(result))
+	return slices.Concat(regulationOf(result.Edition).Panels(result), budget.Screen(result), oil.Calculator(result))
 }
 
 // Panels lists a result's review screens.

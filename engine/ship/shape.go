@@ -82,7 +82,7 @@ func (t *Tank) build(w working.Scope, sections []Section) {
 		s.add(d, t.Gauge.Z.N)
 	}
 	s.upright = sync.OnceValue(func() *upright { return newUpright(s.body) })
-	if !t.hasRoom(w, s) {
+	if !w.IsTrial() && !t.hasRoom(w, s) {
 		return
 	}
 	t.shape = s

@@ -43,7 +43,7 @@ func (t *Tank) tabulate(w working.Scope) {
 	}, t.Data.Fixtures)
 	fixtures := t.sumFixtures(w)
 	t.Total = w.Step(volume("total", "总容量", "Total capacity", "7.3.5.1", "", "V_T = {V_p} + {ΔV_A}").Round(0), t.Pressurised.N+fixtures.N, t.Pressurised, fixtures)
-	if t.Total.Known() && t.Top.Known() && t.rises(w, lowest.N) {
+	if t.Total.Known() && t.Top.Known() && (w.IsTrial() || t.rises(w, lowest.N)) {
 		t.Table = capacity.New(lowest.N, t.Top.N, t.volumeAt)
 		t.showFirstRow(w, lowest)
 	}

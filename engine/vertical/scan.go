@@ -100,6 +100,7 @@ func (s *scanned) diameters(w working.Scope, shell *Shell, record *ShellRecord) 
 		fitted := s.Fitted(cw, length("fitted_diameter", "拟合直径", "Fitted diameter", "", "", "D = 2×mean(r)", 2).
 			Explain("r 是本圈板各采用点到罐轴线的距离，按面积平均；焊缝附近的点不用。", "r is the distance from the tank's axis of each point used on this course, averaged by area. Points by the seams are not used."),
 			s.Diameter(i))
+		c.fitted = fitted
 		formula := asMeasured("7.4.1.4", "", "{D}/(1 + {α}×({t} − 20))").
 			Derive("条文只要求修正到 20 ℃，未给出公式；按线膨胀计算。", "The clause asks for 20 ℃ and gives no formula; linear expansion is used.")
 		switch at20 := fitted.N / (1 + alpha.N*(t.N-20)); s.record.Side {

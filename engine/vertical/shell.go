@@ -28,13 +28,16 @@ type Course struct {
 	Deviation field.Number
 	// Diameter is the inner diameter.
 	Diameter field.Number
+
+	// fitted is the diameter that a scan's points give.
+	fitted field.Number
 }
 
 // first returns course 1, which is unknown in a record without courses.
 func (s Shell) first() Course {
 	if len(s.Courses) == 0 {
 		unknown := field.Unknown()
-		return Course{unknown, unknown, unknown, unknown, unknown}
+		return Course{unknown, unknown, unknown, unknown, unknown, unknown}
 	}
 	return s.Courses[0]
 }

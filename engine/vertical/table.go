@@ -67,7 +67,7 @@ func (t *Tank) tabulate(w working.Scope) {
 		return
 	}
 	t.Segments = t.divide(w, layers)
-	if litres := t.volumeFunc(bottom, layers); t.rises(w, litres, layers) {
+	if litres := t.volumeFunc(bottom, layers); w.IsTrial() || t.rises(w, litres, layers) {
 		t.Table = capacity.New(0, t.Top.N, litres)
 	}
 }

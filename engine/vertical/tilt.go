@@ -64,6 +64,8 @@ type Tilt struct {
 	Bearing float64
 	// Points are the staff readings in order around the tank, on one plane.
 	Points field.Numbers
+
+	drop field.Number
 }
 
 const tiltPoints = 8
@@ -94,7 +96,7 @@ func measureTilt(w working.Scope, record *TiltRecord, bottom *BottomRecord, firs
 		}
 	}
 	drop := w.Step(length("drop", "对称点最大高差", "Greatest difference across", "7.3.6", "", "ΔB = max(abs({B_1} − {B_2}))", 1), greatest, near, far)
-	tilt.Angle = tiltAngle(w, record.Side, drop, first)
+	tilt.drop, tilt.Angle = drop, tiltAngle(w, record.Side, drop, first)
 	return tilt
 }
 

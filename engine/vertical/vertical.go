@@ -64,6 +64,9 @@ func compute(w working.Scope, sources engine.Sources, job *engine.Job, data *Dat
 		judgeConditions(w, data.Conditions)
 		t.measure(w, t.fitScan(w, sources.Scans))
 		t.tabulate(w)
+		if w.IsTrial() {
+			return t
+		}
 		t.judge(w)
 	}
 	t.report(w)

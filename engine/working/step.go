@@ -69,6 +69,7 @@ func (s Scope) Step(f Formula, value float64, inputs ...Operand) field.Number {
 	if f.Rounded && !s.sheet.Unrounded {
 		step.Value = decimal.Round(value, f.Places)
 	}
+	step.Value += s.sheet.Shifts[step.ID]
 	if f.Shown {
 		step.Beside = s.beside
 	}
@@ -122,7 +123,7 @@ func (s Scope) Override(computed, given field.Number, reason string, reasonAt fi
 		return s.Reject(reasonAt, text.New("改写计算值必须写明理由", "an override of a computed value needs its reason"))
 	}
 	i, ok := s.sheet.byID[computed.From]
-	if !ok {
+	if !ok || s.IsTrial() {
 		return computed
 	}
 	step := &s.sheet.Steps[i]

@@ -22,6 +22,10 @@ type Sheet struct {
 	// Unrounded turns off the rounding that the regulation prescribes, which hides small changes in an input.
 	Unrounded bool
 
+	// Shifts, if it is not nil, makes the calculation a trial for an uncertainty budget. Each amount is added to the
+	// step that it names, and the record's overrides are passed over.
+	Shifts map[field.Ref]float64
+
 	// Declared describes the record, so that a reading can be shown in its own notation. It may be nil.
 	Declared *field.Decl
 
@@ -78,6 +82,9 @@ func (s Scope) Beside(row field.Ref) Scope {
 	s.beside = row
 	return s
 }
+
+// IsTrial reports whether only the capacities are wanted, so that judging the readings is wasted work.
+func (s Scope) IsTrial() bool { return s.sheet.Shifts != nil }
 
 // Under returns s for work that is done by another regulation, whose number then stands before each clause.
 func (s Scope) Under(regulation string) Scope {

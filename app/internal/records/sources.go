@@ -19,9 +19,9 @@ type Certificates interface {
 	Certificate(number string) (engine.Certificate, error)
 }
 
-// Compute works through the record, with whatever it points to.
+// Compute works through the record, with whatever it points to, and evaluates its uncertainty.
 func (f *File) Compute() *engine.Result {
-	return f.Edition.ComputeWith(f.Record, engine.Options{Sources: f.Sources()})
+	return f.Edition.ComputeWith(f.Record, engine.Options{Sources: f.Sources(), Budget: true})
 }
 
 // Sources returns what the record can point to.

@@ -1,0 +1,137 @@
+package sphere
+
+import (
+	"math"
+
+	"tankcert/engine"
+	"tankcert/engine/field"
+	"tankcert/engine/scan"
+	"tankcert/engine/text"
+	"tankcert/engine/uncertainty"
+)
+
+// equipment is table 1. A class 2 tape may be out by 0.3 mm and 0.2 mm a metre.
+var equipment = uncertainty.Equipment{
+	uncertainty.Tape:           {Fixed: 0.3, Percent: 0.02},
+	uncertainty.DipTape:        {Fixed: 0.3, Percent: 0.02},
+	uncertainty.Theodolite:     {Fixed: 2},
+	uncertainty.ThicknessGauge: {Fixed: 0.1},
+	uncertainty.Thermometer:    {Fixed: 0.5},
+	uncertainty.Rangefinder:    {Fixed: 1.5},
+	uncertainty.TotalStation:   {Fixed: 3, Percent: 0.0002},
+	uncertainty.Staff:          {Fixed: 1, Assumed: true},
+	uncertainty.PressureGauge:  {Fixed: 0.04, Assumed: true}, // class 1.6, on a dial of 2.5 MPa
+}
+
+var lengthRepeats = text.New("长度的重复性", "Repeatability of the lengths")
+
+// Measurands returns the tank's capacity, which an in-use inspection does not measure.
+func (t *Tank) Measurands() []uncertainty.Measurand {
+	if t.Verification == engine.InUse {
+		return nil
+	}
+	return []uncertainty.Measurand{{Total: t.Total, Class: t.Uncertainty, Table: t.Table, Equipment: equipment, Errors: t.errors}}
+}
+
+func (t *Tank) errors(m *uncertainty.Model) {
+	d := t.Data
+	m.Instrument(uncertainty.ThicknessGauge).Reads(d.Thickness.Top, d.Thickness.Equator, d.Thickness.Bottom)
+	m.Repeats(text.New("板厚的重复性", "Repeatability of the thicknesses"), "mm", d.Thickness.Top, d.Thickness.Equator, d.Thickness.Bottom)
+	if d.Thickness.FromDrawing {
+		m.Omit(text.New("板厚与图纸的偏差：板厚未经实测，却按测厚仪的误差计。", "How far the plates depart from the drawings: they count as if they had been gauged."))
+	}
+	m.Instrument(uncertainty.Staff).Reads(d.Gauge.GaugeZero)
+	m.Repeats(text.New("零点高差的重复性", "Repeatability of the gauge's zero"), "mm", d.Gauge.TankBottom, d.Gauge.GaugeZero)
+	t.conditionErrors(m)
+	for _, f := range d.Fixtures {
+		f.Errors(m)
+	}
+	switch {
+	case t.Survey != nil:
+		t.surveyErrors(m)
+	case t.Scan != nil:
+		t.scanErrors(m)
+	default:
+		t.equatorErrors(m)
+		t.plumbErrors(m)
+	}
+}
+
+// conditionErrors leaves out the working pressure, which the certificate states as a condition.
+func (t *Tank) conditionErrors(m *uncertainty.Model) {
+	d := t.Data
+	if d.TestPressure.N > 0 {
+		m.Instrument(uncertainty.PressureGauge).Reads(d.TestPressure)
+	}
+	// The tape's temperature is left alone, or one thermometer's error would cancel in (B.2).
+	m.Instrument(uncertainty.Thermometer).Reads(d.Temperatures.Shell, d.Scan.SteelTemperature)
+	m.Repeats(text.New("罐体温度的不均匀", "Spread of the shell's temperature"), "℃", d.Temperatures.Shell)
+	if !t.ShellTemperature.Known() {
+		m.Omit(text.New("温度的影响：未记录罐体温度。", "The effect of temperature: the shell's is not recorded."))
+	}
+}
+
+func (t *Tank) surveyErrors(m *uncertainty.Model) {
+	distances := m.Instrument(uncertainty.TotalStation)
+	if t.Data.Method == Theodolite && t.Data.DistanceBy == Tape {
+		distances = m.Instrument(uncertainty.Tape)
+	} else if t.Data.Method == Theodolite {
+		distances = m.Instrument(uncertainty.Rangefinder, uncertainty.TotalStation)
+	}
+	// A station's two radii share its distance, so the scatter is that of the radius which gives its volume.
+	var radii []float64
+	for _, s := range t.Survey.Stations {
+		distances.Reads(s.Record.CentreDistance, s.Record.WallDistance)
+		m.Instrument(uncertainty.Theodolite).Moves(field.Numbers{s.HalfHorizontal, s.HalfVertical}, 0, 0.5/arcsecPerDegree)
+		radii = append(radii, (2*s.EquatorRadius.N+s.VerticalRadius.N)/3)
+	}
+	m.Source(text.New("各测站半径的离散", "Scatter of the stations' radii"), uncertainty.TypeA, text.New("各测站平均半径的 s/√n", "s/√n of the stations' mean radii"), "mm").
+		Moves(field.Numbers{t.Survey.Equator.Mean, t.Survey.Vertical.Mean}, uncertainty.OfMean(radii), 1)
+}
+
+func (t *Tank) equatorErrors(m *uncertainty.Model) {
+	switch {
+	case t.Spans != nil:
+		for _, row := range t.Data.EquatorDiameters.Rows {
+			m.Instrument(uncertainty.Rangefinder).Reads(row)
+		}
+		if len(t.Spans.Means) == 1 {
+			m.Repeats(lengthRepeats, "mm", t.Data.EquatorDiameters.Rows[0])
+			return
+		}
+		m.Repeats(text.New("各方向直径的离散", "Scatter of the equator's diameters"), "mm", t.Spans.Means)
+	case t.Circle != nil:
+		const fittedParameters = 3
+		c := t.Circle
+		m.Instrument(uncertainty.TotalStation).Moves(c.Diameter, c.Radius.N, 2)
+		n := c.Residuals.Len().N
+		scan.Scatter(m).Moves(c.Diameter, uncertainty.OfMean(c.Residuals.Floats())*math.Sqrt((n-1)/max(n-fittedParameters, 1)), 2)
+	case t.Girth != nil:
+		girth := t.Data.Equator
+		m.Instrument(uncertainty.Tape).Reads(girth.Girth)
+		m.Repeats(lengthRepeats, "mm", girth.Girth)
+		if girth.OffEquator.Mean() != 0 {
+			m.Instrument(uncertainty.Tape).Moves(girth.OffEquator, girth.OffEquator.Mean(), math.Copysign(1, girth.OffEquator.Mean()))
+		}
+	}
+}
+
+func (t *Tank) plumbErrors(m *uncertainty.Model) {
+	plumb, rule := t.Data.Vertical, m.Instrument(uncertainty.Rangefinder)
+	if plumb.By == Tape {
+		rule = m.Instrument(uncertainty.DipTape)
+	}
+	rule.Reads(plumb.Height)
+	m.Repeats(lengthRepeats, "mm", plumb.Height)
+	if plumb.OffCentre.Mean() > 0 {
+		m.Instrument(uncertainty.Tape).Reads(plumb.OffCentre)
+	}
+}
+
+func (t *Tank) scanErrors(m *uncertainty.Model) {
+	both := field.Numbers{t.Measured.Equator, t.Measured.Vertical}
+	m.Instrument(uncertainty.Scanner, uncertainty.TotalStation).Moves(both, both.Mean()/2, 2)
+	scan.Scatter(m).Moves(both, t.Scan.Parts[0].Uncertainty(), 2)
+	joining, miss := t.Scan.Joining(m)
+	joining.Moves(both, miss, 1)
+}
