@@ -8,6 +8,7 @@ import (
 	"tankcert/engine"
 	"tankcert/engine/text"
 	"tankcert/templates/internal/budget"
+	"tankcert/templates/internal/dcc"
 	"tankcert/templates/internal/doc"
 	"tankcert/templates/internal/layout"
 	"tankcert/templates/internal/pdf"
@@ -22,6 +23,8 @@ type Format string
 const (
 	PDF  Format = "pdf"
 	XLSX Format = "xlsx"
+	// XML is a Digital Calibration Certificate, which only a certificate can be written as.
+	XML Format = "xml"
 )
 
 // Certificate is the key of the document that every regulation offers first.
@@ -38,6 +41,8 @@ type Request struct {
 	Files fs.FS
 	// Issue, if it is not nil, makes the certificate an issued one. Other documents take only its number.
 	Issue *Issue
+	// Version is the program's, which a digital certificate names.
+	Version string
 	// Progress, if it is not nil, is told how much of the work is done. It never goes back.
 	Progress func(done, total int)
 }
@@ -66,12 +71,20 @@ func Render(ctx context.Context, w io.Writer, result *engine.Result, request Req
 		if err := result.Err(); err != nil && !l.Unfinished {
 			return err
 		}
-		document, err := l.Build(layout.Print{
+		if request.Format == XML && l.Key != Certificate {
+			return text.Errorf("只有证书才能写成 XML", "only a certificate can be written as XML")
+		}
+		printing := layout.Print{
 			Result: result, Context: ctx, Lang: request.Lang, Files: request.Files, Progress: request.stage(0, laidOut),
 			Panels: append(regulation.Panels(result), budget.Printed(result)...), Issue: request.Issue,
-		})
+		}
+		document, err := l.Build(printing)
 		if err != nil {
 			return err
+		}
+		if request.Format == XML {
+			digest := ShortDigest(result.Edition.Decl.Format(result.Record))
+			return dcc.Certificate{Print: printing, Printed: document, Version: request.Version, Digest: digest}.Write(w)
 		}
 		if l.Key == Certificate {
 			stamp(document, result, request.Issue)
@@ -105,5 +118,5 @@ func write(ctx context.Context, w io.Writer, document *doc.Document, request Req
 	case XLSX:
 		return xlsx.Write(ctx, w, book, progress)
 	}
-	return text.Errorf("不支持输出为“%s”格式；可用的有：pdf、xlsx", "the format “%s” is not supported; these are: pdf, xlsx", request.Format)
+	return text.Errorf("不支持输出为“%s”格式；可用的有：pdf、xlsx、xml", "the format “%s” is not supported; these are: pdf, xlsx, xml", request.Format)
 }

@@ -11,7 +11,7 @@ import (
 
 // Scatter returns the component for the points' scatter about what was fitted to them.
 func Scatter(m *uncertainty.Model) uncertainty.Source {
-	return m.Source(text.New("测点对拟合面的离散", "Points' scatter about the fit"), uncertainty.TypeA, text.New("均方根残差/√n", "The r.m.s. residual/√n"), "mm")
+	return m.Source(text.New("测点对拟合面的离散", "Scatter about the fit"), uncertainty.TypeA, text.New("均方根残差/√n", "The r.m.s. residual/√n"), "mm")
 }
 
 // Uncertainty returns the standard uncertainty that the scatter gives the place of the part's surface.

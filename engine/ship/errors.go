@@ -61,7 +61,7 @@ func (t *Tank) errors(m *uncertainty.Model) {
 	}
 	// Where the dip lands moves every level's volume, though not the total.
 	if z := t.Record.Gauge.Z; z.Known() {
-		m.Source(text.New("下部基准点的高度", "Height of the lower reference point"), uncertainty.TypeB, text.New("同测深钢卷尺的误差", "As the dip tape's error"), "mm").
+		m.Source(text.New("下部基准点的高度", "Dip point's height"), uncertainty.TypeB, text.New("同测深钢卷尺的误差", "As the dip tape's error"), "mm").
 			Moves(z, m.Instrument(uncertainty.DipTape).At(t.Gauge.Height.N), 1)
 	}
 	t.deadwoodErrors(m)
@@ -71,14 +71,14 @@ func (t *Tank) pouringErrors(m *uncertainty.Model) {
 	for _, f := range t.Record.Fills {
 		m.Instrument(uncertainty.Measure, uncertainty.Flowmeter).Reads(f.Poured)
 		// The two temperatures go opposite ways, or one thermometer's error would cancel in (8).
-		thermometer, spread := m.Instrument(uncertainty.Thermometer), text.New("温度的重复性", "Repeatability of the temperatures")
+		thermometer, spread := m.Instrument(uncertainty.Thermometer), text.New("温度的重复性", "Temperatures' repeats")
 		thermometer.Moves(f.TankC, f.TankC.Mean(), 1)
 		thermometer.Moves(f.MeasureC, f.MeasureC.Mean(), -1)
 		m.Pooled(spread, "℃", uncertainty.Upward, f.TankC)
 		m.Pooled(spread, "℃", func(float64) float64 { return -1 }, f.MeasureC)
 		if f.Level.Mean() > 0 { // A fill that stops at the lower reference point wets no tape.
 			m.Instrument(uncertainty.DipTape).Reads(f.Level)
-			m.Pooled(text.New("液位的重复性", "Repeatability of the levels"), "mm", uncertainty.Upward, f.Level)
+			m.Pooled(text.New("液位的重复性", "Levels' repeats"), "mm", uncertainty.Upward, f.Level)
 		}
 	}
 }
@@ -99,7 +99,7 @@ func (t *Tank) sectionErrors(m *uncertainty.Model) {
 	if t.Record.Uncorrected {
 		in = m.Instrument(uncertainty.Tape, uncertainty.Rangefinder)
 	}
-	low, high, repeats := t.solid.Low, t.solid.High, text.New("坐标的重复性", "Repeatability of the coordinates")
+	low, high, repeats := t.solid.Low, t.solid.High, text.New("坐标的重复性", "Coordinates' repeats")
 	stretch := func(readings working.Operand, fixed, from, to float64) {
 		reading, times := spanError(in, to-from)
 		in.Moves(readings, reading, times*(readings.All().Mean()-fixed)/(to-from))

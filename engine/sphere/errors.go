@@ -23,7 +23,7 @@ var equipment = uncertainty.Equipment{
 	uncertainty.PressureGauge:  {Fixed: 0.04, Assumed: true}, // class 1.6, on a dial of 2.5 MPa
 }
 
-var lengthRepeats = text.New("长度的重复性", "Repeatability of the lengths")
+var lengthRepeats = text.New("长度的重复性", "Lengths' repeats")
 
 // Measurands returns the tank's capacity, which an in-use inspection does not measure.
 func (t *Tank) Measurands() []uncertainty.Measurand {
@@ -36,12 +36,12 @@ func (t *Tank) Measurands() []uncertainty.Measurand {
 func (t *Tank) errors(m *uncertainty.Model) {
 	d := t.Data
 	m.Instrument(uncertainty.ThicknessGauge).Reads(d.Thickness.Top, d.Thickness.Equator, d.Thickness.Bottom)
-	m.Repeats(text.New("板厚的重复性", "Repeatability of the thicknesses"), "mm", d.Thickness.Top, d.Thickness.Equator, d.Thickness.Bottom)
+	m.Repeats(text.New("板厚的重复性", "Thicknesses' repeats"), "mm", d.Thickness.Top, d.Thickness.Equator, d.Thickness.Bottom)
 	if d.Thickness.FromDrawing {
 		m.Omit(text.New("板厚与图纸的偏差：板厚未经实测，却按测厚仪的误差计。", "How far the plates depart from the drawings: they count as if they had been gauged."))
 	}
 	m.Instrument(uncertainty.Staff).Reads(d.Gauge.GaugeZero)
-	m.Repeats(text.New("零点高差的重复性", "Repeatability of the gauge's zero"), "mm", d.Gauge.TankBottom, d.Gauge.GaugeZero)
+	m.Repeats(text.New("零点高差的重复性", "Gauge zero's repeats"), "mm", d.Gauge.TankBottom, d.Gauge.GaugeZero)
 	t.conditionErrors(m)
 	for _, f := range d.Fixtures {
 		f.Errors(m)
@@ -65,7 +65,7 @@ func (t *Tank) conditionErrors(m *uncertainty.Model) {
 	}
 	// The tape's temperature is left alone, or one thermometer's error would cancel in (B.2).
 	m.Instrument(uncertainty.Thermometer).Reads(d.Temperatures.Shell, d.Scan.SteelTemperature)
-	m.Repeats(text.New("罐体温度的不均匀", "Spread of the shell's temperature"), "℃", d.Temperatures.Shell)
+	m.Repeats(text.New("罐体温度的不均匀", "Shell temperature's spread"), "℃", d.Temperatures.Shell)
 	if !t.ShellTemperature.Known() {
 		m.Omit(text.New("温度的影响：未记录罐体温度。", "The effect of temperature: the shell's is not recorded."))
 	}
@@ -85,7 +85,7 @@ func (t *Tank) surveyErrors(m *uncertainty.Model) {
 		m.Instrument(uncertainty.Theodolite).Moves(field.Numbers{s.HalfHorizontal, s.HalfVertical}, 0, 0.5/arcsecPerDegree)
 		radii = append(radii, (2*s.EquatorRadius.N+s.VerticalRadius.N)/3)
 	}
-	m.Source(text.New("各测站半径的离散", "Scatter of the stations' radii"), uncertainty.TypeA, text.New("各测站平均半径的 s/√n", "s/√n of the stations' mean radii"), "mm").
+	m.Source(text.New("各测站半径的离散", "Scatter between stations"), uncertainty.TypeA, text.New("各测站平均半径的 s/√n", "s/√n of the stations' mean radii"), "mm").
 		Moves(field.Numbers{t.Survey.Equator.Mean, t.Survey.Vertical.Mean}, uncertainty.OfMean(radii), 1)
 }
 
@@ -99,7 +99,7 @@ func (t *Tank) equatorErrors(m *uncertainty.Model) {
 			m.Repeats(lengthRepeats, "mm", t.Data.EquatorDiameters.Rows[0])
 			return
 		}
-		m.Repeats(text.New("各方向直径的离散", "Scatter of the equator's diameters"), "mm", t.Spans.Means)
+		m.Repeats(text.New("各方向直径的离散", "Scatter between diameters"), "mm", t.Spans.Means)
 	case t.Circle != nil:
 		const fittedParameters = 3
 		c := t.Circle

@@ -170,8 +170,8 @@ func (b *Budget) record(w working.Scope, sheet *working.Sheet) {
 		Key: "combined", Name: text.New("合成标准不确定度", "Combined standard uncertainty"), Clause: class.Clause, Expr: "u_c = √(Σ({u_i}²))", Unit: "L", Places: 1,
 	}.Explain("各分量 u_i 列于不确定度评定表中。", "The components u_i are listed in the uncertainty budget."), math.Sqrt(variance), terms)
 	b.Expanded = w.Step(working.Formula{
-		Key: "expanded", Name: text.New("评定的不确定度（k=2）", "Evaluated uncertainty (k = 2)"), Clause: class.Clause, Expr: "U = 2×{u_c}/{V}×100", Unit: "%", Places: percentPlaces,
-	}, coverage*b.Combined.N/b.Total.N*100, b.Combined, b.Total)
+		Key: "expanded", Name: text.New("评定的不确定度（k=2）", "Evaluated uncertainty (k = 2)"), Clause: class.Clause, Expr: "U = 2×{u_c}/{V}×100", Unit: "%",
+	}.Round(percentPlaces), coverage*b.Combined.N/b.Total.N*100, b.Combined, b.Total)
 	switch what := w.Title(text.New("总容量的扩展不确定度", "The capacity's expanded uncertainty")); {
 	case !b.Expanded.Known():
 		w.Note(class.Clause, b.Class.From, text.New("%s无法评定：读数稍有变动，记录就不再成立；请核对处于极限的读数",

@@ -23,6 +23,7 @@ const (
 // coverage is the factor that all three regulations state their classes with.
 const coverage = 2
 
+// percentPlaces is what the result is rounded to, so that it does not hang on the last bits of a difference.
 const percentPlaces = 3
 
 // Budget is the uncertainty of one tank's capacity.
@@ -66,9 +67,9 @@ func (c *Component) add(trial, unrounded Measurand, weight float64) {
 	c.effects = append(c.effects, effect{trial.Table, weight})
 }
 
-// OverClass reports whether the result, as it is shown, is above what the regulation prescribes.
+// OverClass reports whether the result is above what the regulation prescribes.
 func (b *Budget) OverClass() bool {
-	return b.Expanded.Known() && decimal.Exceeds(decimal.Round(b.Expanded.N, percentPlaces), b.Class.N)
+	return decimal.Exceeds(b.Expanded.N, b.Class.N)
 }
 
 // At returns the expanded uncertainty of the table's volume at a level, in per cent of that volume. It is NaN where

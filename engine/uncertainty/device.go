@@ -45,7 +45,7 @@ var devices = []description{
 	{DipTape, "量油尺", "Dip tape", "mm"},
 	{Rangefinder, "激光测距仪", "Laser rangefinder", "mm"},
 	{TotalStation, "全站仪测距", "Total station's distances", "mm"},
-	{Theodolite, "经纬仪或全站仪测角", "Theodolite's or total station's angles", "″"},
+	{Theodolite, "经纬仪或全站仪测角", "Theodolite's angles", "″"},
 	{Scanner, "三维激光扫描仪", "Laser scanner", "mm"},
 	{Plummet, "光学垂准仪", "Optical plummet", "mm"},
 	{OffsetScale, "移动式径向偏差测量仪", "Offset trolley's scale", "mm"},

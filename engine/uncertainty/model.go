@@ -85,25 +85,25 @@ func OfMean(values []float64) float64 {
 // Repeats adds the scatter of each quantity's repeat readings, as an error of its own.
 func (m *Model) Repeats(name text.Text, unit string, quantities ...working.Operand) {
 	c := m.component(name, TypeA, text.New("重复读数的 s/√n", "s/√n of the repeat readings"), unit)
-	m.repeated(name, quantities, c.independent)
+	m.repeated(quantities, c.independent)
 }
 
 // Pooled is Repeats for quantities too many to try one by one. They move together, which can only overstate their effect
 // if each adds to the capacity. The factor says which way a quantity must move to do so.
 func (m *Model) Pooled(name text.Text, unit string, factor func(mean float64) float64, quantities ...working.Operand) {
 	c := m.component(name, TypeA, text.New("重复读数的 s/√n，按完全相关计（偏大）", "s/√n of the repeats, as if fully correlated (an upper bound)"), unit)
-	m.repeated(name, quantities, func(readings field.Numbers, u float64) { c.shared(readings, u, factor(readings.Mean())) })
+	m.repeated(quantities, func(readings field.Numbers, u float64) { c.shared(readings, u, factor(readings.Mean())) })
 }
 
 // Upward is the factor of quantities that all move the same way.
 func Upward(float64) float64 { return 1 }
 
-func (m *Model) repeated(name text.Text, quantities []working.Operand, add func(field.Numbers, float64)) {
+func (m *Model) repeated(quantities []working.Operand, add func(field.Numbers, float64)) {
 	for _, q := range quantities {
 		switch readings := q.All(); {
 		case !readings.Known():
 		case len(readings) == 1:
-			m.Omit(text.New("%s：只记了一个数的量无法评定。", "%s: not evaluated where only one number is recorded.").With(name))
+			m.Omit(text.New("只记了一个数的量的重复性。", "The repeatability of what is recorded as one number."))
 		default:
 			add(readings, OfMean(readings.Floats()))
 		}
@@ -134,7 +134,7 @@ func (s Source) MovesAlone(quantity field.Number, u float64) {
 // on the capacity, so that those which add and those which displace do not cancel.
 func (m *Model) Typed(n field.Number, sign float64) {
 	const percent = 2
-	c := m.component(text.New("直接填写的附件体积", "Fixtures' volumes, as typed"), TypeB, assumed(quantity(percent, "%")), "%")
+	c := m.component(text.New("直接填写的附件体积", "Fixtures' volumes, typed"), TypeB, assumed(quantity(percent, "%")), "%")
 	c.shared(n.All(), percent/rectangular, sign*n.N/100)
 }
 

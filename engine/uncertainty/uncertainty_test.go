@@ -63,7 +63,7 @@ func TestCylinderInClosedForm(t *testing.T) {
 	contributes(t, b, "Steel tape", tape)
 	contributes(t, b, "Thickness gauge", gauge)
 	contributes(t, b, "The prescribed rounding", math.Abs(rounding))
-	workingtest.Near(t, "U", r.Figure("uncertainty_percent").N, 200*math.Sqrt(tape*tape+gauge*gauge+rounding*rounding)/litres, 1e-4)
+	workingtest.Near(t, "U", r.Figure("uncertainty_percent").N, 200*math.Sqrt(tape*tape+gauge*gauge+rounding*rounding)/litres, 0.0005)
 
 	// At a fixed level the height's error drops out, and the staff's on the datum comes in.
 	const level = 1000
@@ -86,7 +86,7 @@ func TestRepeatsAreIndependent(t *testing.T) {
 		"/data/shell/courses/1/lower_girth_mm", apart, "/data/shell/courses/2/upper_girth_mm", apart)).Budgets[0]
 	// Each pair has s/√n = 1 mm. The base circle stands for a whole course, and the others for half of one.
 	course := litres / 3 * 2 / math.Pi / diameter
-	contributes(t, b, "Repeatability of the girths", course*math.Sqrt(1+0.25+0.25))
+	contributes(t, b, "Girths' repeats", course*math.Sqrt(1+0.25+0.25))
 }
 
 func TestStandardsReplaceTheRegulationsTable(t *testing.T) {

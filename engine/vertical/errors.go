@@ -58,14 +58,14 @@ func (t *Tank) errors(m *uncertainty.Model) {
 
 func (t *Tank) plateErrors(m *uncertainty.Model) {
 	shell, tape := &t.Data.Shell, m.Instrument(uncertainty.Tape)
-	heights := text.New("高度的重复性", "Repeatability of the heights")
+	heights := text.New("高度的重复性", "Heights' repeats")
 	tape.Reads(shell.TotalHeight)
 	m.Repeats(heights, "mm", shell.TotalHeight)
 	for _, c := range shell.Courses {
 		tape.Reads(c.Height)
 		m.Repeats(heights, "mm", c.Height)
 		m.Instrument(uncertainty.ThicknessGauge).Reads(c.Thickness)
-		m.Repeats(text.New("板厚的重复性", "Repeatability of the thicknesses"), "mm", c.Thickness)
+		m.Repeats(text.New("板厚的重复性", "Thicknesses' repeats"), "mm", c.Thickness)
 	}
 }
 

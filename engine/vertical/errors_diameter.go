@@ -25,7 +25,7 @@ func (t *Tank) diameterErrors(m *uncertainty.Model) {
 		girthErrors(m, c.UpperGirth)
 		// From within the tank, both walls are out by the error of a distance.
 		m.Instrument(uncertainty.TotalStation).Moves(c.Measured, c.Measured.Mean()/2, 2)
-		m.Repeats(text.New("直径的重复性", "Repeatability of the diameters"), "mm", c.Measured)
+		m.Repeats(text.New("直径的重复性", "Diameters' repeats"), "mm", c.Measured)
 	}
 	switch shell.Method {
 	case Optical, Rail:
@@ -38,7 +38,7 @@ func (t *Tank) diameterErrors(m *uncertainty.Model) {
 
 func girthErrors(m *uncertainty.Model, girth field.Readings) {
 	m.Instrument(uncertainty.Tape).Reads(girth)
-	m.Repeats(text.New("圆周长的重复性", "Repeatability of the girths"), "mm", lastAgreeingPair(girth))
+	m.Repeats(text.New("圆周长的重复性", "Girths' repeats"), "mm", lastAgreeingPair(girth))
 }
 
 // offsetErrors moves the courses against the base circle, since an error that both share cancels.

@@ -68,6 +68,7 @@ func New(config Config) *Server {
 	s.historyRoutes()
 	s.inputRoutes()
 	s.outputRoutes()
+	s.evidenceRoutes()
 	s.transferRoutes()
 	return s
 }

@@ -16,17 +16,17 @@ import (
 )
 
 // documentFormats are those that a document can be written in.
-var documentFormats = []templates.Format{templates.PDF, templates.XLSX}
+var documentFormats = []templates.Format{templates.PDF, templates.XLSX, templates.XML}
 
 func (p *program) certificateCommand() *cobra.Command {
 	var output, document, format string
 	command := &cobra.Command{
-		Use:   "certificate RECORD... -o FILE.pdf|FILE.xlsx|FOLDER",
+		Use:   "certificate RECORD... -o FILE.pdf|FILE.xlsx|FILE.xml|FOLDER",
 		Short: p.t("生成证书及其容量表（草稿）", "Write the certificate and its tables, as a draft"),
-		Long: p.t(`生成证书及其容量表，标为草稿。不合格的罐得到检定结果通知书。出错时不会留下写了一半的文件。
+		Long: p.t(`生成证书及其容量表，标为草稿。.xml 是 PTB 数字校准证书（DCC 3.2.1）。不合格的罐得到检定结果通知书。出错时不会留下写了一半的文件。
 
 给出多份记录或一个文件夹时，-o 是输出文件夹。某份记录有误时继续处理其余记录，最后列出有误的记录。`,
-			`Write the certificate and its tables, marked as a draft. A tank that fails gets a notice in its place. No half-written file is left after an error.
+			`Write the certificate and its tables, marked as a draft. An .xml file is a PTB Digital Calibration Certificate, 3.2.1. A tank that fails gets a notice in its place. No half-written file is left after an error.
 
 With several records or a folder of them, -o names a folder. A bad record does not stop the others, and is listed at the end.`),
 		Example: "  tankcert certificate G-101.json -o G-101.pdf\n  tankcert certificate G-101.json --document calculation -o working.pdf\n  tankcert certificate records -o certificates",

@@ -120,6 +120,7 @@ Exit status: 0 done; 1 bad input; 2 bad usage; 3 computed, with a remeasure or n
 		p.serveCommand(),
 		p.certificateCommand(),
 		p.convertCommand(),
+		p.selftestCommand(),
 	)
 	p.translateHelp(root)
 	return root

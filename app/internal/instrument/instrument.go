@@ -55,6 +55,7 @@ type Instrument struct {
 	LengthM float64 `json:"lengthM"`
 	// Corrections rise by reading. A length is read in metres and corrected in millimetres.
 	Corrections []Point `json:"corrections"`
+	Rating
 }
 
 // Point is a line of an instrument's certificate. The correction is added to the reading.
@@ -80,7 +81,7 @@ func (i Instrument) Check() error {
 	case i.Use.isLength() && len(i.Corrections) > 0 && (i.Corrections[0].Reading < 0 || i.Corrections[len(i.Corrections)-1].Reading > longestTapeM):
 		return text.Errorf("尺的示值应以米为单位，在 0～%d 之间", "a tape's readings are in metres, from 0 to %d", longestTapeM)
 	}
-	return nil
+	return i.check()
 }
 
 const longestTapeM = 300

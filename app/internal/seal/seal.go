@@ -12,6 +12,7 @@ import (
 	"io/fs"
 	"time"
 
+	"tankcert/app/internal/release"
 	"tankcert/engine"
 	"tankcert/engine/text"
 	"tankcert/templates"
@@ -39,6 +40,7 @@ type Issue struct {
 // Render is [templates.Render] for drafts, except that a certificate's PDF is sealed.
 func Render(ctx context.Context, w io.Writer, result *engine.Result, request templates.Request) error {
 	if request.Document != templates.Certificate || request.Format != templates.PDF {
+		request.Version = release.Version
 		return templates.Render(ctx, w, result, request)
 	}
 	sealed, err := PDF(ctx, result, Request{Files: request.Files, Progress: request.Progress})

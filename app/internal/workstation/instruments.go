@@ -2,6 +2,7 @@ package workstation
 
 import (
 	"crypto/rand"
+	"maps"
 	"slices"
 	"strings"
 
@@ -125,7 +126,11 @@ func (w *Workstation) UseInstruments(c Caller, v Version, uids []string) (View, 
 			if row < 0 {
 				row = len(field.Items(record.Get(standards)))
 			}
-			for key, value := range register[i].Standard() {
+			fields := register[i].Standard()
+			if d.file.Edition.Tabulates {
+				maps.Copy(fields, register[i].Fields())
+			}
+			for key, value := range fields {
 				record.Set(standards.Index(row).Key(key), value)
 			}
 		}

@@ -111,6 +111,11 @@ func (w *Workstation) Print(c Caller, out io.Writer, job int64, request template
 	if name, err := w.reprint(c, out, job, r, request); name != "" || err != nil {
 		return name, err
 	}
+	if request.Format == templates.XML {
+		if request.Issue, err = w.issueOf(c, job, r); err != nil {
+			return "", err
+		}
+	}
 	request.Lang, request.Files = c.Lang, file.Files
 	for _, document := range templates.Documents(r) {
 		if document.Key == request.Document {

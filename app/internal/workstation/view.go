@@ -31,6 +31,8 @@ type View struct {
 	Corrections []Correction `json:"corrections"`
 	// Drift warns that an issued record no longer comes to the results that were frozen.
 	Drift string `json:"drift,omitempty"`
+	// Tables names the tanks whose tables can be exported. A tank on land has no name.
+	Tables []string `json:"tables"`
 	// Changed is the first value that the request changed, if it changed any.
 	Changed field.Ref `json:"changed,omitempty"`
 }
@@ -63,7 +65,7 @@ func (w *Workstation) view(c Caller, d *desk, changes []field.Change) (View, err
 	r := d.computed()
 	v := View{
 		Job: d.job, Subject: r.Edition.Subject.In(c.Lang), Verdict: r.Verdict(), Form: form.Of(r, c.formOptions()),
-		Findings: report.Findings(r, c.Lang), HasUnused: len(r.Unused) > 0, FixtureLists: fixtureLists(r.Fields),
+		Findings: report.Findings(r, c.Lang), Tables: exportable(r), HasUnused: len(r.Unused) > 0, FixtureLists: fixtureLists(r.Fields),
 		Panels: c.topics(templates.Panels(r)), Documents: c.topics(templates.Documents(r)), CanUndo: len(d.undo) > 0, CanRedo: len(d.redo) > 0,
 	}
 	for _, figure := range r.Summary {

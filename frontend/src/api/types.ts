@@ -61,6 +61,8 @@ export interface Routes {
   "output/save": { in: { output: string }; out: Saved };
   "output/show": { in: { output: string }; out: Record<string, never> };
   "output/print": { in: { output: string }; out: Record<string, never> };
+  "selftest": { in: Record<string, never>; out: Validation };
+  "job/export-table": { in: { job: number; tank: string; format: string }; out: Output };
   "input/inspect": { in: { input: string; answers?: Record<string, string> }; out: Inspection };
   "job/import": { in: { input: string; answers?: Record<string, string> }; out: ArchiveJob };
   "input/tables": { in: { input: string }; out: Table[] };
@@ -332,6 +334,10 @@ export interface Instrument {
   validUntil: string;
   lengthM: number;
   corrections: InstrumentPoint[];
+  device?: ("tape" | "dip_tape" | "rangefinder" | "total_station" | "theodolite" | "scanner" | "plummet" | "offset_scale" | "rail" | "level" | "staff" | "thickness_gauge" | "thermometer" | "dynamometer" | "pressure_gauge" | "measure" | "flowmeter");
+  fixedError?: number;
+  errorPercent?: number;
+  coverage?: number;
 }
 
 export interface InstrumentChange {
@@ -346,6 +352,10 @@ export interface InstrumentChange {
   validUntil: string;
   lengthM: number;
   corrections: InstrumentPoint[];
+  device?: ("tape" | "dip_tape" | "rangefinder" | "total_station" | "theodolite" | "scanner" | "plummet" | "offset_scale" | "rail" | "level" | "staff" | "thickness_gauge" | "thermometer" | "dynamometer" | "pressure_gauge" | "measure" | "flowmeter");
+  fixedError?: number;
+  errorPercent?: number;
+  coverage?: number;
   table: string;
 }
 
@@ -631,6 +641,12 @@ export interface Topic {
   waiting?: boolean;
 }
 
+export interface Validation {
+  summary: string;
+  failures: string[];
+  report: Output;
+}
+
 export interface Version {
   job: number;
   revision: number;
@@ -653,6 +669,7 @@ export interface View {
   canRedo: boolean;
   corrections: Correction[];
   drift?: string;
+  tables: string[];
   changed?: string;
 }
 

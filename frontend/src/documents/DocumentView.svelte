@@ -5,6 +5,7 @@
   import { language, t } from '../i18n/language.svelte';
   import { useJob } from '../job/job.svelte';
   import { session } from '../session.svelte';
+  import Exports from './Exports.svelte';
 
   const { topic }: { topic: Topic } = $props();
   const job = useJob();
@@ -79,6 +80,7 @@
         <button onclick={() => preview()}>{t().documents.retry}</button>
       {/if}
     </div>
+    {#if key === 'certificate'}<Exports />{/if}
     {#if error}<p class="callout bad" role="alert">{error}</p>{/if}
     {#if pdf}<iframe bind:this={frame} title={topic.title} src="{pdf.url}#navpanes=0&view=FitH"></iframe>{/if}
   {/if}

@@ -10,12 +10,15 @@
   import TopBar from '../ui/TopBar.svelte';
   import JobList from './JobList.svelte';
   import NewJob from './NewJob.svelte';
+  import SelfTest from './SelfTest.svelte';
 
   const offer = new Resource(() => call('offer', {}));
 
   let importing = $state.raw<Input>();
 
   /** JSON is the record itself, and has no reading of cells to check. */
+  let validating = $state(false);
+
   async function importFile(input: Input | undefined) {
     if (input && /\.json$/i.test(input.name)) openJob((await call('job/import', { input: input.id })).id);
     else importing = input;
@@ -33,7 +36,10 @@
   <img src="/icon.svg" alt="" width="24" height="24" />
   <h1>{t().app.name}</h1>
   <span class="grow small">{session.version}</span>
+  <button onclick={() => (validating = true)}>{t().evidence.selfTest}</button>
 </TopBar>
+
+{#if validating}<SelfTest onclose={() => (validating = false)} />{/if}
 
 {#if offer.value}
   <div class="home">

@@ -156,6 +156,16 @@ export const en: Messages = {
     sceneHint: 'Drag to turn, scroll to zoom, right-drag to move; or use the arrow keys, + and −.',
     noWebGl: 'This PC’s graphics driver cannot show 3D.',
   },
+  evidence: {
+    selfTest: 'Software validation',
+    testing: 'Computing the cases…',
+    passed: 'Passed.',
+    failed: 'Failed: issue no certificate with this program.',
+    forPrograms: 'For other systems',
+    digital: 'Digital certificate…',
+    tank: 'Tank',
+    table: (format) => `1 mm table as ${format}…`,
+  },
   documents: {
     savePdf: 'Save PDF…',
     saveXlsx: 'Save XLSX…',

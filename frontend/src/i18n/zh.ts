@@ -147,6 +147,16 @@ export const zh = {
     sceneHint: '拖动旋转，滚轮缩放，右键平移；也可用方向键和 + − 键。',
     noWebGl: '此电脑的显卡驱动不支持三维显示。',
   },
+  evidence: {
+    selfTest: '软件验证',
+    testing: '正在计算各算例…',
+    passed: '验证通过。',
+    failed: '验证未通过，不得使用此程序出具证书。',
+    forPrograms: '供其他系统导入',
+    digital: '数字证书 XML…',
+    tank: '液舱',
+    table: (format: string) => `毫米容量表 ${format}…`,
+  },
   documents: {
     savePdf: '保存 PDF…',
     saveXlsx: '保存 XLSX…',

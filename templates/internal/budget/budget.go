@@ -77,7 +77,7 @@ func show(b *review.Builder, budget *uncertainty.Budget, first review.Block) {
 	first.Note = b.T("u 为标准不确定度，各读数不同时给出范围。贡献是把读数按 u 改变后重新计算所得的容量变化；同一器具的误差同时作用于它的全部读数。",
 		"u is the standard uncertainty, as a range if it differs between readings. A contribution is the change in capacity when the readings are moved by u and all is computed again. An instrument's error moves all its readings at once.")
 	if len(budget.Omissions) > 0 {
-		first.Note += text.Join(append([]text.Text{text.New("未计入——", " Left out.")}, budget.Omissions...), text.New("", " ")).In(b.Lang)
+		first.Note += text.Join(append([]text.Text{text.New("以下各项未计入。", " These are left out.")}, budget.Omissions...), text.New("", " ")).In(b.Lang)
 	}
 	b.Add(first)
 	if drawing := chart(b, budget); drawing != nil {
@@ -89,12 +89,12 @@ func show(b *review.Builder, budget *uncertainty.Budget, first review.Block) {
 
 func components(b *review.Builder, budget *uncertainty.Budget) *review.Table {
 	table := &review.Table{Headings: []string{
-		b.T("分量", "Component"), b.T("类", "Type"), b.T("依据", "Basis"), "u", b.T("贡献/L", "Effect/L"), b.T("占比/%", "Share/%"),
+		b.T("分量", "Component"), "u", b.T("贡献/L", "Effect/L"), b.T("占比/%", "Share/%"), b.T("类别及依据", "Type and basis"),
 	}}
 	for _, c := range budget.Components {
 		u := slices.Compact([]string{twoFigures(c.Least), twoFigures(c.Most)})
-		table.Add(review.Words(c.Name.In(b.Lang)), review.Words(string(c.Type)), review.Words(c.Basis.In(b.Lang)),
-			review.Words(strings.Join(u, b.T("～", "–"))+" "+c.Unit), review.Number(c.Litres, 2), review.Number(c.Share, 2))
+		table.Add(review.Words(c.Name.In(b.Lang)), review.Words(strings.Join(u, b.T("～", "–"))+" "+c.Unit),
+			review.Number(c.Litres, 2), review.Number(c.Share, 2), review.Words(b.T("%s 类。%s", "%s. %s", c.Type, c.Basis)))
 	}
 	return table
 }

@@ -27,6 +27,8 @@ type Section struct {
 	Landscape bool
 	// Annex marks the tables that a certificate counts as attached; see AnnexPages.
 	Annex bool
+	// Notes marks the paragraphs of a certificate's results, which its digital form repeats.
+	Notes bool
 	// Head and Foot are repeated on each page that Body flows over.
 	Head, Body, Foot []Block
 }

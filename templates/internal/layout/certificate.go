@@ -206,9 +206,12 @@ func (n *Notes) Faults(r *engine.Result) {
 	}
 }
 
+// PageEnd closes the results, so that nothing can be added under them.
+const PageEnd = "以下空白"
+
 // Section returns the results page.
 func (n *Notes) Section() doc.Section {
-	end := doc.Paragraph{Text: doc.Plain(both(n.Bilingual, "以下空白", " ", "End")), Size: 9, Align: doc.Centre, Before: 5}
+	end := doc.Paragraph{Text: doc.Plain(both(n.Bilingual, PageEnd, " ", "End")), Size: 9, Align: doc.Centre, Before: 5}
 	title := both(n.Bilingual, "检定结果及说明", " ", "Results and Notes")
-	return doc.Section{Name: title, Head: []doc.Block{Title(title), doc.Space(3)}, Body: append(n.Blocks, end)}
+	return doc.Section{Name: title, Notes: true, Head: []doc.Block{Title(title), doc.Space(3)}, Body: append(n.Blocks, end)}
 }

@@ -24,7 +24,7 @@ func ticket(p layout.Print) *doc.Document {
 		head = slices.Insert(head, 0, doc.Block(doc.Paragraph{Text: doc.Plain(lab), Size: 12, Align: doc.Centre}))
 	}
 	d.Sections = []doc.Section{{
-		Name: title, Head: append(p.Logo(), head...),
+		Name: title, Notes: true, Head: append(p.Logo(), head...),
 		Body: slices.Concat([]doc.Block{particulars(p, t), quantities(p, t), outcome(p, t)}, remarks(p, t)),
 		Foot: signatures(p),
 	}}
