@@ -17,9 +17,10 @@ class Workstation {
     this.dir = dir;
   }
 
-  async start() {
-    const options = { env: { ...process.env, LC_ALL: 'zh_CN.UTF-8' }, stdio: ['ignore', 'pipe', 'ignore'] };
-    this.process = spawn(program, ['serve', '--data', this.dir], options);
+  /** With no command and no display, the program on Linux serves what its window would show. */
+  async start(command = ['serve']) {
+    const env = { ...process.env, LC_ALL: 'zh_CN.UTF-8', DISPLAY: '', WAYLAND_DISPLAY: '' };
+    this.process = spawn(program, [...command, '--data', this.dir], { env, stdio: ['ignore', 'pipe', 'ignore'] });
     const [address] = await once(createInterface(this.process.stdout), 'line');
     await this.page.goto(address);
   }
@@ -90,15 +91,19 @@ class Workstation {
   }
 }
 
-export const test = base.extend({
-  app: async ({ page }, use) => {
-    const faults = [];
-    page.on('pageerror', (error) => faults.push(error.message));
-    const app = new Workstation(page, await mkdtemp(join(tmpdir(), 'tankcert-test-')));
-    await app.start();
+/** Runs a workstation on an empty archive while it is used. */
+export async function withWorkstation(page, use) {
+  const faults = [];
+  page.on('pageerror', (error) => faults.push(error.message));
+  const app = new Workstation(page, await mkdtemp(join(tmpdir(), 'tankcert-test-')));
+  await app.start();
+  try {
     await use(app);
+  } finally {
     await app.kill();
     await rm(app.dir, { recursive: true });
-    expect(faults).toEqual([]);
-  },
-});
+  }
+  expect(faults).toEqual([]);
+}
+
+export const test = base.extend({ app: ({ page }, use) => withWorkstation(page, use) });

@@ -1,11 +1,16 @@
 <script lang="ts">
+  import BackupScreen from './backups/BackupScreen.svelte';
+  import { arriving } from './exchange/exchange.svelte';
+  import ReceiveDialog from './exchange/ReceiveDialog.svelte';
   import Home from './home/Home.svelte';
   import { language, t } from './i18n/language.svelte';
   import JobScreen from './job/JobScreen.svelte';
   import { screen } from './screen.svelte';
+  import { session } from './session.svelte';
   import Notices from './ui/Notices.svelte';
   import { complain } from './ui/notices.svelte';
   import Underway from './ui/Underway.svelte';
+  import VerifyScreen from './verify/VerifyScreen.svelte';
 
   const jobId = $derived(Number(/^job\/(\d+)$/.exec(screen.path)?.[1]));
 
@@ -22,10 +27,17 @@
   ondrop={(event) => event.preventDefault()}
 />
 
-{#if jobId}
+{#if session.fault || screen.path === 'backups'}
+  <BackupScreen />
+{:else if screen.path === 'verify'}
+  <VerifyScreen />
+{:else if jobId}
   {#key jobId}<JobScreen id={jobId} />{/key}
 {:else}
   <Home />
+{/if}
+{#if arriving.input}
+  {#key arriving.input}<ReceiveDialog input={arriving.input} onclose={() => (arriving.input = undefined)} />{/key}
 {/if}
 <Underway />
 <Notices />

@@ -55,6 +55,8 @@ type Server struct {
 	inputs  shelf[input]
 	tasks   shelf[*task]
 	scratch scratch
+	// host is nil for a server that was given its workstation.
+	host *Host
 }
 
 // New returns a server. It trusts its callers: put it behind Guard to serve it on a socket.
@@ -70,6 +72,9 @@ func New(config Config) *Server {
 	s.outputRoutes()
 	s.evidenceRoutes()
 	s.transferRoutes()
+	s.verifyingRoutes()
+	s.backupRoutes()
+	s.exchangeRoutes()
 	return s
 }
 

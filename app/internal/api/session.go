@@ -13,17 +13,26 @@ type Session struct {
 	InWindow bool `json:"inWindow"`
 	// PrintsByCall is true if a PDF is printed with output/print, and not by its frame.
 	PrintsByCall bool `json:"printsByCall"`
+	// Fault is why the archive could not be opened, if it could not. Only its backups are served then.
+	Fault string `json:"fault"`
 }
 
 func (s *Server) sessionRoutes() {
 	route(s, "session", func(c workstation.Caller, _ none) (session Session, err error) {
 		_, prints := s.Desktop.(printer)
-		session = Session{s.Lang, s.Version, s.Desktop != nil, prints}
-		if c.Lang = s.Lang; !s.LangChosen {
+		session = Session{s.Lang, s.Version, s.Desktop != nil, prints, ""}
+		if c.Lang = s.Lang; s.Workstation == nil {
+			session.Fault = text.Of(s.host.fault).In(c.Lang)
+		} else if !s.LangChosen {
 			session.Lang, err = s.Workstation.Language(c)
 		}
 		return session, err
 	})
-	route(s, "session/keep-language", func(c workstation.Caller, _ none) (none, error) { return none{}, s.Workstation.ChooseLanguage(c) })
+	route(s, "session/keep-language", func(c workstation.Caller, _ none) (none, error) {
+		if s.Workstation == nil {
+			return none{}, nil
+		}
+		return none{}, s.Workstation.ChooseLanguage(c)
+	})
 	route(s, "offer", func(c workstation.Caller, _ none) (workstation.Offer, error) { return s.Workstation.Offer(c), nil })
 }

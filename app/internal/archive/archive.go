@@ -7,6 +7,7 @@ import (
 	"context"
 	"database/sql"
 	"errors"
+	"io/fs"
 	"net/url"
 	"os"
 	"path/filepath"
@@ -27,6 +28,8 @@ type Archive struct {
 	db   *sql.DB
 	lock *flock.Flock
 	now  func() time.Time
+
+	keeper keeper
 }
 
 // DefaultDir returns where the archive lies unless the user says otherwise.
@@ -37,25 +40,44 @@ func DefaultDir() (string, error) {
 
 // Open opens the archive in a folder, and makes or upgrades it as needed.
 func Open(ctx context.Context, dir string, now func() time.Time) (*Archive, error) {
-	a := &Archive{dir: dir, now: now, lock: flock.New(filepath.Join(dir, "lock"))}
+	lock, err := lockFolder(dir)
+	if err != nil {
+		return nil, err
+	}
+	a, path := &Archive{dir: dir, now: now, lock: lock}, filepath.Join(dir, databaseName)
+	// SQLite would start an empty database, which would give every number again.
+	if info, err := os.Stat(path); (errors.Is(err, fs.ErrNotExist) || err == nil && info.Size() == 0) && hasLedger(dir) {
+		return nil, errors.Join(errDamaged(text.Errorf("%s 不见了或是空的", "%s is missing or empty", path)), a.Close())
+	}
+	if a.db, err = connect(path); err == nil {
+		err = a.migrate(ctx, func() error {
+			_, _, err := a.BackUp(ctx, BeforeUpgrade)
+			return err
+		})
+	}
+	if err == nil {
+		err = a.startLedger(ctx)
+	}
+	if err != nil {
+		return nil, errors.Join(explain(err), a.Close())
+	}
+	return a, nil
+}
+
+// lockFolder makes an archive's folder if need be, and keeps other programs from writing in it.
+func lockFolder(dir string) (*flock.Flock, error) {
+	lock := flock.New(filepath.Join(dir, "lock"))
 	if err := os.MkdirAll(filepath.Join(dir, filesDir), 0o777); err != nil {
 		return nil, text.Errorf("无法建立档案文件夹 %s：%s", "cannot make the archive's folder %s: %s", dir, err)
 	}
-	switch locked, err := a.lock.TryLock(); {
+	switch locked, err := lock.TryLock(); {
 	case err != nil:
 		return nil, text.Errorf("无法打开档案 %s：%s", "cannot open the archive %s: %s", dir, err)
 	case !locked:
 		return nil, text.Errorf("档案 %s 正由另一个 tankcert 使用；请切换到那个窗口，或先关闭它",
 			"another copy of tankcert is using the archive %s; switch to its window, or close it first", dir)
 	}
-	var err error
-	if a.db, err = connect(filepath.Join(dir, databaseName)); err == nil {
-		err = a.migrate(ctx)
-	}
-	if err != nil {
-		return nil, errors.Join(explain(err), a.Close())
-	}
-	return a, nil
+	return lock, nil
 }
 
 // connect opens a database with a rollback journal, because WAL is unsafe on the network shares that labs use.
@@ -70,8 +92,14 @@ func connect(path string) (*sql.DB, error) {
 // Dir returns the archive's folder.
 func (a *Archive) Dir() string { return a.dir }
 
+// Now returns the time by the archive's clock.
+func (a *Archive) Now() time.Time { return a.now() }
+
 // Close closes the archive, so that another program can open it.
 func (a *Archive) Close() error {
+	if a.keeper.stop != nil {
+		a.keeper.stop()
+	}
 	var err error
 	if a.db != nil {
 		err = a.db.Close()
@@ -95,6 +123,7 @@ type Tx struct {
 
 // Update runs work in a transaction, which takes effect whole if work returns nil and otherwise not at all.
 func (a *Archive) Update(ctx context.Context, work func(*Tx) error) error {
+	defer a.keeper.yield()()
 	return a.transact(ctx, nil, work)
 }
 
@@ -163,6 +192,14 @@ func jsonColumn[T any](item *T) []any { return []any{asJSON{item}} }
 // Stamp returns the transaction's time as it is stored, in a form that sorts.
 func (t *Tx) Stamp() string { return t.Now.UTC().Format("2006-01-02T15:04:05.000Z") }
 
+// ErrDamaged is the cause of every error that calls for a restore.
+var ErrDamaged = errors.New("the archive is damaged")
+
+func errDamaged(how error) error {
+	return &text.Error{Cause: ErrDamaged, Message: text.New("档案已损坏，程序没有改动它。请在“备份与恢复”中或用“tankcert restore”从备份恢复（%s）",
+		"the archive is damaged, and has been left as it is. Restore it under “Backups”, or with “tankcert restore” (%s)").With(how)}
+}
+
 // explain says what a fault of the database means for the user.
 func explain(err error) error {
 	fault, ok := errors.AsType[*sqlite.Error](err)
@@ -174,8 +211,7 @@ func explain(err error) error {
 		return text.Errorf("磁盘已满，这次修改没有保存；此前保存的内容完好。请腾出空间后重试（%s）",
 			"the disk is full, and this change was not saved; all that was saved before is safe. Make room and try again (%s)", err)
 	case codes.SQLITE_CORRUPT, codes.SQLITE_NOTADB:
-		return text.Errorf("档案已损坏，程序没有改动它。请用“tankcert restore”从备份恢复（%s）",
-			"the archive is damaged, and has been left as it is. Restore it from a backup with “tankcert restore” (%s)", err)
+		return errDamaged(err)
 	case codes.SQLITE_READONLY, codes.SQLITE_CANTOPEN, codes.SQLITE_IOERR, codes.SQLITE_BUSY:
 		return text.Errorf("无法读写档案，这次修改没有保存；请检查磁盘空间、文件夹权限和网络连接（%s）",
 			"the archive cannot be read or written, and this change was not saved; check the disk's space, the folder's permissions and the network (%s)", err)

@@ -46,10 +46,12 @@ func (t *Tx) Issue(job Job, issue Issue) (Job, error) {
 	}
 	err = errors.Join(
 		t.AddSignature(job.ID, issue.Signature),
-		t.RaiseCounter(issue.Series, issue.Serial),
 		t.exec("UPDATE jobs SET valid_until = ? WHERE id = ?", issue.ValidUntil, job.ID),
 		t.exec("INSERT INTO certificates (number, job, replaces, issued_at, version, verdict, results, pdf) VALUES (?, ?, nullif(?, ''), ?, ?, ?, ?, ?)",
 			job.CertificateNo, job.ID, job.Replaces, issue.Signature.At, issue.Version, issue.Verdict, issue.Results, issue.PDF))
+	if err == nil {
+		err = t.give(job, issue.Series, issue.Serial)
+	}
 	if err == nil && job.Replaces != "" {
 		err = t.markReplaced(job)
 	}
@@ -87,6 +89,8 @@ func (t *Tx) Certificate(number string) (c Certificate, err error) {
 		FROM certificates WHERE number = ?1`, number).Scan(&c.Number, &c.Job, &c.IssuedAt, &c.Version, &c.Verdict, &c.ReplacedBy)
 	if errors.Is(err, sql.ErrNoRows) {
 		err = text.Errorf("档案中没有编号为“%s”的已签发证书", "the archive has no issued certificate numbered “%s”", number)
+	} else if err == nil && c.ReplacedBy == "" {
+		c.ReplacedBy, err = t.lostReplacement(number)
 	}
 	return c, err
 }
@@ -111,9 +115,4 @@ func (t *Tx) NextSerial(series string, format func(serial int) string) (serial i
 		err = t.row("SELECT EXISTS (SELECT 1 FROM certificates WHERE number = ?)", format(serial)).Scan(&taken)
 	}
 	return serial, err
-}
-
-// RaiseCounter marks a series as used up to a serial. A counter never goes back.
-func (t *Tx) RaiseCounter(series string, last int) error {
-	return t.exec("INSERT INTO counters (series, last) VALUES (?1, ?2) ON CONFLICT DO UPDATE SET last = max(last, ?2)", series, last)
 }

@@ -15,7 +15,7 @@ import (
 var migrations embed.FS
 
 // migrate brings the database up to date. Its user_version counts the migrations that it has had.
-func (a *Archive) migrate(ctx context.Context) error {
+func (a *Archive) migrate(ctx context.Context, backUp func() error) error {
 	names, _ := fs.Glob(migrations, "migrations/*.sql") // the pattern is well formed
 	var version int
 	if err := a.db.QueryRowContext(ctx, "PRAGMA user_version").Scan(&version); err != nil {
@@ -27,6 +27,11 @@ func (a *Archive) migrate(ctx context.Context) error {
 	}
 	if version == len(names) {
 		return nil
+	}
+	if version > 0 {
+		if err := backUp(); err != nil {
+			return err
+		}
 	}
 	return a.Update(ctx, func(tx *Tx) error {
 		for _, name := range names[version:] {

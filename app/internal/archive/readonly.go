@@ -17,7 +17,7 @@ import (
 func Consult(ctx context.Context, dir string) (*Archive, error) {
 	path := filepath.Join(dir, databaseName)
 	if _, err := os.Stat(path); err != nil {
-		return nil, text.Errorf("%s 中没有档案；请用 --data 指明档案所在的文件夹", "there is no archive in %s; name its folder with --data", dir)
+		return nil, &text.Error{Cause: err, Message: text.New("%s 中没有档案；请用 --data 指明档案所在的文件夹", "there is no archive in %s; name its folder with --data").With(dir)}
 	}
 	db, err := sql.Open("sqlite", "file:"+url.PathEscape(filepath.ToSlash(path))+"?mode=ro&_pragma=busy_timeout(10000)")
 	if err != nil {

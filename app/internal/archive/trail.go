@@ -37,6 +37,12 @@ const (
 	PersonChanged     Action = "person"
 	PasswordChanged   Action = "password"
 	InstrumentChanged Action = "instrument"
+	Sent              Action = "sent"
+	Received          Action = "received"
+	Reconciled        Action = "reconciled"
+	Trusted           Action = "trusted"
+	Distrusted        Action = "distrusted"
+	Recovered         Action = "recovered"
 )
 
 // Options lists the actions.
@@ -59,6 +65,12 @@ func (Action) Options() []field.Option {
 		field.Choose(PersonChanged, "登记人员", "Registered a person"),
 		field.Choose(PasswordChanged, "更改密码", "Changed a password"),
 		field.Choose(InstrumentChanged, "登记标准器", "Registered an instrument"),
+		field.Choose(Sent, "导出任务文件", "Exported a job file"),
+		field.Choose(Received, "接收任务文件", "Received a job file"),
+		field.Choose(Reconciled, "处理任务文件的冲突", "Settled a conflict with a job file"),
+		field.Choose(Trusted, "信任密钥", "Trusted a key"),
+		field.Choose(Distrusted, "不再信任密钥", "Stopped trusting a key"),
+		field.Choose(Recovered, "从备份恢复档案", "Restored the archive from a backup"),
 	}
 }
 

@@ -13,7 +13,6 @@ import (
 	"tankcert/app/internal/archive"
 	"tankcert/app/internal/desktop"
 	"tankcert/app/internal/release"
-	"tankcert/app/internal/workstation"
 )
 
 const anyLoopbackPort = "127.0.0.1:0"
@@ -40,20 +39,15 @@ func (p *program) archiveDir() (string, error) {
 	return archive.DefaultDir()
 }
 
-// openServer opens the archive and the API on it. Call the function that it returns when done.
-func (p *program) openServer(command *cobra.Command, window api.Desktop) (*api.Server, func() error, error) {
+// openHost opens the archive and the API on it. Someone who gave no sub-command may have no terminal to restore
+// a damaged archive from, so they are shown its backups.
+func (p *program) openHost(command *cobra.Command, window api.Desktop) (*api.Host, error) {
 	dir, err := p.archiveDir()
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	store, err := archive.Open(command.Context(), dir, time.Now)
-	if err != nil {
-		return nil, nil, err
-	}
-	server := api.New(api.Config{
-		Workstation: workstation.New(store), Pages: p.Pages, Lang: p.Lang, LangChosen: command.Flags().Changed("lang"), Version: release.Version, Desktop: window,
-	})
-	return server, func() error { return errors.Join(server.Close(), store.Close()) }, nil
+	config := api.Config{Pages: p.Pages, Lang: p.Lang, LangChosen: command.Flags().Changed("lang"), Version: release.Version, Desktop: window}
+	return api.Open(command.Context(), dir, config, !command.HasParent())
 }
 
 // openWindow is what the program does without a sub-command. Where there can be no window, it serves a browser.
@@ -63,12 +57,12 @@ func (p *program) openWindow(command *cobra.Command, _ []string) error {
 	}
 	closeServer := func() error { return nil }
 	err := desktop.Run(command.Context(), p.Lang, func(window api.Desktop) (http.Handler, error) {
-		server, done, err := p.openServer(command, window)
+		host, err := p.openHost(command, window)
 		if err != nil {
 			return nil, err
 		}
-		closeServer = done
-		return server, nil
+		closeServer = host.Close
+		return host, nil
 	})
 	return errors.Join(err, closeServer())
 }
@@ -79,12 +73,12 @@ func (p *program) serve(command *cobra.Command, address string) (err error) {
 		return usageError{err}
 	}
 	defer listener.Close()
-	handler, closeServer, err := p.openServer(command, nil)
+	host, err := p.openHost(command, nil)
 	if err != nil {
 		return err
 	}
-	defer func() { err = errors.Join(err, closeServer()) }()
-	guarded, url := api.Guard(handler, listener.Addr())
+	defer func() { err = errors.Join(err, host.Close()) }()
+	guarded, url := api.Guard(host, listener.Addr())
 	fmt.Fprintln(p.Stdout, url)
 	fmt.Fprintln(p.Stderr, p.t("请在浏览器中打开上面的地址；按 Ctrl+C 停止。", "Open the address above in a browser. Ctrl+C stops the program."))
 	server := &http.Server{Handler: guarded, ReadHeaderTimeout: 10 * time.Second}

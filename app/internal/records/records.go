@@ -117,9 +117,10 @@ func readJSON(content string) (*File, error) {
 }
 
 // ReadFile returns the content of a file that a user brings, unless it is too large to be a record.
-func ReadFile(path string) ([]byte, error) { return readAtMost(path, MaxFileSize) }
+func ReadFile(path string) ([]byte, error) { return ReadAtMost(path, MaxFileSize) }
 
-func readAtMost(path string, limit int) ([]byte, error) {
+// ReadAtMost is ReadFile with another limit.
+func ReadAtMost(path string, limit int) ([]byte, error) {
 	file, err := os.Open(path)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, text.Errorf("找不到文件 %s", "there is no file %s", path)

@@ -22,7 +22,6 @@ import (
 	"software.sslmate.com/src/go-pkcs12"
 
 	"tankcert/app/internal/records"
-	"tankcert/engine"
 	"tankcert/templates"
 )
 
@@ -107,12 +106,8 @@ func wantAll(t *testing.T, got string, wanted ...string) {
 }
 
 func TestEveryRegulationIsIssued(t *testing.T) {
-	key, done := must(NewKey("示例检定站")), map[*engine.Edition]bool{}
-	for _, e := range templates.Examples() {
-		if done[e.Edition] {
-			continue
-		}
-		done[e.Edition] = true
+	key := must(NewKey("示例检定站"))
+	for _, e := range firstExamples() {
 		t.Run(e.Name, func(t *testing.T) {
 			t.Parallel()
 			pdf := sealed(t, example(e.Name), issueBy(key))

@@ -79,7 +79,7 @@ func (u *usage) enclose(m *Manifest) (attachments []attachment, err error) {
 		edition := cited.Result.Edition
 		record := edition.Decl.Format(cited.Result.Record)
 		m.Certificates = append(m.Certificates, Cited{number, cited.ValidUntil, cited.ReplacedBy, digestOf(record), edition.Compute(cited.Result.Record).Err() != nil})
-		attachments = append(attachments, attachment{fmt.Sprintf("certificate-%d.json", i+1), record})
+		attachments = append(attachments, attachment{citedName(i), record})
 	}
 	return attachments, nil
 }
@@ -103,6 +103,8 @@ func readNamed(files fs.FS, name string, room int64) (NamedFile, []byte, error) 
 	}
 	return NamedFile{Name: name, Digest: hex.EncodeToString(hash.Sum(nil)), Size: kept + rest}, content.Bytes(), nil
 }
+
+func citedName(index int) string { return fmt.Sprintf("certificate-%d.json", index+1) }
 
 func baseName(name string) string { return path.Base(strings.ReplaceAll(name, `\`, "/")) }
 

@@ -96,7 +96,7 @@ func (s *dossier) barred(role archive.Role) error {
 		return errState(s.job)
 	case may(s.me, role) != nil:
 		return may(s.me, role)
-	case role == archive.Checker && (s.edited || s.signature(archive.Computer).Person == s.me.UID):
+	case role == archive.Checker && (s.edited || s.signature(archive.Computer).Person == s.me.UID || s.signature(archive.Computer).Name == s.me.Name):
 		return text.Errorf("%s 参与了此任务的计算，不能核验它；请由另一人核验", "%s took part in computing this job, so someone else must check it", s.me.Name)
 	}
 	return nil

@@ -67,6 +67,23 @@ export interface Routes {
   "job/import": { in: { input: string; answers?: Record<string, string> }; out: ArchiveJob };
   "input/tables": { in: { input: string }; out: Table[] };
   "job/export": { in: { job: number; format: string; blank?: boolean }; out: Output };
+  "verify": { in: { input: string }; out: VerifyVerification };
+  "trust": { in: Record<string, never>; out: Trust };
+  "trust/add": { in: { input: string }; out: Record<string, never> };
+  "trust/remove": { in: { fingerprint: string }; out: Record<string, never> };
+  "trust/export": { in: Record<string, never>; out: Output };
+  "backups": { in: Record<string, never>; out: Backups };
+  "backup/safety": { in: Record<string, never>; out: Safety };
+  "backup/confirm-numbers": { in: { last: number }; out: Record<string, never> };
+  "backup/make": { in: Record<string, never>; out: BackupMade };
+  "backup/save": { in: Record<string, never>; out: BackupMade };
+  "backup/download": { in: Record<string, never>; out: Output };
+  "backup/try": { in: BackupRequest; out: Recovery };
+  "backup/restore": { in: BackupRequest; out: Recovery };
+  "exchange/send": { in: { job: number }; out: Output };
+  "exchange/preview": { in: { input: string }; out: Preview };
+  "exchange/accept": { in: { input: string; seen: number; settlement?: string; take?: string[]; unsigned?: boolean }; out: ArchiveJob };
+  "exchange/trust": { in: { input: string; fingerprint: string; password: string }; out: Record<string, never> };
 }
 
 export interface Agenda {
@@ -82,6 +99,15 @@ export interface ArchiveCertificate {
   version: string;
   verdict: ("incomplete" | "remeasure" | "nonconforming" | "conforming");
   replacedBy: string;
+}
+
+export interface ArchiveGiven {
+  series: string;
+  serial: number;
+  number?: string;
+  replaces?: string;
+  tankNo?: string;
+  at?: string;
 }
 
 export interface ArchiveJob {
@@ -121,10 +147,38 @@ export interface ArchiveSearch {
   offset?: number;
 }
 
+export interface ArrivedComment {
+  name: string;
+  place: string;
+  text: string;
+}
+
+export interface ArrivedSignature {
+  role: string;
+  name: string;
+  fingerprint: string;
+  trusted: boolean;
+}
+
 export interface Audit {
   entries: number;
   head: string;
   faults: string[];
+}
+
+export interface BackupMade {
+  path: string;
+  caution: string;
+}
+
+export interface BackupRequest {
+  name?: string;
+  input?: string;
+}
+
+export interface Backups {
+  folder: string;
+  backups: ListedBackup[];
 }
 
 export interface Comment {
@@ -163,6 +217,13 @@ export interface Difference {
   from: string;
   to: string;
   unit: string;
+}
+
+export interface Dispute {
+  at: string;
+  values: Difference[];
+  changedHere: boolean;
+  changedThere: boolean;
 }
 
 export interface DocDrawing {
@@ -396,6 +457,13 @@ export interface Lines {
   total: number;
 }
 
+export interface ListedBackup {
+  name: string;
+  at: string;
+  reason: string;
+  bytes: number;
+}
+
 export interface Listing {
   jobs: ArchiveJob[];
   more: boolean;
@@ -461,6 +529,19 @@ export interface Place {
   name: string;
 }
 
+export interface Preview {
+  relation: string;
+  from: string;
+  tankNo: string;
+  client: string;
+  theirState: string;
+  ourState: string;
+  seen: number;
+  disputes: Dispute[];
+  comments: ArrivedComment[];
+  signatures: ArrivedSignature[];
+}
+
 export interface Problem {
   at: string;
   name: string;
@@ -509,6 +590,11 @@ export interface Question {
   message: string;
   options: Topic[];
   answer: string;
+}
+
+export interface Recovery {
+  summary: string;
+  cautions: string[];
 }
 
 export interface ReportFinding {
@@ -587,6 +673,13 @@ export interface ReviewTable {
   rows: ReviewCell[][];
 }
 
+export interface Safety {
+  fault: string;
+  unconfirmed: boolean;
+  nextNumber: string;
+  lost: ArchiveGiven[];
+}
+
 export interface Saved {
   path: string;
 }
@@ -596,6 +689,7 @@ export interface Session {
   version: string;
   inWindow: boolean;
   printsByCall: boolean;
+  fault: string;
 }
 
 export interface Signing {
@@ -641,10 +735,47 @@ export interface Topic {
   waiting?: boolean;
 }
 
+export interface Trust {
+  labs: TrustedKey[];
+  people: TrustedKey[];
+}
+
+export interface TrustedKey {
+  name: string;
+  fingerprint: string;
+  own: boolean;
+}
+
 export interface Validation {
   summary: string;
   failures: string[];
   report: Output;
+}
+
+export interface VerifyFileCheck {
+  key: string;
+  title: string;
+  grade: ("pass" | "note" | "doubt" | "fail");
+  message: string;
+}
+
+export interface VerifyParticular {
+  label: string;
+  value: string;
+}
+
+export interface VerifySignerOfFile {
+  name: string;
+  fingerprint: string;
+  trusted: boolean;
+}
+
+export interface VerifyVerification {
+  outcome: string;
+  headline: string;
+  particulars: VerifyParticular[];
+  checks: VerifyFileCheck[];
+  signer?: VerifySignerOfFile;
 }
 
 export interface Version {

@@ -3,8 +3,11 @@
   import { chooseFile } from '../api/files';
   import { Resource } from '../api/resource.svelte';
   import type { Input } from '../api/types';
+  import BackupButton from '../backups/BackupButton.svelte';
+  import { arriving, isJobFile } from '../exchange/exchange.svelte';
+  import ReceiveButton from '../exchange/ReceiveButton.svelte';
   import { t } from '../i18n/language.svelte';
-  import { openJob } from '../screen.svelte';
+  import { go, openJob } from '../screen.svelte';
   import { session } from '../session.svelte';
   import Import from '../transfer/Import.svelte';
   import TopBar from '../ui/TopBar.svelte';
@@ -21,6 +24,7 @@
 
   async function importFile(input: Input | undefined) {
     if (input && /\.json$/i.test(input.name)) openJob((await call('job/import', { input: input.id })).id);
+    else if (input && isJobFile(input)) arriving.input = input;
     else importing = input;
   }
 
@@ -37,6 +41,9 @@
   <h1>{t().app.name}</h1>
   <span class="grow small">{session.version}</span>
   <button onclick={() => (validating = true)}>{t().evidence.selfTest}</button>
+  <ReceiveButton />
+  <button onclick={() => go('verify')}>{t().verify.title}</button>
+  <BackupButton />
 </TopBar>
 
 {#if validating}<SelfTest onclose={() => (validating = false)} />{/if}

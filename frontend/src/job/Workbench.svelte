@@ -2,6 +2,7 @@
   import { untrack } from 'svelte';
   import type { View } from '../api/types';
   import DocumentView from '../documents/DocumentView.svelte';
+  import SendButton from '../exchange/SendButton.svelte';
   import Sheet from '../form/Sheet.svelte';
   import { language, t } from '../i18n/language.svelte';
   import Panel from '../review/Panel.svelte';
@@ -49,6 +50,7 @@
   <button title="Ctrl+Z" disabled={!view.canUndo} onclick={() => job.travel('undo')}>{t().job.undo}</button>
   <button title="Ctrl+Y" disabled={!view.canRedo} onclick={() => job.travel('redo')}>{t().job.redo}</button>
   <button onclick={() => (exporting = true)}>{t().transfer.export}</button>
+  <SendButton />
 </TopBar>
 {#if exporting}<Export onclose={() => (exporting = false)} />{/if}
 

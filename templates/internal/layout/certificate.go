@@ -79,7 +79,7 @@ func (p Print) cover(title text.Text, c Cover) doc.Section {
 	if p.Certified() {
 		dates = append(dates, p.Stacked("有效期至", "Valid until"), Day(p.ValidUntil))
 	}
-	body := p.Logo()
+	body := p.logo()
 	if body == nil {
 		body = []doc.Block{doc.Space(6)}
 	}

@@ -23,7 +23,7 @@ type Signer struct {
 }
 
 const (
-	sealSize, logoHeight = 40, 16
+	sealSize, logoHeight = 40, 14
 	signatureWidth       = 36
 	signatureHeight      = 11
 )
@@ -35,12 +35,25 @@ func pictureCell(data []byte, width, height float64) doc.Cell {
 	return doc.Cell{Picture: &doc.Picture{Data: data, Width: width, Height: height}}
 }
 
-// Logo returns the lab's logo as a block, or nothing.
-func (p Print) Logo() []doc.Block {
+// Letterhead returns the lab's name with a small logo beside it, for a document that has no cover.
+func (p Print) Letterhead() []doc.Block {
+	const height = 9
+	switch name := p.Job.Lab.Name; {
+	case p.logo() != nil:
+		row := doc.RowOf(pictureCell(p.Issue.Logo, 30, height), doc.Words(name), doc.Cell{})
+		return []doc.Block{doc.Table{Widths: []float64{1, 4, 1}, Rules: doc.NoRules, Size: 12, RowHeight: height, Rows: []doc.Row{row}}}
+	case name != "":
+		return []doc.Block{doc.Paragraph{Text: doc.Plain(name), Size: 12, Align: doc.Centre}}
+	}
+	return nil
+}
+
+// logo returns the lab's logo as a block, or nothing.
+func (p Print) logo() []doc.Block {
 	if p.Issue == nil || len(p.Issue.Logo) == 0 {
 		return nil
 	}
-	return []doc.Block{doc.Picture{Data: p.Issue.Logo, Width: 80, Height: logoHeight}}
+	return []doc.Block{doc.Picture{Data: p.Issue.Logo, Width: 80, Height: logoHeight}, doc.Space(2)}
 }
 
 // Replacement returns the line that names the document that this one corrects, or nothing.
@@ -54,7 +67,6 @@ func (p Print) Replacement() []doc.Block {
 }
 
 // Signatures returns the place of the seal, and beside it a line each for the approver, the checker and the verifier.
-// The four labels are in that order.
 func (p Print) Signatures(seal string, roles [3]string) doc.Table {
 	t := doc.Table{Widths: []float64{54, 22, 26, 40}, Inset: 16, RowHeight: 13.4, Size: 12, Rules: doc.NoRules}
 	if p.Bilingual {

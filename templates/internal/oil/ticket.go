@@ -19,12 +19,9 @@ func ticket(p layout.Print) *doc.Document {
 	const title = "油品计量单"
 	t := ticketOf(p.Result)
 	d := p.Document(title)
-	head := slices.Concat([]doc.Block{layout.Title(title)}, p.Replacement(), []doc.Block{doc.Space(3)})
-	if lab := p.Job.Lab.Name; lab != "" {
-		head = slices.Insert(head, 0, doc.Block(doc.Paragraph{Text: doc.Plain(lab), Size: 12, Align: doc.Centre}))
-	}
+	head := slices.Concat(p.Letterhead(), []doc.Block{layout.Title(title)}, p.Replacement(), []doc.Block{doc.Space(3)})
 	d.Sections = []doc.Section{{
-		Name: title, Notes: true, Head: append(p.Logo(), head...),
+		Name: title, Notes: true, Head: head,
 		Body: slices.Concat([]doc.Block{particulars(p, t), quantities(p, t), outcome(p, t)}, remarks(p, t)),
 		Foot: signatures(p),
 	}}

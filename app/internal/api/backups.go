@@ -1,0 +1,145 @@
+package api
+
+import (
+	"io"
+	"time"
+
+	"tankcert/app/internal/archive"
+	"tankcert/app/internal/atomicfile"
+	"tankcert/app/internal/workstation"
+	"tankcert/engine/field"
+	"tankcert/engine/text"
+)
+
+// Backups lists those in the archive's folder, the latest first.
+type Backups struct {
+	Folder  string         `json:"folder"`
+	Backups []ListedBackup `json:"backups"`
+}
+
+// ListedBackup is one of them.
+type ListedBackup struct {
+	Name   string `json:"name"`
+	At     string `json:"at"`
+	Reason string `json:"reason"`
+	Bytes  int64  `json:"bytes"`
+}
+
+// BackupMade has a Caution if the backup lacks anything. Path is where the window saved it, and empty if the user cancelled.
+type BackupMade struct {
+	Path    string `json:"path"`
+	Caution string `json:"caution"`
+}
+
+// Recovery is what restoring a backup comes to.
+type Recovery struct {
+	Summary  string   `json:"summary"`
+	Cautions []string `json:"cautions"`
+}
+
+type (
+	// BackupRequest names a listed backup, or a file that the user has brought.
+	BackupRequest struct {
+		Name  string `json:"name,omitempty"`
+		Input string `json:"input,omitempty"`
+	}
+	serialRequest struct {
+		Last int `json:"last"`
+	}
+)
+
+var errNoHost = text.Errorf("此处不能管理备份", "backups are not managed here")
+
+func (s *Server) backupRoutes() {
+	w := s.Workstation
+	route(s, "backups", s.listBackups)
+	route(s, "backup/safety", func(c workstation.Caller, _ none) (workstation.Safety, error) { return w.Safety(c) })
+	route(s, "backup/confirm-numbers", func(c workstation.Caller, in serialRequest) (none, error) {
+		return none{}, w.ConfirmNumbers(c, in.Last)
+	})
+	route(s, "backup/make", func(c workstation.Caller, _ none) (BackupMade, error) {
+		caution, err := w.BackUp(c)
+		return BackupMade{Caution: caution.In(c.Lang)}, err
+	})
+	route(s, "backup/save", s.saveBackup)
+	route(s, "backup/download", func(c workstation.Caller, _ none) (Output, error) {
+		return s.produce(c, func(c workstation.Caller, out io.Writer, _ func(done, total int)) (string, error) {
+			caution, err := w.ExportBackup(c, out)
+			if !caution.IsZero() { // a download has no other way to say so
+				return exportName("-incomplete"), err
+			}
+			return exportName(""), err
+		})
+	})
+	route(s, "backup/try", func(c workstation.Caller, in BackupRequest) (Recovery, error) {
+		path, err := s.backupPath(in)
+		if err != nil {
+			return Recovery{}, err
+		}
+		recovery, err := archive.TryRestore(c, s.host.dir, path, time.Now())
+		return recoveryOf(recovery, c.Lang), err
+	})
+	route(s, restoreRoute, func(c workstation.Caller, in BackupRequest) (Recovery, error) {
+		path, err := s.backupPath(in)
+		if err == nil && w != nil {
+			err = w.MayRestore(c)
+		}
+		if err != nil {
+			return Recovery{}, err
+		}
+		recovery, err := s.host.restore(c, path)
+		return recoveryOf(recovery, c.Lang), err
+	})
+}
+
+func exportName(suffix string) string {
+	return "tankcert-" + time.Now().Format("20060102-1504") + suffix + ".zip"
+}
+
+func (s *Server) listBackups(c workstation.Caller, _ none) (Backups, error) {
+	if s.host == nil {
+		return Backups{}, errNoHost
+	}
+	found, err := archive.Backups(s.host.dir)
+	list := Backups{Folder: s.host.dir}
+	for _, b := range found {
+		list.Backups = append(list.Backups, ListedBackup{b.Name, b.At.Format(time.RFC3339), field.LabelOf(b.Reason).In(c.Lang), b.Bytes})
+	}
+	return list, err
+}
+
+// saveBackup writes straight to the user's file, as an archive may be larger than memory.
+func (s *Server) saveBackup(c workstation.Caller, _ none) (made BackupMade, err error) {
+	if s.Desktop == nil {
+		return made, errNoWindow
+	}
+	if made.Path, err = s.Desktop.ChooseSavePath(exportName("")); err != nil || made.Path == "" {
+		return made, err
+	} else if err := archive.CheckDestination(made.Path); err != nil {
+		return made, err
+	}
+	err = atomicfile.Write(made.Path, func(out io.Writer) error {
+		caution, err := s.Workstation.ExportBackup(c, out)
+		made.Caution = caution.In(c.Lang)
+		return err
+	})
+	return made, err
+}
+
+func (s *Server) backupPath(request BackupRequest) (string, error) {
+	if s.host == nil {
+		return "", errNoHost
+	} else if request.Input == "" {
+		return archive.BackupPath(s.host.dir, request.Name)
+	}
+	in, err := s.inputs.get(request.Input)
+	return in.path, err
+}
+
+func recoveryOf(r archive.Recovery, lang text.Lang) Recovery {
+	recovery := Recovery{Summary: r.Summary().In(lang)}
+	for _, caution := range r.Cautions() {
+		recovery.Cautions = append(recovery.Cautions, caution.In(lang))
+	}
+	return recovery
+}

@@ -1,0 +1,91 @@
+package api
+
+import (
+	"context"
+	"errors"
+	"net/http"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"tankcert/app/internal/archive"
+	"tankcert/app/internal/workstation"
+)
+
+// Host serves the archive in a folder. It opens it and keeps its backups, and after a restore opens it afresh,
+// so that nothing that was in memory outlives the old one.
+type Host struct {
+	config Config
+	dir    string
+
+	// gate lets a restore wait for the calls under way, and keeps others out until it is done.
+	gate   sync.RWMutex
+	server *Server
+	// store is nil if the archive cannot be opened, and fault says why. Only its backups are served then.
+	store *archive.Archive
+	fault error
+}
+
+const restoreRoute = "backup/restore"
+
+var rescueRoutes = []string{"session", "session/keep-language", "input/upload", "input/choose", "backups", "backup/try", restoreRoute}
+
+// Open serves an archive, with a Workstation of its own in place of the configuration's.
+// With rescue set, a damaged archive is no error: the page then offers to restore it.
+func Open(ctx context.Context, dir string, config Config, rescue bool) (*Host, error) {
+	h := &Host{config: config, dir: dir}
+	if h.open(ctx); h.fault != nil && (!rescue || !errors.Is(h.fault, archive.ErrDamaged)) {
+		return nil, h.fault
+	}
+	return h, nil
+}
+
+func (h *Host) open(ctx context.Context) {
+	h.config.Workstation = nil
+	if h.store, h.fault = archive.Open(ctx, h.dir, time.Now); h.fault == nil {
+		h.store.KeepBackups()
+		h.config.Workstation = workstation.New(h.store)
+	}
+	h.server = New(h.config)
+	h.server.host = h
+}
+
+func (h *Host) closeStore() error {
+	if h.store == nil {
+		return nil
+	}
+	return h.store.Close()
+}
+
+// Close closes the archive, though not in the middle of a restore.
+func (h *Host) Close() error {
+	h.gate.RLock()
+	defer h.gate.RUnlock()
+	return errors.Join(h.server.Close(), h.closeStore())
+}
+
+func (h *Host) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+	name, isCall := strings.CutPrefix(r.URL.Path, "/api/")
+	lock := h.gate.RLocker()
+	if name == restoreRoute {
+		lock = &h.gate
+	}
+	lock.Lock()
+	defer lock.Unlock()
+	if h.fault != nil && isCall && !slices.Contains(rescueRoutes, name) {
+		fail(w, h.server.caller(r), h.fault)
+		return
+	}
+	h.server.ServeHTTP(w, r)
+}
+
+// restore is called with the gate locked. If it fails, the archive that was there is opened again.
+func (h *Host) restore(ctx context.Context, backup string) (archive.Recovery, error) {
+	defer h.server.Close()
+	defer h.open(context.WithoutCancel(ctx))
+	if err := h.closeStore(); err != nil {
+		return archive.Recovery{}, err
+	}
+	return archive.Restore(ctx, h.dir, backup, time.Now())
+}

@@ -1,0 +1,112 @@
+package cli
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+	"unicode"
+
+	"github.com/spf13/cobra"
+
+	"tankcert/app/internal/archive"
+	"tankcert/app/internal/records"
+	"tankcert/app/internal/seal"
+	"tankcert/app/internal/verify"
+	"tankcert/engine/field"
+	"tankcert/engine/text"
+)
+
+func (p *program) verifyCommand() *cobra.Command {
+	var trusted []string
+	var asJSON bool
+	command := &cobra.Command{
+		Use:   "verify FILE.pdf",
+		Short: p.t("验证证书：是否被改动、由谁签发、复算是否相符", "Check that a certificate is intact, who signed it, and that it recomputes"),
+		Long: p.t(`验证证书的 PDF：文件是否完整、由谁签发，并按所附的记录复算。
+
+退出状态：0 完整，是可信机构签发的证书或未改动的草稿；1 被改动或无法验证；3 完整，但签名者未知、已被代替或复算结果不同。`,
+			`Check that a certificate's PDF is intact and who signed it, and recompute it from the attached record.
+
+Exit status: 0 intact, and from a trusted signer or a draft; 1 changed, or not verifiable; 3 intact, but from an unknown signer, replaced, or now computed otherwise.`),
+		Example: "  tankcert verify G-101.pdf\n  tankcert verify G-101.pdf --trust lab.crt",
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) != 1 {
+				return text.Errorf("需要一个 PDF 文件，给出了 %d 个", "one PDF is needed, and %d were given", len(args))
+			}
+			return nil
+		},
+		RunE: func(command *cobra.Command, args []string) error {
+			found, err := p.verify(command.Context(), args[0], trusted)
+			if err != nil {
+				return err
+			}
+			if asJSON {
+				err = json.NewEncoder(p.Stdout).Encode(found)
+			} else {
+				p.printVerification(found)
+			}
+			switch found.Outcome {
+			case verify.Failed:
+				return text.Errorf("%s 未通过验证", "%s fails verification", args[0])
+			case verify.Doubtful:
+				return errFindings
+			}
+			return err
+		},
+	}
+	command.Flags().StringArrayVar(&trusted, "trust", nil, p.t("信任此文件中的数字证书（PEM 或 DER）", "trust the digital certificates in this file (PEM or DER)"))
+	command.Flags().BoolVar(&asJSON, "json", false, p.t("以 JSON 输出", "print JSON"))
+	return command
+}
+
+func (p *program) verify(ctx context.Context, path string, trusted []string) (found verify.Verification, err error) {
+	request := verify.Request{Lang: p.Lang, Today: time.Now(), Folder: os.DirFS(filepath.Dir(path))}
+	if request.PDF, err = records.ReadAtMost(path, seal.MaxFileSize); err != nil {
+		return found, err
+	}
+	for _, name := range trusted {
+		content, err := records.ReadFile(name)
+		if err != nil {
+			return found, err
+		}
+		certificates, err := seal.ParseCertificates(content)
+		if err != nil {
+			return found, text.Errorf("%s：%s", "%s: %s", name, err)
+		}
+		request.Trusted = append(request.Trusted, certificates...)
+	}
+	if dir, err := p.archiveDir(); err == nil {
+		if request.Archive, err = archive.Consult(ctx, dir); err == nil {
+			defer request.Archive.Close()
+		} else if p.dataDir != "" || !errors.Is(err, os.ErrNotExist) { // a client has no archive, and needs none
+			request.ArchiveFault = err
+		}
+	}
+	return verify.PDF(ctx, request), nil
+}
+
+func (p *program) printVerification(found verify.Verification) {
+	colon := p.t("：", ": ")
+	fmt.Fprintln(p.Stdout, found.Headline)
+	for _, line := range found.Particulars {
+		fmt.Fprintln(p.Stdout, "  "+line.Label+colon+indented(line.Value))
+	}
+	for _, check := range found.Checks {
+		fmt.Fprintf(p.Stdout, "[%s] %s%s%s\n", field.LabelOf(check.Grade).In(p.Lang), check.Title, colon, indented(check.Message))
+	}
+}
+
+// indented keeps a stranger's text from passing for a line of the report, or steering the terminal.
+func indented(s string) string {
+	return strings.ReplaceAll(strings.Map(func(r rune) rune {
+		if r != '\n' && unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, s), "\n", "\n      ")
+}

@@ -1,0 +1,36 @@
+<script lang="ts">
+  import { call } from '../api/client';
+  import { Resource } from '../api/resource.svelte';
+  import { t } from '../i18n/language.svelte';
+  import { tell } from '../ui/notices.svelte';
+
+  const safety = new Resource(() => call('backup/safety', {}));
+  let last = $state<number | null>(null);
+
+  async function confirm(event: SubmitEvent) {
+    event.preventDefault();
+    if (last === null) return;
+    await call('backup/confirm-numbers', { last });
+    safety.reload();
+    tell(t().backups.nextIs((await call('backup/safety', {})).nextNumber));
+  }
+</script>
+
+{#if safety.value}
+  {@const { fault, unconfirmed, nextNumber, lost } = safety.value}
+  {#if fault}<p class="callout bad">{t().backups.failed(fault)}</p>{/if}
+  {#if unconfirmed}
+    <form class="card stack" onsubmit={confirm}>
+      <p class="callout warn">{t().backups.unconfirmed(nextNumber)}</p>
+      <div class="row">
+        <label class="row">{t().backups.lastSerial}<input type="number" min="0" required bind:value={last} /></label>
+        <button class="primary">{t().backups.confirm}</button>
+      </div>
+    </form>
+  {/if}
+  {#if lost.length}
+    <p class="callout warn">{t().backups.lost(lost.map((given) => `${given.number} (${given.tankNo ?? ''})`))}</p>
+  {/if}
+{:else if safety.error}
+  <p class="callout bad">{safety.error}</p>
+{/if}
