@@ -248,6 +248,16 @@ func TestOurOwnRecordSheets(t *testing.T) {
 			if notes := bookNotes(got); len(notes) > 0 {
 				t.Errorf("the sheets differ at %v", notes)
 			}
+			figures := field.Items(got.Record.Get("/stated"))
+			if len(figures) < 10 {
+				t.Errorf("only %d of the sheets' figures are kept", len(figures))
+			}
+			for i := range figures {
+				step := got.Record.Text(field.Ref("/stated").Index(i).Key("step"))
+				if _, computed := got.Step(field.Ref(step)); !computed {
+					t.Errorf("a figure is compared with %s, which is no step", step)
+				}
+			}
 		})
 	}
 }
