@@ -15,7 +15,7 @@ test('the program validates itself and saves the report', async ({ app, page }) 
 test("a ship's tank has its budget, its table and its digital certificate", async ({ app, page }) => {
   await app.openExample('ship-coastal');
   await app.goTo('审核', '不确定度评定');
-  await page.getByRole('main').getByLabel('液舱', { exact: true }).selectOption({ label: 'SLOP T.' });
+  await page.getByRole('main').getByRole('combobox').selectOption({ label: 'SLOP T.' });
   await expect(page.getByRole('cell', { name: '标准金属量器' }).first()).toBeVisible();
 
   await app.goTo('文件', '证书');

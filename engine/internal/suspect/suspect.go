@@ -19,6 +19,9 @@ const outlying = 6
 // positions on each. A real dent moves several neighbours together, so only a reading that stands outside the range
 // of all its neighbours, by more than floorMM at least, is noted.
 func Rings(w working.Scope, clause string, rings []field.Numbers, floorMM float64) {
+	if w.IsTrial() {
+		return
+	}
 	rings = slices.DeleteFunc(slices.Clone(rings), func(ring field.Numbers) bool { return !ring.Known() })
 	if len(rings) == 0 || slices.ContainsFunc(rings, func(ring field.Numbers) bool { return len(ring) != len(rings[0]) }) {
 		return

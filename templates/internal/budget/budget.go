@@ -77,7 +77,7 @@ func show(b *review.Builder, budget *uncertainty.Budget, first review.Block) {
 	first.Note = b.T("u 为标准不确定度，各读数不同时给出范围。贡献是把读数按 u 改变后重新计算所得的容量变化；同一器具的误差同时作用于它的全部读数。",
 		"u is the standard uncertainty, as a range if it differs between readings. A contribution is the change in capacity when the readings are moved by u and all is computed again. An instrument's error moves all its readings at once.")
 	if len(budget.Omissions) > 0 {
-		first.Note += text.Join(append([]text.Text{text.New("以下各项未计入。", " These are left out.")}, budget.Omissions...), text.New("", " ")).In(b.Lang)
+		first.Note += text.Join(append([]text.Text{text.New("未计入的因素——", " Left out:")}, budget.Omissions...), text.New("", " ")).In(b.Lang)
 	}
 	b.Add(first)
 	if drawing := chart(b, budget); drawing != nil {
