@@ -24,7 +24,7 @@ On a PC that is online, go to developer.microsoft.com/microsoft-edge/webview2 an
 1. Download the Evergreen Standalone Installer (x64), copy it here and run it.
 2. Download the Fixed Version (x64), unpack it, rename the folder to webview2 and put it beside tankcert.exe.`).In(lang)
 	messages := windows.DefaultMessages()
-	messages.MissingRequirements = text.New("缺少 WebView2", "WebView2 is missing").In(lang)
+	messages.Error = text.New("缺少 WebView2", "WebView2 is missing").In(lang)
 	messages.ContactAdmin, messages.InvalidFixedWebview2, messages.Webview2NotInstalled = missing, missing, missing
 	options := &windows.Options{Messages: messages}
 	if program, err := os.Executable(); err == nil {
