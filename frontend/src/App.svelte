@@ -5,6 +5,9 @@
   import Home from './home/Home.svelte';
   import { language, t } from './i18n/language.svelte';
   import JobScreen from './job/JobScreen.svelte';
+  import AccountDialog from './lab/AccountDialog.svelte';
+  import { lab } from './lab/lab.svelte';
+  import LabScreen from './lab/LabScreen.svelte';
   import { screen } from './screen.svelte';
   import { session } from './session.svelte';
   import Notices from './ui/Notices.svelte';
@@ -33,6 +36,8 @@
   <VerifyScreen />
 {:else if jobId}
   {#key jobId}<JobScreen id={jobId} />{/key}
+{:else if screen.path.startsWith('lab/')}
+  <LabScreen />
 {:else}
   <Home />
 {/if}
@@ -40,4 +45,5 @@
   {#key arriving.input}<ReceiveDialog input={arriving.input} onclose={() => (arriving.input = undefined)} />{/key}
 {/if}
 <Underway />
+{#if lab.asking}<AccountDialog />{/if}
 <Notices />

@@ -60,7 +60,7 @@ func TestSearch(t *testing.T) {
 	o.do("job/submit", o.signed(first))
 	for want, search := range map[string]archive.Search{
 		"[2 1]": {Words: "g-101"}, "[2]": {Words: "%_"}, "[1]": {State: archive.Submitted}, "[3]": {State: archive.Discarded},
-		"[]": {From: "2026-06-16", To: "2026-06-30"}, "[2] ": {From: "2026-07-01", To: "2026-07-01"},
+		"[]": {From: "2026-06-16", To: "2026-06-30"}, "[2] ": {From: "2026/7/1"}, "[1] ": {To: "2026-06-15"},
 	} {
 		found := []int64{}
 		for _, job := range ask[workstation.Listing](o, "jobs", search).Jobs {

@@ -1,9 +1,11 @@
 package archive
 
 import (
+	"cmp"
 	"strings"
 
 	"tankcert/engine/field"
+	"tankcert/engine/text"
 )
 
 // Search says which jobs to list.
@@ -21,26 +23,31 @@ type Search struct {
 // PageSize is how many jobs a search returns at a time.
 const PageSize = 100
 
-func (s Search) condition() (where string, args []any) {
+func (s Search) condition() (where string, args []any, err error) {
 	where = "state != 'discarded'"
 	if s.State != "" {
 		where, args = "state = ?", append(args, s.State)
 	}
-	if s.From != "" {
-		where, args = where+" AND work_date >= ?", append(args, s.From)
-	}
-	if s.To != "" {
-		where, args = where+" AND work_date BETWEEN '0' AND ?", append(args, s.To)
+	if s.From != "" || s.To != "" {
+		from, fromErr := field.ParseMoment(cmp.Or(s.From, "1900-01-01"))
+		to, toErr := field.ParseMoment(cmp.Or(s.To, "2999-12-31"))
+		if fromErr != nil || toErr != nil {
+			return "", nil, text.Errorf("日期请写成 2026-06-15 的形式", "write a date as in 2026-06-15")
+		}
+		where, args = where+" AND work_date BETWEEN ? AND ?", append(args, from.Format(field.DateLayout), to.Format(field.DateLayout))
 	}
 	for word := range strings.FieldsSeq(s.Words) {
 		where, args = where+" AND instr(words, lower(?))", append(args, word)
 	}
-	return where, args
+	return where, args, nil
 }
 
 // Jobs lists jobs, the last changed first.
 func (t *Tx) Jobs(search Search) ([]Job, error) {
-	where, args := search.condition()
+	where, args, err := search.condition()
+	if err != nil {
+		return nil, err
+	}
 	return t.jobs("INDEXED BY jobs_by_update WHERE "+where+" ORDER BY updated_at DESC, id DESC LIMIT ? OFFSET ?", append(args, PageSize, search.Offset)...)
 }
 
@@ -81,7 +88,10 @@ type Registered struct {
 
 // Register visits all the jobs that a search finds, in the order of their issue.
 func (t *Tx) Register(search Search, visit func(Registered)) error {
-	where, args := search.condition()
+	where, args, err := search.condition()
+	if err != nil {
+		return err
+	}
 	fields := func(r *Registered) []any {
 		return append(r.fields(), &r.IssuedAt, &r.Verdict, &r.ReplacedBy, asJSON{&r.Signers})
 	}

@@ -42,12 +42,7 @@ var tables = map[string]Use{
 // Corrections returns what the register gives for a record, from the instruments among its standards.
 func Corrections(r *engine.Result, register []Instrument) []Correction {
 	f := finder{record: r.Record}
-	for _, i := range register {
-		used := func(s engine.Standard) bool { return i.Is(s) && i.CertificateNo == s.CertificateNo }
-		if len(i.Corrections) > 0 && slices.ContainsFunc(r.Job.Standards, used) {
-			f.used = append(f.used, i)
-		}
-	}
+	f.used = slices.DeleteFunc(Used(r.Job, register), func(i Instrument) bool { return len(i.Corrections) == 0 })
 	f.walk(r.Fields)
 	return f.found
 }

@@ -121,6 +121,16 @@ func (i Instrument) Is(s engine.Standard) bool {
 	return i.SerialNo == s.SerialNo && (i.Name == s.Name || i.CertificateNo == s.CertificateNo)
 }
 
+// Used returns the register's lines that are among a job's standards.
+func Used(job engine.Job, register []Instrument) (used []Instrument) {
+	for _, i := range register {
+		if slices.ContainsFunc(job.Standards, func(s engine.Standard) bool { return i.Is(s) && i.CertificateNo == s.CertificateNo }) {
+			used = append(used, i)
+		}
+	}
+	return used
+}
+
 // Lapse is a standard that was not in date on the day of the work.
 type Lapse struct {
 	At      field.Ref

@@ -97,6 +97,9 @@ type Correction struct {
 
 func (w *Workstation) noteCorrections(c Caller, r *engine.Result, v *View) error {
 	register, err := w.Instruments(c)
+	for _, used := range instrument.Used(r.Job, register) {
+		v.Instruments = append(v.Instruments, used.UID)
+	}
 	for _, found := range instrument.Corrections(r, register) {
 		correction := Correction{Place: c.place(r, found.At), Basis: found.Basis.In(c.Lang), Due: found.Value != nil && !found.Entered, Entered: found.Entered}
 		if decl := r.Edition.Decl.Find(found.At); decl.Numeric() {

@@ -27,6 +27,8 @@ type View struct {
 	Documents    []Topic     `json:"documents"`
 	CanUndo      bool        `json:"canUndo"`
 	CanRedo      bool        `json:"canRedo"`
+	// Instruments are the UIDs of the register's lines that are among the record's standards.
+	Instruments []string `json:"instruments"`
 	// Corrections are those that the register of instruments gives for the record.
 	Corrections []Correction `json:"corrections"`
 	// Drift warns that an issued record no longer comes to the results that were frozen.

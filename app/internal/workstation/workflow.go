@@ -136,6 +136,11 @@ func errState(job archive.Job) error {
 	return text.Errorf("此任务的状态是“%s”，不能这样做", "this cannot be done to a job in the state “%s”", field.LabelOf(job.State))
 }
 
+// Place names a reading or a step of a job.
+func (w *Workstation) Place(c Caller, job int64, at field.Ref) (Place, error) {
+	return atDesk(c, w, job, func(d *desk) (Place, error) { return c.place(d.computed(), at), nil })
+}
+
 // Comment remarks on a reading or a step, or with no place on the whole job.
 func (w *Workstation) Comment(c Caller, v Version, at field.Ref, words string) (View, error) {
 	return w.act(c, v, anyRole, func(tx *archive.Tx, s *dossier) error {

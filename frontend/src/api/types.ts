@@ -45,6 +45,7 @@ export interface Routes {
   "job/correct": { in: { job: number; reason: string }; out: ArchiveJob };
   "job/group": { in: { job: number; key: string }; out: Quantity[] };
   "job/tick": { in: { job: number; revision: number; key: string; ticked: boolean }; out: View };
+  "job/place": { in: { job: number; at: string }; out: Place };
   "job/comment": { in: { job: number; revision: number; at: string; text: string }; out: View };
   "job/answer": { in: { job: number; revision: number; comment: string; text: string }; out: View };
   "job/use-instruments": { in: { job: number; revision: number; instruments: string[] }; out: View };
@@ -798,6 +799,7 @@ export interface View {
   documents: Topic[];
   canUndo: boolean;
   canRedo: boolean;
+  instruments: string[];
   corrections: Correction[];
   drift?: string;
   tables: string[];

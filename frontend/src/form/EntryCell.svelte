@@ -13,6 +13,7 @@
     id: cell.at,
     title: mark?.message ?? entry.hint,
     'aria-label': label,
+    onfocusin: () => (job.selected = cell.at),
     'aria-invalid': mark?.kind === 'invalid',
     'data-mark': mark?.kind,
   });
@@ -40,7 +41,7 @@
   }
 </script>
 
-{#if entry.options}
+{#if entry.options && !job.locked}
   {@const shown = draft ?? (cell.text || entry.default || '')}
   <select
     bind:this={control}
@@ -58,6 +59,7 @@
     bind:this={control}
     {...common}
     class:number={entry.kind === 'number' || entry.kind === 'readings'}
+    readonly={!!job.locked}
     autocomplete="off"
     spellcheck="false"
     placeholder={entry.default || examples[entry.kind]}
@@ -80,6 +82,10 @@
   .number {
     max-width: 120px;
     text-align: right;
+  }
+
+  input:read-only {
+    background-color: var(--ground);
   }
 
   [data-mark] {

@@ -25,13 +25,13 @@
     >
       {#if block.next}
         {@const { list, index } = block.next}
-        <button onclick={() => add(list, index)}>＋ {t().form.add(block.title)}</button>
+        <button disabled={!!job.locked} onclick={() => add(list, index)}>＋ {t().form.add(block.title)}</button>
       {:else if block.grid}
         <Grid {block} grid={block.grid} />
       {:else}
         <div class="row">
           <h2 class="grow">{block.title}</h2>
-          {#if block.item}<ItemTools item={block.item} />{/if}
+          {#if block.item && !job.locked}<ItemTools item={block.item} />{/if}
         </div>
         {#if block.hint}<p class="muted small">{block.hint}</p>{/if}
         <Entries entries={block.entries ?? []} />

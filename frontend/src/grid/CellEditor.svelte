@@ -50,7 +50,7 @@
   export async function open() {
     if (computed) return job.show(cell?.at ?? '');
     if (heading?.file && cell) return job.attach(cell.at);
-    if (cell?.off) return;
+    if (cell?.off || job.locked) return;
     grid.mode = 'amend';
     highlighted = heading?.options?.indexOf(text) ?? -1;
     await tick();
@@ -67,7 +67,7 @@
 
   function typed() {
     highlighted = -1;
-    if (computed || cell?.off) rest(text);
+    if (computed || cell?.off || job.locked) rest(text);
     else if (!typing) grid.mode = 'overwrite';
   }
 

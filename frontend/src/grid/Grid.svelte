@@ -57,6 +57,10 @@
   });
 
   $effect(() => {
+    if (focused && cell) job.selected = cell.at;
+  });
+
+  $effect(() => {
     const at = job.target;
     const row = source.rows.findIndex(({ cells }) => cells.some((cell) => cell.at === at));
     if (row < 0 && at !== block.at) return;
@@ -86,7 +90,7 @@
     {block.title}
     {#if source.positions}<span class="muted small">{source.columns[0]?.unit}</span>{/if}
   </h2>
-  <GridTools {grid} done={() => editor.focus()} />
+  {#if !job.locked}<GridTools {grid} done={() => editor.focus()} />{/if}
 </div>
 {#if block.hint}<p class="muted small">{block.hint}</p>{/if}
 <div bind:this={scroller} class="scroller" onfocusin={() => (focused = true)} onfocusout={() => (focused = false)}>

@@ -7,6 +7,7 @@
   import { arriving, isJobFile } from '../exchange/exchange.svelte';
   import ReceiveButton from '../exchange/ReceiveButton.svelte';
   import { t } from '../i18n/language.svelte';
+  import { lab } from '../lab/lab.svelte';
   import { go, openJob } from '../screen.svelte';
   import { session } from '../session.svelte';
   import Import from '../transfer/Import.svelte';
@@ -44,8 +45,16 @@
   <ReceiveButton />
   <button onclick={() => go('verify')}>{t().verify.title}</button>
   <BackupButton />
+  <button onclick={() => go('lab/profile')}>{t().lab.title}</button>
 </TopBar>
 
+{#if !lab.inUse && !lab.now.skipped}
+  <section class="callout info row" aria-label={t().lab.setUp}>
+    <p class="grow">{t().lab.welcome}</p>
+    <button class="primary" onclick={() => go('lab/profile')}>{t().lab.setUp}</button>
+    <button onclick={() => lab.keep(call('lab/skip', {}))}>{t().lab.skip}</button>
+  </section>
+{/if}
 {#if validating}<SelfTest onclose={() => (validating = false)} />{/if}
 
 {#if offer.value}
@@ -83,7 +92,7 @@
     border-right: 1px solid var(--line);
   }
 
-  .primary {
+  aside .primary {
     width: 100%;
     height: 32px;
   }

@@ -9,6 +9,11 @@
     { part: 'sheet' as const, title: t().job.record, pages: job.view.form.sheets },
     { part: 'panel' as const, title: t().job.review, pages: job.view.panels },
     { part: 'document' as const, title: t().job.documents, pages: job.view.documents },
+    {
+      part: 'issuing' as const,
+      title: t().signing.group,
+      pages: Object.entries(t().signing.pages).map(([key, title]) => ({ key, title })),
+    },
   ]);
   const problems = $derived.by(() => {
     const sheetOf = sheetIndex(job.view.form);
@@ -35,9 +40,10 @@
       {#each pages as { key, title } (key)}
         {@const here = part === 'sheet' ? problems.filter(({ sheet }) => sheet === key) : []}
         <button
-          class="plain row"
+          class="plain page row"
           aria-label={title}
           aria-current={isCurrent({ part, key }) && 'page'}
+          {@attach (button) => void (isCurrent({ part, key }) && button.scrollIntoView({ block: 'nearest' }))}
           onclick={() => (job.page = { part, key })}
         >
           <span class="grow">{title}</span>
@@ -61,23 +67,5 @@
   h2 {
     padding: 10px 14px 2px;
     font-weight: 500;
-  }
-
-  button.plain {
-    width: 100%;
-    padding: 4px 8px 4px 19px;
-    border-left: 3px solid transparent;
-    line-height: 1.35;
-  }
-
-  button.plain:hover {
-    border-left-color: transparent;
-    background: var(--ground);
-  }
-
-  button.plain[aria-current='page'] {
-    border-left-color: var(--accent);
-    background: var(--accent-wash);
-    font-weight: 600;
   }
 </style>

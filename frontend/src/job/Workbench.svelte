@@ -5,11 +5,14 @@
   import SendButton from '../exchange/SendButton.svelte';
   import Sheet from '../form/Sheet.svelte';
   import { language, t } from '../i18n/language.svelte';
+  import Comments from '../issuing/Comments.svelte';
+  import IssuingPage from '../issuing/IssuingPage.svelte';
+  import Lock from '../issuing/Lock.svelte';
   import Panel from '../review/Panel.svelte';
   import { go } from '../screen.svelte';
   import Export from '../transfer/Export.svelte';
   import TopBar from '../ui/TopBar.svelte';
-  import { Job, provideJob } from './job.svelte';
+  import { Job, provideJob, signingPage } from './job.svelte';
   import Navigation from './Navigation.svelte';
   import Results from './Results.svelte';
   import Working from './Working.svelte';
@@ -47,11 +50,17 @@
   <span class="small saving" class:failed={job.failed} role="status">
     {job.pending ? t().job.saving : job.failed ? t().job.unsaved : t().job.saved}
   </span>
-  <button title="Ctrl+Z" disabled={!view.canUndo} onclick={() => job.travel('undo')}>{t().job.undo}</button>
-  <button title="Ctrl+Y" disabled={!view.canRedo} onclick={() => job.travel('redo')}>{t().job.redo}</button>
+  <button title="Ctrl+Z" disabled={!view.canUndo || !!job.locked} onclick={() => job.travel('undo')}>
+    {t().job.undo}
+  </button>
+  <button title="Ctrl+Y" disabled={!view.canRedo || !!job.locked} onclick={() => job.travel('redo')}>
+    {t().job.redo}
+  </button>
   <button onclick={() => (exporting = true)}>{t().transfer.export}</button>
   <SendButton />
+  <button onclick={() => (job.page = signingPage)}>{t().signing.open(t().states[view.job.state])}</button>
 </TopBar>
+<Lock />
 {#if exporting}<Export onclose={() => (exporting = false)} />{/if}
 
 <div class="bench">
@@ -62,6 +71,8 @@
         <Panel key={job.page.key} />
       {:else if job.page.part === 'document' && printed}
         <DocumentView topic={printed} />
+      {:else if job.page.part === 'issuing'}
+        <IssuingPage key={job.page.key} />
       {:else if sheet}
         <Sheet {sheet} />
       {/if}
@@ -69,6 +80,7 @@
   {/key}
   <aside>
     {#if job.trail.length}<Working />{/if}
+    <Comments />
     <Results />
   </aside>
 </div>

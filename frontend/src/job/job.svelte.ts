@@ -1,18 +1,27 @@
 import { createContext } from 'svelte';
 import { ApiError, call } from '../api/client';
 import { chooseFile } from '../api/files';
-import type { FormEdit, Version, View } from '../api/types';
+import { Resource } from '../api/resource.svelte';
+import type { FormEdit, Standing, Version, View } from '../api/types';
 import { t } from '../i18n/language.svelte';
-import { complain } from '../ui/notices.svelte';
+import { lab } from '../lab/lab.svelte';
+import { complain, tell } from '../ui/notices.svelte';
 import { marksOf } from './marks';
 import { isField, locate } from './places';
 
 export interface Page {
-  part: 'sheet' | 'panel' | 'document';
+  part: 'sheet' | 'panel' | 'document' | 'issuing';
   key: string;
 }
 
+export const signingPage: Page = { part: 'issuing', key: 'signing' };
+
 const conflict = 409;
+
+function lockOn({ job: { state } }: View): string {
+  if (state !== 'draft' && state !== 'returned') return t().signing.locked[state];
+  return lab.may('computer') ? '' : t().signing.locked.role;
+}
 
 /** The job on the screen. Its changes go to the program one at a time, in the order that they were made. */
 export class Job {
@@ -23,9 +32,14 @@ export class Job {
   target = $state<string>();
   /** The steps that the reviewer has opened, each from the one before. */
   trail = $state<string[]>([]);
+  /** The reading or the step that was last looked at, which a new comment is about. */
+  selected = $state('');
   pending = $state(0);
   failed = $state(false);
   readonly marks;
+  readonly standing: Resource<Standing>;
+  /** Why the record cannot be edited now, or empty. */
+  readonly locked: string;
   /** Changes only when the record does, unlike the view, so that what is made from the record can wait on it. */
   readonly revision: number;
 
@@ -33,10 +47,12 @@ export class Job {
 
   constructor(view: View) {
     this.view = $state.raw(view);
-    this.marks = $derived(marksOf(this.view));
+    this.standing = new Resource(() => (void [this.view, lab.now], call('job/standing', { job: view.job.id })));
+    this.marks = $derived(marksOf(this.view, this.standing.value?.comments));
+    this.locked = $derived(lockOn(this.view));
     this.revision = $derived(this.view.job.revision);
     this.id = view.job.id;
-    this.page.key = view.form.sheets[0]?.key ?? '';
+    this.page = view.job.state === 'draft' ? { part: 'sheet', key: view.form.sheets[0]?.key ?? '' } : signingPage;
   }
 
   /** Makes a call that answers with the job's next view, and says whether it went through. */
@@ -60,8 +76,20 @@ export class Job {
     return done;
   }
 
-  edit(...edits: FormEdit[]): Promise<boolean> {
-    return this.change((version) => call('job/edit', { ...version, edits }));
+  /** Makes a call about the job's standing, after any edits still on their way. Its failure is the caller's to show. */
+  async act(request: (version: Version) => Promise<View>): Promise<void> {
+    await this.#queue;
+    try {
+      this.view = await request({ job: this.id, revision: this.view.job.revision });
+    } catch (error) {
+      await this.refresh();
+      throw error;
+    }
+  }
+
+  async edit(...edits: FormEdit[]): Promise<boolean> {
+    if (this.locked) tell(this.locked);
+    return !this.locked && this.change((version) => call('job/edit', { ...version, edits }));
   }
 
   refresh(): Promise<boolean> {
@@ -70,6 +98,7 @@ export class Job {
 
   /** Undoes or redoes an edit, and shows where it was if that is on another sheet. */
   async travel(direction: 'undo' | 'redo'): Promise<void> {
+    if (this.locked) return;
     const moved = await this.change((version) => call(`job/${direction}`, version));
     const { changed, form } = this.view;
     if (moved && changed && this.page.part === 'sheet' && locate(form, changed)?.sheet !== this.page.key) {
@@ -78,6 +107,7 @@ export class Job {
   }
 
   async attach(at: string): Promise<void> {
+    if (this.locked) return;
     const input = await chooseFile(t().form.chooseFile);
     if (input) await this.change((version) => call('job/attach', { ...version, at, input: input.id }));
   }

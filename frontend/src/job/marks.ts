@@ -1,4 +1,4 @@
-import type { View } from '../api/types';
+import type { Comment, View } from '../api/types';
 import { parentOf } from './places';
 
 export interface Mark {
@@ -14,10 +14,13 @@ export class Marks extends Map<string, Mark> {
 }
 
 /** Keeps the gravest thing said of each place. */
-export function marksOf(view: Pick<View, 'problems' | 'findings'>): Marks {
+export function marksOf(view: Pick<View, 'problems' | 'findings'>, comments: Comment[] = []): Marks {
   const marks = new Marks();
   const add = (at: string | undefined, mark: Mark) => at && !marks.has(at) && marks.set(at, mark);
   for (const { at, missing, message } of view.problems) add(at, { kind: missing ? 'missing' : 'invalid', message });
+  for (const { at, made, answer } of comments) {
+    if (!answer) add(at, { kind: 'finding', message: `${made.name}: ${made.text}` });
+  }
   for (const { at, severity, message } of view.findings) {
     add(at, { kind: severity === 'note' ? 'note' : 'finding', message });
   }

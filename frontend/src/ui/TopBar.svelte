@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { language, t } from '../i18n/language.svelte';
+  import { lab } from '../lab/lab.svelte';
   import { chooseLanguage } from '../session.svelte';
 
   const { children }: { children: Snippet } = $props();
@@ -8,6 +9,9 @@
 
 <header class="row">
   {@render children()}
+  {#if lab.inUse}
+    <button title={t().account.title} onclick={() => (lab.asking = true)}>{lab.me?.name ?? t().account.signIn}</button>
+  {/if}
   <button onclick={() => chooseLanguage(language.current === 'zh' ? 'en' : 'zh')}>{t().app.otherLanguage}</button>
 </header>
 

@@ -4,3 +4,7 @@ export function localTime(instant: string): string {
   const shifted = new Date(time.getTime() - time.getTimezoneOffset() * 60_000);
   return shifted.toISOString().slice(0, 16).replace('T', ' ');
 }
+
+export function today(): string {
+  return localTime(new Date().toISOString()).slice(0, 10);
+}

@@ -1,0 +1,80 @@
+<script lang="ts">
+  import { call } from '../api/client';
+  import { t } from '../i18n/language.svelte';
+  import { useJob } from '../job/job.svelte';
+  import { lab } from '../lab/lab.svelte';
+  import { openJob } from '../screen.svelte';
+  import { localTime } from '../ui/time';
+  import Certificate from './Certificate.svelte';
+  import Corrections from './Corrections.svelte';
+  import Groups from './Groups.svelte';
+  import NextStep from './NextStep.svelte';
+
+  const job = useJob();
+  const standing = $derived(job.standing.value);
+  const restore = () => job.act((version) => call('job/restore', version));
+</script>
+
+{#if standing}
+  {@const { due, original, certificate, caveat } = standing}
+  <ol aria-label={t().signing.pages.signing}>
+    {#each ['computer', 'checker', 'approver'] as const as role, i (role)}
+      {@const mark = standing.signatures.find((made) => made.role === role)}
+      <li class="card" class:signed={mark?.holds} aria-current={due === role && 'step'}>
+        <h2 class="muted small">{i + 1} · {t().roles[role]}</h2>
+        {#if mark}
+          <b>{mark.name}</b> <span class="muted small">{localTime(mark.at)}</span>
+          {#if !mark.holds}<span class="tag bad">{t().signing.broken}</span>{/if}
+        {:else}
+          <span class="muted">{t().signing.unsigned}</span>
+        {/if}
+      </li>
+    {/each}
+  </ol>
+  {#if job.view.job.replaces}
+    <p class="callout info">
+      <button class="plain link" disabled={!original} onclick={() => original && openJob(original)}>
+        {t().signing.replaces(job.view.job.replaces)}
+      </button>
+    </p>
+  {/if}
+  {#if certificate}
+    <Certificate {certificate} replacement={standing.replacement} />
+  {:else if due && due !== 'administrator'}
+    <NextStep {standing} role={due} />
+  {:else}
+    <div><button disabled={!lab.may('computer')} onclick={restore}>{t().archive.restore}</button></div>
+  {/if}
+  {#if caveat && due}<p class="callout warn small"><b>{t().signing.caveat}</b> · {caveat}</p>{/if}
+  <Corrections />
+  {#if standing.groups.length}
+    <Groups groups={standing.groups} canTick={due === 'checker' && !standing.barred} />
+  {/if}
+{:else if job.standing.error}
+  <p class="callout bad">{job.standing.error}</p>
+{/if}
+
+<style>
+  ol {
+    display: grid;
+    grid-template-columns: repeat(3, 1fr);
+    gap: 10px;
+  }
+
+  li.card {
+    padding: 6px 12px;
+    border-top-width: 3px;
+  }
+
+  li.signed {
+    border-top-color: var(--good);
+  }
+
+  li[aria-current='step'] {
+    border-top-color: var(--accent);
+  }
+
+  h2 {
+    font-weight: 500;
+  }
+</style>

@@ -1,0 +1,55 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { call } from '../api/client';
+  import type { Instrument } from '../api/types';
+  import { t } from '../i18n/language.svelte';
+  import Field from '../ui/Field.svelte';
+  import FormDialog from '../ui/FormDialog.svelte';
+
+  const { instrument, onclose }: { instrument: Instrument; onclose: () => void } = $props();
+
+  const line = $state(untrack(() => ({ ...instrument })));
+  let table = $state(line.corrections.map(({ reading, correction }) => `${reading}\t${correction}`).join('\n'));
+  let length = $state(line.lengthM || undefined);
+
+  const [readingUnit, correctionUnit] = $derived.by((): [string, string] => {
+    if (line.use === 'hydrometer') return ['kg/m³', 'kg/m³'];
+    return line.use.endsWith('thermometer') ? ['℃', '℃'] : ['m', 'mm'];
+  });
+
+  const save = () =>
+    call('instrument/save', {
+      ...line,
+      table: line.use === 'other' ? '' : table,
+      lengthM: line.use === 'tape' ? Number(length ?? 0) : 0,
+    });
+  const remove = () => call('instrument/remove', { uid: line.uid }).finally(onclose);
+</script>
+
+<FormDialog title={t().lab.pages.instruments} action={t().lab.save} width={620} onsubmit={save} {onclose}>
+  <Field label={t().instruments.name} required bind:value={line.name} />
+  <Field label={t().instruments.use}>
+    {#snippet control(id)}
+      <select {id} bind:value={line.use}>
+        {#each Object.entries(t().instruments.uses) as [value, label] (value)}<option {value}>{label}</option>{/each}
+      </select>
+    {/snippet}
+  </Field>
+  <Field label={t().instruments.serialNo} required bind:value={line.serialNo} />
+  <Field label={t().instruments.range} bind:value={line.range} />
+  <Field label={t().instruments.accuracy} bind:value={line.accuracy} />
+  <Field label={t().instruments.certificateNo} required bind:value={line.certificateNo} />
+  <Field label={t().instruments.validFrom} required placeholder="YYYY-MM-DD" bind:value={line.validFrom} />
+  <Field label={t().instruments.validUntil} required placeholder="YYYY-MM-DD" bind:value={line.validUntil} />
+  {#if line.use === 'tape'}
+    <Field label={t().instruments.length} hint={t().instruments.lengthHint} pattern="\d+(\.\d+)?" bind:value={length} />
+  {/if}
+  {#if line.use !== 'other'}
+    <Field label={t().instruments.table} hint={t().instruments.tableHint(readingUnit, correctionUnit)}>
+      {#snippet control(id)}<textarea {id} class="box" rows="6" bind:value={table}></textarea>{/snippet}
+    </Field>
+  {/if}
+  {#snippet others()}
+    {#if line.uid}<button type="button" onclick={remove}>{t().app.remove}</button>{/if}
+  {/snippet}
+</FormDialog>

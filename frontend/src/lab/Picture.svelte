@@ -1,0 +1,17 @@
+<script lang="ts">
+  import { call } from '../api/client';
+  import { Resource } from '../api/resource.svelte';
+
+  const { digest, label, height }: { digest: string; label: string; height: number } = $props();
+  const picture = new Resource(() => call('picture', { digest }));
+</script>
+
+{#if picture.value}<img src={picture.value.url} alt={label} {height} />{/if}
+
+<style>
+  img {
+    display: block;
+    max-width: 200px;
+    object-fit: contain;
+  }
+</style>

@@ -1,0 +1,56 @@
+<script lang="ts">
+  import { call } from '../api/client';
+  import { t } from '../i18n/language.svelte';
+  import { go } from '../screen.svelte';
+  import Field from '../ui/Field.svelte';
+  import { tell } from '../ui/notices.svelte';
+  import { lab } from './lab.svelte';
+  import PictureField from './PictureField.svelte';
+
+  const profile = $state({ ...lab.now.profile });
+  let usedUpTo = $state('');
+  void lab.keep(call('lab', {})); // the next number moves on with each issue
+
+  async function save(event: SubmitEvent) {
+    event.preventDefault();
+    await lab.keep(call('lab/save', { ...profile, usedUpTo: Number(usedUpTo) }));
+    usedUpTo = '';
+    if (lab.inUse) tell(t().lab.saved);
+    else go('lab/people');
+  }
+</script>
+
+<form class="card" onsubmit={save}>
+  <fieldset class="stack" disabled={!lab.may('administrator')}>
+    <h2>{t().lab.pages.profile}</h2>
+    <Field label={t().lab.name} required bind:value={profile.name} />
+    <Field label={t().lab.authorisationNo} bind:value={profile.authorisationNo} />
+    <Field label={t().lab.address} bind:value={profile.address} />
+    <Field label={t().lab.phone} bind:value={profile.phone} />
+    <PictureField label={t().lab.logo} bind:digest={profile.logo} />
+    <PictureField label={t().lab.seal} bind:digest={profile.seal} />
+    <Field label={t().lab.pattern} hint={t().lab.patternHint} required bind:value={profile.pattern} />
+    <Field label={t().lab.usedUpTo} hint={t().lab.usedUpToHint} pattern="\d*" bind:value={usedUpTo} />
+    <div class="row">
+      <span class="grow">
+        {#if profile.pattern === lab.now.profile.pattern && !usedUpTo}
+          <span class="muted">{t().lab.nextNumber}</span> <b>{lab.now.nextNumber}</b>
+        {/if}
+      </span>
+      <button class="primary">{lab.inUse ? t().lab.save : t().lab.next}</button>
+    </div>
+  </fieldset>
+</form>
+
+<style>
+  form {
+    max-width: 720px;
+  }
+
+  fieldset {
+    gap: 7px;
+    margin: 0;
+    padding: 0;
+    border: 0;
+  }
+</style>

@@ -1,0 +1,40 @@
+import { call } from '../api/client';
+import type { ArchivePerson, Lab } from '../api/types';
+
+export type Role = ArchivePerson['roles'][number];
+
+/** The lab, and who is at the workstation. The program enforces the roles; the screens only follow them. */
+class LabState {
+  #lab = $state.raw<Lab>();
+  /** Whether the dialog for signing in is open. */
+  asking = $state(false);
+
+  get now(): Lab {
+    if (!this.#lab) throw new Error('the lab has not been loaded');
+    return this.#lab;
+  }
+
+  get me(): ArchivePerson | undefined {
+    return this.now.me;
+  }
+
+  /** Until the lab has people, anyone may do anything but sign. */
+  get inUse(): boolean {
+    return this.now.people.length > 0;
+  }
+
+  may(role: Role): boolean {
+    return !this.inUse || !!this.me?.roles.includes(role);
+  }
+
+  async keep(answer: Promise<Lab>): Promise<void> {
+    this.#lab = await answer;
+  }
+
+  async load(): Promise<void> {
+    await this.keep(call('lab', {}));
+    this.asking = this.inUse && !this.me;
+  }
+}
+
+export const lab = new LabState();
