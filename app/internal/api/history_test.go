@@ -3,6 +3,8 @@ package api_test
 import (
 	"fmt"
 	"math"
+	"os"
+	"path/filepath"
 	"strconv"
 	"strings"
 	"testing"
@@ -94,6 +96,17 @@ func TestTheTrailShowsTampering(t *testing.T) {
 			t.Errorf("%s: got %s, want %q", tamper, faults, want)
 		}
 	}
+}
+
+func TestTheAuditReadsTheAttachments(t *testing.T) {
+	o := newOffice(t)
+	o.start("ship-coastal")
+	same(t, "faults at first", len(o.audit().Faults), 0)
+	stored, _ := filepath.Glob(filepath.Join(o.dir, "files", "*"))
+	if len(stored) != 1 || os.WriteFile(stored[0], []byte("another"), 0o666) != nil {
+		t.Fatalf("cannot change the one attachment among %v", stored)
+	}
+	same(t, "faults", fmt.Sprint(o.audit().Faults), "[The attachment “ship-coastal-piping.png” is missing, or has been changed]")
 }
 
 // BenchmarkFiftyThousandJobs times the home screen's calls, from the request to its JSON.

@@ -70,7 +70,9 @@ func (s *Server) issuingRoutes() {
 	route(s, "job/tick", func(c workstation.Caller, in tickRequest) (workstation.View, error) {
 		return w.Tick(c, in.Version, in.Key, in.Ticked)
 	})
-	route(s, "job/place", func(c workstation.Caller, in placeRequest) (workstation.Place, error) { return w.Place(c, in.Job, in.At) })
+	route(s, "job/place", func(c workstation.Caller, in placeRequest) (workstation.Place, error) {
+		return w.Place(c, in.Job, in.At)
+	})
 	route(s, "job/comment", func(c workstation.Caller, in commentRequest) (workstation.View, error) {
 		return w.Comment(c, in.Version, in.At, in.Text)
 	})

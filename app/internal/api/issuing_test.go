@@ -9,6 +9,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"tankcert/app/internal/archive"
+	"tankcert/app/internal/records"
 	"tankcert/app/internal/workstation"
 	"tankcert/engine"
 	"tankcert/engine/field"
@@ -151,13 +152,20 @@ func TestANonconformingTankGetsANotice(t *testing.T) {
 	same(t, "a ticket on it", strings.Contains(o.ticketOn(number).Problems[0].Message, "does not conform"), true)
 }
 
-func TestEveryExampleCanBeIssued(t *testing.T) {
+func TestEveryRegulationCanBeIssued(t *testing.T) {
 	o := newOffice(t)
 	seen := map[*engine.Edition]bool{}
 	for _, example := range templates.Examples() {
 		if !seen[example.Edition] {
 			seen[example.Edition] = true
 			id := o.start(example.Name)
+			grouped := 0
+			for _, g := range o.standing(id).Groups {
+				grouped += len(ask[[]workstation.Quantity](o, "job/group", body{"job": id, "key": g.Key}))
+			}
+			record, _ := example.Record()
+			file := records.File{Record: record, Edition: example.Edition, Files: example.Files}
+			same(t, example.Name+"'s steps to tick off", grouped, len(file.Compute().Steps))
 			o.issue(id)
 			same(t, example.Name+" drifts", ask[workstation.View](o, "job/open", body{"job": id}).Drift, "")
 		}

@@ -15,7 +15,8 @@ type Audit struct {
 	Faults []text.Text
 }
 
-// Audit checks the chain of hashes, and that each record, result and PDF is the one that the trail last speaks of.
+// Audit checks the chain of hashes, that each record, result and PDF is the one that the trail last speaks of,
+// and that the attached files are whole.
 func (t *Tx) Audit() (Audit, error) {
 	var audit Audit
 	stored, err := t.auditChain(&audit)
@@ -38,10 +39,21 @@ func (t *Tx) Audit() (Audit, error) {
 		delete(stored, h.uid)
 	}, `SELECT uid, trim(tank_no || ' ' || certificate_no), body, results, pdf
 		FROM jobs LEFT JOIN records ON records.job = id LEFT JOIN certificates ON certificates.job = id`)
+	if err != nil {
+		return audit, err
+	}
 	if len(stored) > 0 {
 		audit.fault("留痕中有 %d 个任务已不在档案中", "%d of the trail's jobs are no longer in the archive", len(stored))
 	}
-	return audit, err
+	return audit, t.auditFiles(&audit)
+}
+
+func (t *Tx) auditFiles(audit *Audit) error {
+	return each(t, func(f *[2]string) []any { return []any{&f[0], &f[1]} }, func(f [2]string) {
+		if digest, name := f[0], f[1]; !t.archive.Holds(digest) {
+			audit.fault("附件“%s”已丢失或被改动", "The attachment “%s” is missing, or has been changed", name)
+		}
+	}, "SELECT digest, min(name) FROM attachments GROUP BY digest")
 }
 
 // auditChain returns the digests that the trail last gives for each job.

@@ -43,6 +43,18 @@ func (a *Archive) Store(content io.Reader) (digest string, err error) {
 	return digest, os.Rename(draft.Name(), a.filePath(digest))
 }
 
+// Holds reports whether a stored file is there, and still has its digest.
+func (a *Archive) Holds(digest string) bool {
+	file, err := os.Open(a.filePath(digest))
+	if err != nil {
+		return false
+	}
+	defer file.Close()
+	hash := sha256.New()
+	_, err = io.Copy(hash, file)
+	return err == nil && hex.EncodeToString(hash.Sum(nil)) == digest
+}
+
 func (a *Archive) filePath(digest string) string {
 	return filepath.Join(a.dir, filesDir, filepath.Base(digest))
 }

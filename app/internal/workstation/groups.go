@@ -3,6 +3,7 @@ package workstation
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"tankcert/app/internal/archive"
 	"tankcert/engine"
@@ -10,7 +11,7 @@ import (
 	"tankcert/engine/text"
 )
 
-// group is the steps under one of the calculation's outermost headings, which a checker ticks off together.
+// group is the steps under one of the calculation's outermost headings, or a short run of like ones, which a checker ticks off together.
 type group struct {
 	key   string
 	title text.Text
@@ -20,17 +21,45 @@ type group struct {
 var errNoGroup = text.Errorf("计算中没有这一组值", "the calculation has no such group of values")
 
 func groupsOf(r *engine.Result) (groups []group) {
-	for _, step := range r.Steps {
-		title := text.New("总体", "Overall")
-		if !step.Heading.IsZero() {
-			title.ZH, _, _ = strings.Cut(step.Heading.ZH, " › ")
-			title.EN, _, _ = strings.Cut(step.Heading.EN, " › ")
+	var first text.Text // the first heading in the last group
+	for _, g := range headingsOf(r) {
+		last := len(groups) - 1
+		if last < 0 || unnumbered(first) != unnumbered(g.title) || len(groups[last].steps)+len(g.steps) > mostInARun {
+			groups, first = append(groups, g), g.title
+			continue
 		}
+		groups[last].title, groups[last].steps = text.New("%s～%s", "%s to %s").With(first, g.title), append(groups[last].steps, g.steps...)
+	}
+	return groups
+}
+
+// mostInARun bounds the values in a group made of numbered headings, such as a tank's fixtures.
+const mostInARun = 40
+
+func unnumbered(title text.Text) string {
+	return strings.Join(strings.FieldsFunc(title.EN, unicode.IsDigit), "")
+}
+
+// headingsOf sorts the steps under their outermost headings. Those that have none are the totals, and come last.
+func headingsOf(r *engine.Result) (groups []group) {
+	overall := group{key: "Overall", title: text.New("总体", "Overall")}
+	for _, step := range r.Steps {
+		value := field.Number{N: step.Value, From: step.ID}
+		if step.Heading.IsZero() {
+			overall.steps = append(overall.steps, value)
+			continue
+		}
+		var title text.Text
+		title.ZH, _, _ = strings.Cut(step.Heading.ZH, " › ")
+		title.EN, _, _ = strings.Cut(step.Heading.EN, " › ")
 		i := slices.IndexFunc(groups, func(g group) bool { return g.title == title })
 		if i < 0 {
-			i, groups = len(groups), append(groups, group{key: title.EN, title: title})
+			i, groups = len(groups), append(groups, group{key: string(step.ID), title: title})
 		}
-		groups[i].steps = append(groups[i].steps, field.Number{N: step.Value, From: step.ID})
+		groups[i].steps = append(groups[i].steps, value)
+	}
+	if len(overall.steps) > 0 {
+		groups = append(groups, overall)
 	}
 	return groups
 }

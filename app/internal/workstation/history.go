@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"tankcert/app/internal/archive"
+	"tankcert/app/internal/instrument"
 	"tankcert/engine"
 	"tankcert/engine/field"
 	"tankcert/engine/text"
@@ -38,25 +39,25 @@ func (w *Workstation) History(c Caller, job int64) ([]Event, error) {
 
 // labAffairs names what the lab's own entries change.
 var labAffairs = field.Declare[struct {
-	Name            string `key:"name" label:"名称|Name"`
-	AuthorisationNo string `key:"authorisationNo" label:"计量授权证书号|Authorisation no."`
-	Address         string `key:"address" label:"地址|Address"`
-	Phone           string `key:"phone" label:"电话|Telephone"`
-	Pattern         string `key:"pattern" label:"编号规则|Numbering pattern"`
-	UsedUpTo        string `key:"usedUpTo" label:"已用到的流水号|Last serial used"`
-	Logo            string `key:"logo" label:"标志|Logo"`
-	Seal            string `key:"seal" label:"印章|Seal"`
-	Roles           string `key:"roles" label:"角色|Roles"`
-	Picture         string `key:"picture" label:"签名图片|Signature's picture"`
-	Key             string `key:"key" label:"公钥|Public key"`
-	Use             string `key:"use" label:"用途|Use"`
-	SerialNo        string `key:"serialNo" label:"编号|Serial no."`
-	Range           string `key:"range" label:"测量范围|Range"`
-	Accuracy        string `key:"accuracy" label:"准确度|Accuracy"`
-	CertificateNo   string `key:"certificateNo" label:"证书编号|Certificate no."`
-	ValidFrom       string `key:"validFrom" label:"检定日期|Valid from"`
-	ValidUntil      string `key:"validUntil" label:"有效期至|Valid until"`
-	LengthM         string `key:"lengthM" label:"全长|Full length"`
+	Name            string         `key:"name" label:"名称|Name"`
+	AuthorisationNo string         `key:"authorisationNo" label:"计量授权证书号|Authorisation no."`
+	Address         string         `key:"address" label:"地址|Address"`
+	Phone           string         `key:"phone" label:"电话|Telephone"`
+	Pattern         string         `key:"pattern" label:"编号规则|Numbering pattern"`
+	UsedUpTo        string         `key:"usedUpTo" label:"已用到的流水号|Last serial used"`
+	Logo            string         `key:"logo" label:"标志|Logo"`
+	Seal            string         `key:"seal" label:"印章|Seal"`
+	Roles           archive.Role   `key:"roles" label:"角色|Roles"`
+	Picture         string         `key:"picture" label:"签名图片|Signature's picture"`
+	Key             string         `key:"key" label:"公钥|Public key"`
+	Use             instrument.Use `key:"use" label:"用途|Use"`
+	SerialNo        string         `key:"serialNo" label:"编号|Serial no."`
+	Range           string         `key:"range" label:"测量范围|Range"`
+	Accuracy        string         `key:"accuracy" label:"准确度|Accuracy"`
+	CertificateNo   string         `key:"certificateNo" label:"证书编号|Certificate no."`
+	ValidFrom       string         `key:"validFrom" label:"检定日期|Valid from"`
+	ValidUntil      string         `key:"validUntil" label:"有效期至|Valid until"`
+	LengthM         string         `key:"lengthM" label:"全长|Full length"`
 	Corrections     []struct {
 		Reading    string `key:"reading" label:"示值|Reading"`
 		Correction string `key:"correction" label:"修正值|Correction"`

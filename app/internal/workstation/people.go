@@ -84,11 +84,7 @@ func (w *Workstation) savePerson(tx *archive.Tx, admin signer, change PersonChan
 
 // trailed is what the trail says of a person.
 func trailed(p archive.Person) map[string]any {
-	var roles []string
-	for _, role := range p.Roles {
-		roles = append(roles, string(role))
-	}
-	about := map[string]any{"name": p.Name, "roles": strings.Join(roles, " "), "picture": p.Picture}
+	about := map[string]any{"name": p.Name, "roles": p.Roles, "picture": p.Picture}
 	if len(p.Keys) > 0 {
 		about["key"] = p.Keys[len(p.Keys)-1].Signing
 	}
@@ -132,9 +128,17 @@ func (w *Workstation) ChangePassword(c Caller, change PasswordChange) error {
 	if err != nil {
 		return err
 	}
-	me.Locked = me.key.Lock(change.NewPassword, w.PasswordCost)
 	return w.updateAs(c, me, anyRole, func(tx *archive.Tx) error {
-		if err := tx.SavePerson(me.Person); err != nil {
+		people, err := tx.People()
+		if err != nil {
+			return err
+		}
+		p := find(people, me.UID)
+		if len(p.Keys) != len(me.Keys) { // an administrator has just reset the password
+			return keys.ErrPassword
+		}
+		p.Locked = me.key.Lock(change.NewPassword, w.PasswordCost)
+		if err := tx.SavePerson(p); err != nil {
 			return err
 		}
 		return tx.Log(archive.Job{}, archive.PasswordChanged, archive.Detail{})

@@ -31,7 +31,7 @@ func Build(b *review.Builder, this Side, others []Side) {
 	if len(others) == 0 || len(names) == 0 {
 		return
 	}
-	chart := review.Block{Title: b.T("容量之差：%s 减去对比方", "Difference in capacity: %s less each other", this.Name)}
+	chart := review.Block{Title: b.T("容量之差（%s − 对比方）", "Difference in capacity (%s − the other)", this.Name)}
 	query := capacity.Query{Tank: names[0]}
 	if len(names) > 1 {
 		query.Tank = names[b.Choose(&chart, "tank", b.T("液舱", "Tank"), names...)]
