@@ -5,6 +5,7 @@ import (
 	"tankcert/app/internal/report"
 	"tankcert/engine"
 	"tankcert/engine/field"
+	"tankcert/engine/text"
 	"tankcert/templates"
 	"tankcert/templates/form"
 )
@@ -70,11 +71,7 @@ func (w *Workstation) view(c Caller, d *desk, changes []field.Change) (View, err
 		Findings: report.Findings(r, c.Lang), Tables: exportable(r), HasUnused: len(r.Unused) > 0, FixtureLists: fixtureLists(r.Fields),
 		Panels: c.topics(templates.Panels(r)), Documents: c.topics(templates.Documents(r)), CanUndo: len(d.undo) > 0, CanRedo: len(d.redo) > 0,
 	}
-	for _, figure := range r.Summary {
-		if figure.Value.Known() {
-			v.Figures = append(v.Figures, c.quantity(r, figure.Value))
-		}
-	}
+	v.Figures = c.figures(r)
 	for _, p := range r.Problems {
 		v.Problems = append(v.Problems, Problem{c.place(r, p.At), p.Message.In(c.Lang), p.Missing, r.Edition.Decl.Find(p.At) == nil})
 	}
@@ -91,6 +88,26 @@ func (w *Workstation) view(c Caller, d *desk, changes []field.Change) (View, err
 		return v, w.noteDrift(c, d, &v)
 	}
 	return v, w.noteCorrections(c, r, &v)
+}
+
+// figures lists the summary's single values. A step goes by its short name unless another figure shares that.
+func (c Caller) figures(r *engine.Result) (figures []Quantity) {
+	named := map[text.Text]int{}
+	for _, f := range r.Summary {
+		step, _ := r.Step(f.Value.From)
+		named[step.Name]++
+	}
+	for _, f := range r.Summary {
+		if !f.Value.Known() {
+			continue
+		}
+		q := c.quantity(r, f.Value)
+		if step, ok := r.Step(f.Value.From); ok && named[step.Name] == 1 {
+			q.Name = step.Name.In(c.Lang)
+		}
+		figures = append(figures, q)
+	}
+	return figures
 }
 
 func (c Caller) topics(all []templates.Topic) (topics []Topic) {

@@ -67,6 +67,7 @@
     value={draft ?? cell.text}
     oninput={(event) => (draft = event.currentTarget.value)}
     onchange={(event) => commit(event.currentTarget.value)}
+    onblur={() => draft === cell.text && (draft = undefined)}
     onfocus={(event) => event.currentTarget.select()}
     onkeydown={keydown}
   />

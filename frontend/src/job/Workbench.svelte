@@ -97,6 +97,11 @@
     color: #c5d3e2;
   }
 
+  /* Text that is still being typed is not saved, so the bar must not say that it is. */
+  :global(body:has(main :is(input, textarea)[data-typing='true'])) .saving:not(.failed) {
+    opacity: 0;
+  }
+
   .failed {
     padding: 0 6px;
     background: var(--bad);
