@@ -18,9 +18,9 @@ class LabState {
     return this.now.me;
   }
 
-  /** Until the lab has people, anyone may do anything but sign. */
+  /** Until the lab has people, anyone may do anything but sign. An archive that would not open has none. */
   get inUse(): boolean {
-    return this.now.people.length > 0;
+    return !!this.#lab?.people.length;
   }
 
   may(role: Role): boolean {
