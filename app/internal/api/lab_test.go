@@ -2,12 +2,25 @@ package api_test
 
 import (
 	"bytes"
+	"crypto/rand"
+	"crypto/rsa"
+	"crypto/x509"
+	"crypto/x509/pkix"
+	"encoding/hex"
+	"encoding/json"
 	"fmt"
+	"image"
+	"image/png"
+	"net/http"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
+	"software.sslmate.com/src/go-pkcs12"
+
+	"tankcert/app/internal/api"
 	"tankcert/app/internal/instrument"
 	"tankcert/app/internal/workstation"
 )
@@ -107,4 +120,55 @@ func TestAGaugingRecordGetsWholeTables(t *testing.T) {
 		}
 	}
 	same(t, "table", strings.Join(entered, " "), "0.7 1000 -0.3 2000")
+}
+
+func (o *office) uploaded(name string, content []byte) string {
+	var input api.Input
+	if err := json.Unmarshal(o.request(http.MethodPost, "/api/input/upload?name="+name, bytes.NewReader(content)).Body.Bytes(), &input); err != nil {
+		o.Fatal(err)
+	}
+	return input.ID
+}
+
+func TestTheLabsPicturesReachTheCertificate(t *testing.T) {
+	o := newOffice(t)
+	picture := func(width int) string {
+		var file bytes.Buffer
+		if err := png.Encode(&file, image.NewGray(image.Rect(0, 0, width, 40))); err != nil {
+			t.Fatal(err)
+		}
+		o.refuses("picture/add", body{"input": o.uploaded("cut.png", file.Bytes()[:50])}, "sound PNG or JPEG")
+		return ask[workstation.Picture](o, "picture/add", body{"input": o.uploaded("whole.png", file.Bytes())}).Digest
+	}
+	o.refuses("lab/save", body{"name": "示例", "pattern": "{N}", "seal": "unknown"}, "no such picture")
+	o.do("lab/save", body{"name": "示例", "pattern": "{N}", "logo": picture(101), "seal": picture(102)})
+	o.do("person/save", body{"uid": o.uidOf(wang), "name": wang, "roles": []string{"approver"}, "picture": picture(103), "password": passwordOf(zhang)})
+	id := o.start("sphere-theodolite")
+	o.issue(id)
+	pdf := o.pdf(id)
+	for _, width := range []string{"101", "102", "103"} {
+		same(t, "the picture of width "+width, bytes.Contains(pdf, []byte("/Width "+width)), true)
+	}
+}
+
+func TestTheLabsOwnKeyFile(t *testing.T) {
+	o := newOffice(t)
+	private, err := rsa.GenerateKey(rand.Reader, 2048)
+	if err != nil {
+		t.Fatal(err)
+	}
+	template := &x509.Certificate{Subject: pkix.Name{CommonName: "示例签名证书"}, NotAfter: time.Now().AddDate(1, 0, 0)}
+	der, _ := x509.CreateCertificate(rand.Reader, template, template, private.Public(), private)
+	certificate, _ := x509.ParseCertificate(der)
+	file, err := pkcs12.Modern.Encode(private, certificate, nil, "the file's")
+	if err != nil {
+		t.Fatal(err)
+	}
+	in := body{"password": passwordOf(zhang), "input": o.uploaded("lab.p12", file), "filePassword": "another"}
+	o.refuses("lab/key", in, "password")
+	in["filePassword"] = "the file's"
+	same(t, "holder", ask[workstation.Lab](o, "lab/key", in).Key.Subject, "示例签名证书")
+	id := o.start("quantity-receipt")
+	o.issue(id)
+	same(t, "the signature holds its certificate", bytes.Contains(bytes.ToLower(o.pdf(id)), []byte(hex.EncodeToString(der))), true)
 }
