@@ -21,7 +21,21 @@ test("a ship's tank has its budget, its table and its digital certificate", asyn
   await app.goTo('文件', '证书');
   await page.getByRole('group', { name: '供其他系统导入' }).getByLabel('液舱').selectOption('SLOP T.');
   const table = await downloaded(app, '毫米容量表 CSV…');
-  expect(table.name).toMatch(/草稿.*SLOP T\.csv$/);
+  expect(table.name).toMatch(/草稿.*SLOP T\. .*\.csv$/);
   expect(table.text).toMatch(/^height_mm,volume_l\r\n0,\d+\r\n1,/);
   expect((await downloaded(app, '数字证书 XML…')).text).toContain('schemaVersion="3.2.1"');
+});
+
+test("the register keeps an instrument's error", async ({ app, page }) => {
+  await page.evaluate(() => (location.hash = 'lab/instruments'));
+  await app.button('添加器具…').click();
+  const dialog = page.getByRole('dialog');
+  await dialog.getByLabel('评定不确定度时用作').selectOption('tape');
+  const tape = { 名称: '示例尺', 编号: '1', 证书编号: '示例-9', 检定日期: '2026-01-01', 有效期至: '2026-12-31' };
+  for (const [label, value] of Object.entries({ ...tape, 误差固定部分: '0.5', '包含因子 k': '2' })) {
+    await dialog.getByLabel(label, { exact: true }).fill(value);
+  }
+  await dialog.getByLabel('包含因子 k').press('Enter');
+  await expect(dialog).toBeHidden();
+  expect(await app.call('instruments')).toMatchObject([{ device: 'tape', fixedError: 0.5, coverage: 2 }]);
 });

@@ -7,6 +7,7 @@ import (
 	"tankcert/app/internal/release"
 	"tankcert/app/internal/workstation"
 	"tankcert/engine/text"
+	"tankcert/engine/uncertainty"
 	"tankcert/templates"
 )
 
@@ -25,6 +26,12 @@ type tableRequest struct {
 
 func (s *Server) evidenceRoutes() {
 	route(s, "selftest", s.selftest)
+	route(s, "devices", func(c workstation.Caller, _ none) (devices []workstation.Topic, _ error) {
+		for _, option := range uncertainty.Device("").Options() {
+			devices = append(devices, workstation.Topic{Key: option.Value, Title: option.Label.In(c.Lang)})
+		}
+		return devices, nil
+	})
 	route(s, "job/export-table", func(c workstation.Caller, in tableRequest) (Output, error) {
 		return s.produce(c, func(c workstation.Caller, out io.Writer, _ func(done, total int)) (string, error) {
 			return s.Workstation.ExportTable(c, out, in.Job, in.Tank, in.Format)

@@ -63,6 +63,7 @@ export interface Routes {
   "output/show": { in: { output: string }; out: Record<string, never> };
   "output/print": { in: { output: string }; out: Record<string, never> };
   "selftest": { in: Record<string, never>; out: Validation };
+  "devices": { in: Record<string, never>; out: Topic[] };
   "job/export-table": { in: { job: number; tank: string; format: string }; out: Output };
   "input/inspect": { in: { input: string; answers?: Record<string, string> }; out: Inspection };
   "job/import": { in: { input: string; answers?: Record<string, string> }; out: ArchiveJob };

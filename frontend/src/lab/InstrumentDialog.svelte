@@ -5,12 +5,14 @@
   import { t } from '../i18n/language.svelte';
   import Field from '../ui/Field.svelte';
   import FormDialog from '../ui/FormDialog.svelte';
+  import RatingFields from './RatingFields.svelte';
 
   const { instrument, onclose }: { instrument: Instrument; onclose: () => void } = $props();
 
-  const line = $state(untrack(() => ({ ...instrument })));
-  let table = $state(line.corrections.map(({ reading, correction }) => `${reading}\t${correction}`).join('\n'));
-  let length = $state(line.lengthM || undefined);
+  const opened = untrack(() => instrument);
+  let line = $state({ ...opened });
+  let table = $state(opened.corrections.map(({ reading, correction }) => `${reading}\t${correction}`).join('\n'));
+  let length = $state(opened.lengthM || undefined);
 
   const [readingUnit, correctionUnit] = $derived.by((): [string, string] => {
     if (line.use === 'hydrometer') return ['kg/m³', 'kg/m³'];
@@ -49,6 +51,7 @@
       {#snippet control(id)}<textarea {id} class="box" rows="6" bind:value={table}></textarea>{/snippet}
     </Field>
   {/if}
+  <RatingFields bind:line />
   {#snippet others()}
     {#if line.uid}<button type="button" onclick={remove}>{t().app.remove}</button>{/if}
   {/snippet}
