@@ -52,6 +52,8 @@ func TestWhatTicketsAndGaugesCertificatesSay(t *testing.T) {
 		{"quantity-rail-car", "/data/liquid", "柴油", "GB/T 1885-1998", "人工填入"},
 		{"quantity-rail-car", "/data/dip_mm/0", json.Number("2320"), "须重新计量", "罐内存量|商业质量"},
 		{"quantity-receipt", "/data/tank/capacity_l", json.Number("9000000"), "不足 25 %", "±0.35"},
+		{"quantity-receipt", "/data/insulated", true, "油高不再按式（7）修正", "温度修正前"},
+		{"quantity-rail-car", "/data/insulated", true, "再用于下一步计算", "不再按式（7）"},
 		{"htg-pressure-source", "/data/citation", "JJG 000-0000", "JJG 000-0000《", "JJG 759"},
 		{"htg-pressure-source", "/data/liquid", "柴油", "2026 年 12 月 14 日", "通知书"},
 		{"htg-pressure-source", "/data/formulas/alarm", "fail", "检定结果通知书", "2026 年 12 月 14 日"},

@@ -88,6 +88,8 @@ func TestTapeAndWallTemperature(t *testing.T) {
 		{"rail_car", "jjf1014", true, 70, 10, 5003, 1 + 3*alpha*50},
 		{"vertical", "certificate", false, 29, 13, 5001, 1 + 2*alpha*7},
 		{"vertical", "certificate", true, 29, 13, 5000, 1 + 3*alpha*9},
+		{"vertical", "certificate", true, 70, 0, 5000, 1 + 3*alpha*50},
+		{"horizontal", "certificate", true, 29, 13, 5001, 1 + 3*alpha*9},
 	} {
 		r := gauge(t, "tank/type", c.tank, "wall_rule", c.rule, "insulated", c.insulated, "oil_temperature_c", c.oil, "air_temperature_c", c.air)
 		want(t, r, "level_mm", c.level, 0)

@@ -36,6 +36,8 @@ type Ticket struct {
 	Accuracy field.Number
 	// ByCertificate is whether temperatures are allowed for as the tank's certificate says, and not as JJF 1014 does.
 	ByCertificate bool
+	// WallHoldsHeight is whether (7) is left out because the wall's factor already holds the growth in height.
+	WallHoldsHeight bool
 	// CarsToSample is table 8's count.
 	CarsToSample field.Number
 
@@ -49,7 +51,7 @@ func (*Ticket) Period() engine.Period { return engine.Period{} }
 func compute(w working.Scope, sources engine.Sources, job *engine.Job, data *Data) *Ticket {
 	t := &Ticket{Data: data, Tank: gauging.Open(w, sources, job, &data.Tank, "2")}
 	t.work = gauging.Work{Tank: t.Tank, Setup: data.Setup, Corrections: data.Corrections}
-	t.ByCertificate = t.work.ByCertificate()
+	t.ByCertificate, t.WallHoldsHeight = t.work.ByCertificate(), t.work.WallHoldsHeight()
 	t.Tank.NeedTable(w)
 	t.Tank.NoteNoStaticPressure(w)
 	t.prepare(w, job)

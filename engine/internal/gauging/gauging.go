@@ -50,6 +50,10 @@ func (k Work) ByCertificate() bool {
 	return k.Setup.WallRule == ByCertificate || k.Tank.Type == Sphere || k.Tank.Type == Ship
 }
 
+// WallHoldsHeight reports whether the wall's factor stands in for (7), which would count the growth in height twice.
+// Clause 51 and the tank's certificate (JJG 168, F 2.3) agree on it, so the wall rule does not matter.
+func (k Work) WallHoldsHeight() bool { return k.Tank.Type == Vertical && k.Setup.Insulated }
+
 // JudgeInstruments asks that none of the job's instruments was out of date on the day.
 func JudgeInstruments(w working.Scope, job *engine.Job, clause string) {
 	for _, s := range job.Standards {

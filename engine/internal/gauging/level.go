@@ -87,7 +87,9 @@ func (k Work) Settle(w working.Scope, read field.Number, at field.Ref, oil Oil, 
 	case tank == Sphere:
 		warmed = true
 	case tank == Ship || !byTape:
-	case tank == Vertical && k.Setup.Insulated: // the 3α of (4) already holds the growth in height
+	case k.WallHoldsHeight():
+		f = f.Explain("保温立式罐不按式（7）修正：式（4）的 3α 已包含高度方向的膨胀。",
+			"An insulated vertical tank does not get (7): the 3α of (4) already holds the growth in height.")
 	default:
 		warmed = k.ByCertificate() || farFromStandard(oil.Temperature)
 	}

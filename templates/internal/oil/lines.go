@@ -108,6 +108,12 @@ func basis(t *oil.Ticket) []text.Text {
 	if typed {
 		notes = append(notes, text.New("标准密度、体积修正系数或浮力修正系数中有人工填入的值，详见计量记录。", "The density or a factor was typed in; the record says which."))
 	}
+	notes = append(notes, text.New("各项体积修约到 1 L、质量修约到 1 kg 后，再用于下一步计算。",
+		"Each volume is rounded to a litre, and each mass to a kilogram, before the next line uses it."))
+	if t.WallHoldsHeight {
+		notes = append(notes, text.New("保温立式罐的罐壁温度按 3α 修正，已包含高度方向的膨胀，故油高不再按式（7）修正。",
+			"An insulated vertical tank's wall is corrected by 3α, which holds the growth in height, so the level does not get (7)."))
+	}
 	if t.ByCertificate {
 		return append(notes, text.New("温度修正按该罐（舱）检定证书的说明进行。", "Temperatures are allowed for as the tank's own certificate says."))
 	}
