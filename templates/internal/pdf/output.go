@@ -2,43 +2,51 @@ package pdf
 
 import (
 	"bufio"
+	"bytes"
 	"cmp"
 	"context"
 	"io"
 	"runtime"
 )
 
-// output is what gopdf writes the finished file to. gopdf ignores its writer's errors and cannot be cancelled,
-// so it runs in a goroutine of its own, which the writer ends.
+// output is what gopdf writes the finished file to, and hands it to a packer object by object. gopdf ignores its
+// writer's errors and cannot be cancelled, so it runs in a goroutine of its own, which the writer ends.
 type output struct {
-	ctx context.Context
-	to  *bufio.Writer
+	ctx    context.Context
+	packer *packer
+	// pending is what gopdf has written since the end of the last object.
+	pending []byte
 	// streamed is called at the end of each stream: a page's contents, a font or a picture.
 	streamed func()
 	err      error
 }
 
 func (o *output) Write(p []byte) (n int, err error) {
+	if o.pending = append(o.pending, p...); string(p) != endObject {
+		return len(p), nil
+	}
 	if o.err = o.ctx.Err(); o.err == nil {
-		n, o.err = o.to.Write(p)
+		o.err = o.packer.object(o.pending)
 	}
 	if o.err != nil {
 		runtime.Goexit()
 	}
-	if string(p) == "endstream\n" {
+	if bytes.HasSuffix(o.pending, []byte(endStream+endObject)) {
 		o.streamed()
 	}
-	return n, nil
+	o.pending = o.pending[:0]
+	return len(p), nil
 }
 
 // save writes the file, and returns the first error. A panic in gopdf is passed on to the caller's goroutine.
 func save(ctx context.Context, w io.Writer, file io.WriterTo, streamed func()) error {
-	o := &output{ctx: ctx, to: bufio.NewWriterSize(w, 64<<10), streamed: streamed}
+	buffered := bufio.NewWriterSize(w, 64<<10)
+	o := &output{ctx: ctx, packer: newPacker(buffered), streamed: streamed}
 	ended := make(chan any)
 	go func() {
 		defer func() { ended <- recover() }()
 		_, err := file.WriteTo(o)
-		o.err = cmp.Or(err, o.to.Flush())
+		o.err = cmp.Or(err, o.packer.end(o.pending), buffered.Flush())
 	}()
 	if panicked := <-ended; panicked != nil {
 		panic(panicked)

@@ -3,7 +3,6 @@ package pdf
 
 import (
 	"bytes"
-	"compress/zlib"
 	"context"
 	"fmt"
 	"image"
@@ -22,7 +21,7 @@ func Write(ctx context.Context, w io.Writer, book *typeset.Book, progress func(d
 	c := &canvas{loaded: map[fonts.Face]bool{}}
 	c.Start(gopdf.Config{Unit: gopdf.UnitMM, PageSize: *gopdf.PageSizeA4})
 	c.SetInfo(gopdf.PdfInfo{Title: book.Title, Creator: "tankcert", Producer: "tankcert", CreationDate: book.Date})
-	c.SetCompressLevel(zlib.BestSpeed) // higher levels take several times as long over pages of digits
+	c.SetNoCompression() // the packer compresses
 	pages := len(book.Pages)
 	for i, page := range book.Pages {
 		if err := ctx.Err(); err != nil {

@@ -56,15 +56,21 @@ func (r *recorder) Run(run typeset.Run) {
 	*r = append(*r, p)
 }
 
+// streamsIn returns a file's compressed streams, inflated.
+func streamsIn(file []byte) (contents [][]byte) {
+	for _, stream := range bytes.Split(file, []byte("\nstream\n"))[1:] {
+		if inflated, err := zlib.NewReader(bytes.NewReader(stream)); err == nil {
+			content, _ := io.ReadAll(inflated)
+			contents = append(contents, content)
+		}
+	}
+	return contents
+}
+
 // textsIn reads the texts back from a file's page contents, as a viewer would.
 func textsIn(file []byte) (texts []placed) {
 	operator := regexp.MustCompile(`BT\n|(\S+) (\S+) T[dD]|<([0-9a-fA-F]+)>(?:Tj|\] TJ)`)
-	for _, stream := range bytes.Split(file, []byte("\nstream\n"))[1:] {
-		inflated, err := zlib.NewReader(bytes.NewReader(stream))
-		if err != nil {
-			continue
-		}
-		content, _ := io.ReadAll(inflated)
+	for _, content := range streamsIn(file) {
 		var x, y float64
 		for _, m := range operator.FindAllStringSubmatch(string(content), -1) {
 			dx, _ := strconv.ParseFloat(m[1], 64)
@@ -111,7 +117,8 @@ func TestEveryNumberStandsWhereItWasSet(t *testing.T) {
 		}
 	}
 	// A glyph that only batches use must be embedded too, or it would print as a blank.
-	if period, _ := fonts.Latin.Font().GlyphIndex(nil, '.'); !bytes.Contains(file.Bytes(), fmt.Appendf(nil, "<%04X><%04X><002E>", period, period)) {
+	period, _ := fonts.Latin.Font().GlyphIndex(nil, '.')
+	if !bytes.Contains(slices.Concat(streamsIn(file.Bytes())...), fmt.Appendf(nil, "<%04X><%04X><002E>", period, period)) {
 		t.Error("the font lacks the decimal point")
 	}
 }
@@ -140,6 +147,30 @@ func TestCancellingStopsPaintingAndWriting(t *testing.T) {
 		})
 		if cancel(); !errors.Is(err, context.Canceled) || last != at {
 			t.Errorf("cancelled at %d, it went on to %d and returned %v", at, last, err)
+		}
+	}
+}
+
+func TestTheCrossReferencesLeadToTheObjects(t *testing.T) {
+	var file bytes.Buffer
+	if err := pdf.Write(t.Context(), &file, book(t, 150), func(int, int) {}); err != nil {
+		t.Fatal(err)
+	}
+	from := func(offset string) string {
+		n, _ := strconv.Atoi(offset)
+		return file.String()[n:]
+	}
+	end := regexp.MustCompile(`(?s)/Size (\d+)\n/Root.*startxref\n(\d+)\n%%EOF\n$`).FindStringSubmatch(file.String())
+	if end == nil || !strings.HasPrefix(from(end[2]), "xref\n0 "+end[1]+"\n") {
+		t.Fatalf("the trailer %q does not lead to the table", end)
+	}
+	entries := regexp.MustCompile(`(\d{10}) 00000 n \n`).FindAllStringSubmatch(from(end[2]), -1)
+	if strconv.Itoa(len(entries)+1) != end[1] {
+		t.Errorf("the table has %d objects, and the trailer counts %s with the free one", len(entries), end[1])
+	}
+	for i, entry := range entries {
+		if object := from(entry[1]); !strings.HasPrefix(object, fmt.Sprintf("%d 0 obj\n", i+1)) {
+			t.Errorf("the entry of object %d leads to %.20q", i+1, object)
 		}
 	}
 }
