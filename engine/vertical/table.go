@@ -66,7 +66,9 @@ func (t *Tank) tabulate(w working.Scope) {
 	if gross == nil || t.Data.Roof != nil && t.Roof == nil || slices.ContainsFunc(layers, func(l Layer) bool { return !l.Rate.Known() }) {
 		return
 	}
-	t.Segments = t.divide(w, layers)
+	if !w.IsTrial() {
+		t.Segments = t.divide(w, layers)
+	}
 	if litres := t.volumeFunc(bottom, layers); w.IsTrial() || t.rises(w, litres, layers) {
 		t.Table = capacity.New(0, t.Top.N, litres)
 	}

@@ -5,7 +5,6 @@
 package working
 
 import (
-	"slices"
 	"strings"
 
 	"tankcert/engine/field"
@@ -30,6 +29,8 @@ type Sheet struct {
 	Declared *field.Decl
 
 	byID map[field.Ref]int
+	// troubled holds the places of the Problems, from the first time that a calculation adds one.
+	troubled map[field.Ref]bool
 }
 
 // Figure is a result that the summary reports: one value, a list of them, or rows of plain numbers.
@@ -139,8 +140,15 @@ func (s Scope) Need(n field.Number) field.Number {
 
 // problem keeps one problem for each place.
 func (s Scope) problem(p field.Problem) {
-	if !slices.ContainsFunc(s.sheet.Problems, func(q field.Problem) bool { return q.At == p.At }) {
-		s.sheet.Problems = append(s.sheet.Problems, p)
+	sheet := s.sheet
+	if sheet.troubled == nil {
+		sheet.troubled = map[field.Ref]bool{}
+		for _, read := range sheet.Problems {
+			sheet.troubled[read.At] = true
+		}
+	}
+	if !sheet.troubled[p.At] {
+		sheet.troubled[p.At], sheet.Problems = true, append(sheet.Problems, p)
 	}
 }
 
