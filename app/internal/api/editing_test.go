@@ -6,7 +6,6 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -107,17 +106,5 @@ func TestAUsersTextCannotSteerAFilesName(t *testing.T) {
 	}
 	if strings.ContainsAny(output.Name, `/\:*?`) || !strings.HasSuffix(output.Name, "023076.xlsx") {
 		t.Errorf("the file is named %q", output.Name)
-	}
-}
-
-// BenchmarkEdit100000m3 times an edit to a tank of 64 stations and 10 courses, from the request to the whole answer:
-// saving to the disk, computing, and laying the form out again.
-func BenchmarkEdit100000m3(b *testing.B) {
-	e := openExample(b, "vertical-double-deck")
-	for i := 0; b.Loop(); i++ {
-		if answer := e.post("job/edit", e.setting("/data/shell/base_circle/tape_correction_mm", strconv.Itoa(i%2))); answer.Code != http.StatusOK {
-			b.Fatal(answer.Body)
-		}
-		e.view.Job.Revision++
 	}
 }

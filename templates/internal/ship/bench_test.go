@@ -52,7 +52,7 @@ func BenchmarkTwelveTanksPDF(b *testing.B) {
 	benchmarkFile(b, func(book *typeset.Book) error { return pdf.Write(b.Context(), io.Discard, book, func(int, int) {}) })
 }
 
-// BenchmarkLongTablePDF leaves the volumes out, to be set beside testdata/reportlab_tables.py.
+// BenchmarkLongTablePDF leaves the volumes out, to be set beside build/benchmarks/reportlab_tables.py.
 func BenchmarkLongTablePDF(b *testing.B) {
 	d := build(b, certificate, atOneCentimetre(b))
 	for b.Loop() {

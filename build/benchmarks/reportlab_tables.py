@@ -1,18 +1,25 @@
-"""The yardstick for BenchmarkLongTablePDF: like pages of figures, drawn with ReportLab. Run it from this folder.
+"""The yardstick for a long table: pages like those of the ship of twelve tanks, drawn with ReportLab.
 
-It computes no volume and lays nothing out, but draws straight on the canvas, in the same fonts. It does so twice:
-with drawRightString, as ReportLab's users do, and with one text object to a page, which is ReportLab's fastest way.
+usage: reportlab_tables.py by_string|by_text_object TANKS
+
+It computes no volume and lays nothing out, but draws straight on the canvas, in the same fonts: with drawRightString,
+as ReportLab's users do, or with one text object to a page, which is ReportLab's fastest way. It prints the pages, and
+the seconds from the first page to the finished file.
 """
 import io
+import sys
 import time
+from pathlib import Path
 
+from reportlab import rl_config
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.units import mm
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
-TANKS, LEVELS, ROWS, SIZE = 12, 2050, 50, 7.5
+FONTS = Path(__file__).resolve().parents[2] / "templates/internal/fonts"
+LEVELS, ROWS, SIZE = 2050, 50, 7.5
 LINES = ["证书编号：示例-2026-0702", "船名：示例 12 号", "舱名：No.1 C.O.T(P)", "基准高度：20860 mm", "实高/m", "空高/m",
          "修正值/mm；纵倾值（艉吃水减艏吃水）", "说明：实高加上修正值，空高减去修正值，即得正浮时的实高、空高。检定证书及容量表的复印件无效。",
          "检定日期：2026 年 6 月 15 日", "有效期至：2029 年 6 月 14 日"]
@@ -50,19 +57,19 @@ def tables():
     yield "容量表", ["%.3f"] * 8, [rows[i] + rows[i + ROWS] for i in range(len(rows)) if i // ROWS % 2 == 0]
 
 
-def main():
-    pdfmetrics.registerFont(TTFont("digits", "../../fonts/NotoSerif-Regular.ttf"))
-    pdfmetrics.registerFont(TTFont("chinese", "../../fonts/NotoSerifSC-Regular.ttf"))
-    ready = list(tables())
-    for draw in (by_string, by_text_object):
-        wall, cpu = time.perf_counter(), time.process_time()
-        canvas = Canvas(io.BytesIO(), pagesize=A4, pageCompression=1)
-        for title, formats, rows in ready * TANKS:
-            for first in range(0, len(rows), ROWS):
-                page(canvas, draw, title, formats, rows[first:first + ROWS])
-        pages = canvas.getPageNumber() - 1
-        canvas.save()
-        print(f"{draw.__name__}: {pages} pages in {time.perf_counter() - wall:.1f} s, with {time.process_time() - cpu:.1f} s of CPU")
+def main(way, tanks):
+    rl_config.useA85 = 0  # by default it encodes each stream a second time, which tankcert does not
+    pdfmetrics.registerFont(TTFont("digits", str(FONTS / "NotoSerif-Regular.ttf")))
+    pdfmetrics.registerFont(TTFont("chinese", str(FONTS / "NotoSerifSC-Regular.ttf")))
+    draw, ready = {"by_string": by_string, "by_text_object": by_text_object}[way], list(tables())
+    start = time.perf_counter()
+    canvas = Canvas(io.BytesIO(), pagesize=A4, pageCompression=1)
+    for title, formats, rows in ready * int(tanks):
+        for first in range(0, len(rows), ROWS):
+            page(canvas, draw, title, formats, rows[first:first + ROWS])
+    pages = canvas.getPageNumber() - 1
+    canvas.save()
+    print(pages, time.perf_counter() - start)
 
 
-main()
+main(*sys.argv[1:])
