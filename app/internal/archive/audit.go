@@ -15,9 +15,17 @@ type Audit struct {
 	Faults []text.Text
 }
 
-// Audit checks the chain of hashes, that each record, result and PDF is the one that the trail last speaks of,
-// and that the attached files are whole.
+// Audit checks the database, and that the attached files are whole.
 func (t *Tx) Audit() (Audit, error) {
+	audit, err := t.auditDatabase()
+	if err == nil {
+		err = t.auditFiles(&audit)
+	}
+	return audit, err
+}
+
+// auditDatabase checks the chain of hashes, and that each record, result and PDF is the one that the trail last speaks of.
+func (t *Tx) auditDatabase() (Audit, error) {
 	var audit Audit
 	stored, err := t.auditChain(&audit)
 	if err != nil {
@@ -45,7 +53,7 @@ func (t *Tx) Audit() (Audit, error) {
 	if len(stored) > 0 {
 		audit.fault("留痕中有 %d 个任务已不在档案中", "%d of the trail's jobs are no longer in the archive", len(stored))
 	}
-	return audit, t.auditFiles(&audit)
+	return audit, nil
 }
 
 func (t *Tx) auditFiles(audit *Audit) error {

@@ -174,7 +174,7 @@ func (r *restoration) survey(tx *Tx) error {
 		return err
 	}
 	r.LastChange, _ = time.Parse(time.RFC3339, last)
-	audit, err := tx.Audit()
+	audit, err := tx.auditDatabase()
 	r.Faults = audit.Faults
 	return err
 }
