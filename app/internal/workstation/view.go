@@ -1,11 +1,12 @@
 package workstation
 
 import (
+	"strings"
+
 	"tankcert/app/internal/archive"
 	"tankcert/app/internal/report"
 	"tankcert/engine"
 	"tankcert/engine/field"
-	"tankcert/engine/text"
 	"tankcert/templates"
 	"tankcert/templates/form"
 )
@@ -90,19 +91,14 @@ func (w *Workstation) view(c Caller, d *desk, changes []field.Change) (View, err
 	return v, w.noteCorrections(c, r, &v)
 }
 
-// figures lists the summary's single values. A step goes by its short name unless another figure shares that.
+// figures lists the summary's single values. A step's heading is left off where its name repeats it.
 func (c Caller) figures(r *engine.Result) (figures []Quantity) {
-	named := map[text.Text]int{}
-	for _, f := range r.Summary {
-		step, _ := r.Step(f.Value.From)
-		named[step.Name]++
-	}
 	for _, f := range r.Summary {
 		if !f.Value.Known() {
 			continue
 		}
 		q := c.quantity(r, f.Value)
-		if step, ok := r.Step(f.Value.From); ok && named[step.Name] == 1 {
+		if step, ok := r.Step(f.Value.From); ok && strings.HasPrefix(step.Name.In(c.Lang), step.Heading.In(c.Lang)) {
 			q.Name = step.Name.In(c.Lang)
 		}
 		figures = append(figures, q)
