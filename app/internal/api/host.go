@@ -22,8 +22,8 @@ type Host struct {
 	// gate lets a restore wait for the calls under way, and keeps others out until it is done.
 	gate   sync.RWMutex
 	server *Server
-	// store is nil if the archive cannot be opened, and fault says why. Only its backups are served then.
-	store *archive.Archive
+	store  *archive.Archive
+	// fault is why the archive cannot be used, if it cannot. Only its backups are served then.
 	fault error
 }
 
@@ -36,7 +36,7 @@ var rescueRoutes = []string{"session", "session/keep-language", "input/upload", 
 func Open(ctx context.Context, dir string, config Config, rescue bool) (*Host, error) {
 	h := &Host{config: config, dir: dir}
 	if h.open(ctx); h.fault != nil && (!rescue || !errors.Is(h.fault, archive.ErrDamaged)) {
-		return nil, h.fault
+		return nil, errors.Join(h.fault, h.closeStore())
 	}
 	return h, nil
 }
@@ -44,8 +44,11 @@ func Open(ctx context.Context, dir string, config Config, rescue bool) (*Host, e
 func (h *Host) open(ctx context.Context) {
 	h.config.Workstation = nil
 	if h.store, h.fault = archive.Open(ctx, h.dir, time.Now); h.fault == nil {
-		h.store.KeepBackups()
-		h.config.Workstation = workstation.New(h.store)
+		w := workstation.New(h.store)
+		if h.fault = w.Damage(workstation.Caller{Context: ctx}); h.fault == nil {
+			h.store.KeepBackups()
+			h.config.Workstation = w
+		}
 	}
 	h.server = New(h.config)
 	h.server.host = h

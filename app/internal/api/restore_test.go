@@ -118,8 +118,16 @@ func TestTheHostRescuesADamagedArchive(t *testing.T) {
 	o := newOffice(t)
 	o.start(quickJob)
 	name := filepath.Base(o.backUp())
+	var page, size int
+	db := o.database()
+	if err := db.QueryRow("SELECT rootpage, page_size FROM sqlite_schema, pragma_page_size WHERE name = 'people'").Scan(&page, &size); err != nil {
+		t.Fatal(err)
+	}
+	db.Close()
 	o.close()
-	write(t, filepath.Join(o.dir, "archive.db"), bytes.Repeat([]byte("?"), 9999))
+	content, _ := os.ReadFile(filepath.Join(o.dir, "archive.db"))
+	clear(content[(page-1)*size:][:size]) // it still opens, but nobody can sign in
+	write(t, filepath.Join(o.dir, "archive.db"), content)
 	if _, err := api.Open(t.Context(), o.dir, api.Config{}, false); !errors.Is(err, archive.ErrDamaged) {
 		t.Fatalf("got %v", err)
 	}

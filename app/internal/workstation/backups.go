@@ -53,13 +53,16 @@ func (w *Workstation) ExportBackup(c Caller, out io.Writer) (text.Text, error) {
 	return archive.Lacking(lacking), err
 }
 
-// MayRestore lets an administrator restore, and anyone if the archive is too damaged to say who is one.
-func (w *Workstation) MayRestore(c Caller) error {
-	if err := w.allows(c, archive.Administrator); !errors.Is(err, archive.ErrDamaged) {
+// Damage returns an error if the archive opened, but is too damaged for anyone to sign in.
+func (w *Workstation) Damage(c Caller) error {
+	if _, err := w.Lab(c); errors.Is(err, archive.ErrDamaged) {
 		return err
 	}
 	return nil
 }
+
+// MayRestore is for administrators.
+func (w *Workstation) MayRestore(c Caller) error { return w.allows(c, archive.Administrator) }
 
 func (w *Workstation) allows(c Caller, role archive.Role) error {
 	return w.update(c, role, func(*archive.Tx) error { return nil })
