@@ -28,7 +28,7 @@
     <tbody>
       {#each all.slice(0, listed) as { revision, at, name, action, text, changes }, i (all.length - i)}
         <tr>
-          {#if versioned}<td class="number">{revision}</td>{/if}
+          {#if versioned}<td class="number">{revision || '—'}</td>{/if}
           <td class="muted">{localTime(at)}</td>
           <td>{name || t().history.nobody}</td>
           <td><span class="tag">{action}</span> {text} <Differences differences={changes} most={4} {onshow} /></td>
