@@ -17,7 +17,7 @@ import (
 
 const (
 	// chunkBytes is how much text is parsed at a time. It does not depend on the cores, so neither do the results.
-	chunkBytes = 1 << 19
+	chunkBytes = 1 << 18
 	headBytes  = 1 << 14
 )
 

@@ -52,7 +52,7 @@ func (r *reader) readRows(in *lines, format rowFormat, limit int) (rows, announc
 	var failed atomic.Bool
 	for range workers {
 		group.Go(func() {
-			var points []r3.Vec
+			points := make([]r3.Vec, 0, chunkBytes/24)
 			for b := range work {
 				if points = format.parse(b, points[:0]); b.err != nil {
 					failed.Store(true)

@@ -134,6 +134,11 @@ func Thin(points []r3.Vec, limit int) []r3.Vec {
 	return thinned
 }
 
+// Where returns a copy of the points that are kept.
+func Where(points []r3.Vec, keep func(r3.Vec) bool) []r3.Vec {
+	return slices.DeleteFunc(slices.Clone(points), func(p r3.Vec) bool { return !keep(p) })
+}
+
 // Shape is a surface that a point has a signed distance from.
 type Shape interface{ Distance(r3.Vec) float64 }
 

@@ -49,7 +49,7 @@ func findBulkhead(zone []r3.Vec, outward float64) (Bulkhead, bool) {
 	zone = fit.Thin(zone, 6000)
 	b, ok := planeAcross(zone, outward)
 	for ok {
-		further, found := planeAcross(where(zone, func(p r3.Vec) bool { return b.Distance(p) > apartMM }), outward)
+		further, found := planeAcross(fit.Where(zone, func(p r3.Vec) bool { return b.Distance(p) > apartMM }), outward)
 		if !found || len(further.points) < len(b.points)/4 {
 			break
 		}
@@ -59,7 +59,7 @@ func findBulkhead(zone []r3.Vec, outward float64) (Bulkhead, bool) {
 		return b, false
 	}
 	// A frame or a row of flanges hides little of the bulkhead. The other face of a corrugation takes the place of half.
-	inner, found := planeAcross(where(zone, func(p r3.Vec) bool { return b.Distance(p) < -apartMM }), outward)
+	inner, found := planeAcross(fit.Where(zone, func(p r3.Vec) bool { return b.Distance(p) < -apartMM }), outward)
 	b.Stepped = found && len(b.points) > 100 && len(inner.points) > len(b.points)*3/4
 	return b, true
 }
@@ -80,7 +80,7 @@ func planeAcross(zone []r3.Vec, outward float64) (Bulkhead, bool) {
 	if plane.Normal.X*outward < 0 {
 		plane = plane.Flipped()
 	}
-	b := Bulkhead{Plane: plane, sigma: q.Sigma, points: where(zone, func(p r3.Vec) bool { return math.Abs(plane.Distance(p)) < q.Cut })}
+	b := Bulkhead{Plane: plane, sigma: q.Sigma, points: fit.Where(zone, func(p r3.Vec) bool { return math.Abs(plane.Distance(p)) < q.Cut })}
 	if !ok || len(b.points) < fewest {
 		return b, false
 	}

@@ -111,7 +111,7 @@ func (s *slab) closeGaps(plates []facet, pool []r3.Vec) []facet {
 		end, start := a.at(a.to), b.at(b.from)
 		if gap := r2.Norm(r2.Sub(start, end)); gap > narrowestMM {
 			middle, reach := r2.Scale(0.5, r2.Add(end, start)), gap/2+a.slack+b.slack
-			more, _ := closer.findFacets(where(pool, func(p r3.Vec) bool { return r2.Norm(r2.Sub(flat(p), middle)) < reach }))
+			more, _ := closer.findFacets(fit.Where(pool, func(p r3.Vec) bool { return r2.Norm(r2.Sub(flat(p), middle)) < reach }))
 			found = append(found, more...)
 		}
 	}
@@ -148,7 +148,7 @@ func (s *slab) takeOut(plane fit.Plane, pool []r3.Vec) (facets []facet, rest []r
 	for round := 0; ok && round < 2; round++ {
 		plane, _, ok = plane.Refined(pool, 1.5*s.tolerance)
 	}
-	on := where(pool, func(p r3.Vec) bool { return math.Abs(plane.Distance(p)) < s.tolerance })
+	on := fit.Where(pool, func(p r3.Vec) bool { return math.Abs(plane.Distance(p)) < s.tolerance })
 	if !ok || !crosses(plane) || len(on) < s.fewest {
 		return nil, pool
 	}

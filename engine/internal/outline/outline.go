@@ -146,7 +146,3 @@ func between(points []r3.Vec, from, to float64) []r3.Vec {
 	first := sort.Search(len(points), func(i int) bool { return points[i].X >= from })
 	return points[first:sort.Search(len(points), func(i int) bool { return points[i].X > to })]
 }
-
-func where(points []r3.Vec, keep func(r3.Vec) bool) []r3.Vec {
-	return slices.DeleteFunc(slices.Clone(points), func(p r3.Vec) bool { return !keep(p) })
-}

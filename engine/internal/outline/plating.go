@@ -115,7 +115,7 @@ func (s *slab) merged(facets []facet) []facet {
 		if len(a.points) < len(b.points) {
 			a, b = b, a
 		}
-		off := where(b.points, func(p r3.Vec) bool { return math.Abs(a.Distance(p)) > 2*s.tolerance })
+		off := fit.Where(b.points, func(p r3.Vec) bool { return math.Abs(a.Distance(p)) > 2*s.tolerance })
 		if len(off) > len(b.points)/10 || r2.Dot(a.direction, b.direction) < math.Cos(2*math.Pi/180) {
 			i++
 			continue
@@ -183,7 +183,7 @@ func (s *slab) refit(facets []facet) (refitted []facet) {
 	}
 	for i, f := range facets {
 		plane, q, ok := f.Refined(own[i], 2*s.tolerance)
-		if on := where(own[i], func(p r3.Vec) bool { return math.Abs(plane.Distance(p)) < max(q.Cut, s.tolerance) }); ok && crosses(plane) && len(on) >= s.fewest {
+		if on := fit.Where(own[i], func(p r3.Vec) bool { return math.Abs(plane.Distance(p)) < max(q.Cut, s.tolerance) }); ok && crosses(plane) && len(on) >= s.fewest {
 			refitted = append(refitted, s.facetOf(plane, on))
 		}
 	}
@@ -202,7 +202,7 @@ func (s *slab) assess(section *Section) {
 		covered += f.covered(s.x, allowance)
 		f.points = nil
 	}
-	outside := where(s.points, func(p r3.Vec) bool {
+	outside := fit.Where(s.points, func(p r3.Vec) bool {
 		_, d := nearest(section.facets, p, math.Abs(p.X-s.x))
 		return d > 5*s.tolerance && !s.encloses(section.Corners, flat(p))
 	})

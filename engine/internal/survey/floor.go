@@ -30,13 +30,12 @@ func (f *floor) basis(p r3.Vec) [9]float64 {
 	return [9]float64{1, out, u, v, out * out, u*u - v*v, u * v, u * out, v * out}
 }
 
-// Distance is a point's height above the bottom.
+// Distance is a point's height above the bottom. It is written out, because a scan's points all pass through it.
 func (f *floor) Distance(p r3.Vec) float64 {
-	above := p.Z
-	for i, term := range f.basis(p) {
-		above -= f.terms[i] * term
-	}
-	return above
+	t, per := &f.terms, 1/f.radius
+	u, v := (p.X-f.x)*per, (p.Y-f.y)*per
+	out := math.Sqrt(u*u + v*v)
+	return p.Z - (t[0] + u*(t[2]+u*t[5]+v*t[6]) + v*(t[3]-v*t[5]) + out*(t[1]+out*t[4]+u*t[7]+v*t[8]))
 }
 
 func (f *floor) model(params []float64, p r3.Vec, slope []float64) float64 {
@@ -79,8 +78,8 @@ func (j Job) findFloor(plan UprightPlan, w *wall, sample []r3.Vec) (*floor, erro
 	if math.Hypot(f.x, f.y) > f.radius {
 		return nil, &fault{plan.DatumAt, text.New("基准点在罐壁之外；请核对其坐标（mm）", "the datum lies outside the wall; check its coordinates, in mm")}
 	}
-	sample = where(sample, f.within)
-	few := evenly(sample, 2500)
+	sample = fit.Where(sample, f.within)
+	few := evenly(sample, 1500)
 	missing := j.fault("在基准点附近找不到罐底（至少需要 %d 个点）；请核对基准点的高程，或改用其他方法测量罐底",
 		"there is no bottom near the datum, which takes %d points at least; check the datum's height, or measure the bottom another way", fewest)
 	if len(few) < fewest {

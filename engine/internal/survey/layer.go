@@ -96,28 +96,25 @@ func newLayer(s surface, cells int, cut float64, sample []r3.Vec) *layer {
 	return l
 }
 
-// verdict is what the layers make of a point. The layer is negative if it faces none of them.
-type verdict struct {
-	fate           scan.Fate
-	layer, cell    int
-	residual, form float64
-}
+// place is a cell of one of the layers. Its layer is negative for a point that faces none of them.
+type place struct{ layer, cell int }
 
-func judge(layers []*layer, p r3.Vec) verdict {
-	v := verdict{layer: -1}
+// judge returns what the layers make of a point.
+func judge(layers []*layer, p r3.Vec) (fate scan.Fate, at place, residual, form float64) {
+	at.layer = -1
 	for i, l := range layers {
 		cell, residual, form := l.locate(p)
 		switch {
-		case cell == bySeam:
-			v.fate = scan.Spare
 		case cell == elsewhere:
+		case cell == bySeam:
+			fate = scan.Spare
 		case math.Abs(residual-l.gates[cell].offset) < l.gates[cell].cut:
-			return verdict{scan.Used, i, cell, residual, form}
-		case v.fate == scan.Rejected:
-			v.layer, v.cell = i, cell
+			return scan.Used, place{i, cell}, residual, form
+		case fate == scan.Rejected:
+			at = place{i, cell}
 		}
 	}
-	return v
+	return fate, at, 0, 0
 }
 
 // sweeper is one core's share of a sweep.
@@ -133,13 +130,13 @@ func (s *sweeper) visit(all *points, b block, layers []*layer) {
 			s.fates[scan.Excluded]++
 			continue
 		}
-		v := judge(layers, p)
-		s.fates[v.fate]++
-		if v.layer < 0 {
+		fate, at, millimetres, _ := judge(layers, p)
+		s.fates[fate]++
+		if at.layer < 0 {
 			continue
 		}
-		if t := &s.cells[v.layer][v.cell]; v.fate == scan.Used {
-			residual := int64(v.residual * 1000)
+		if t := &s.cells[at.layer][at.cell]; fate == scan.Used {
+			residual := int64(millimetres * 1000)
 			t.used, t.sum, t.squares = t.used+1, t.sum+residual, t.squares+residual*residual
 			t.x, t.y, t.z = t.x+int64(p.X), t.y+int64(p.Y), t.z+int64(p.Z)
 		} else {
@@ -239,18 +236,11 @@ func patchCoverage(cells []tally, columns int) float64 {
 }
 
 // bearing returns a direction in turns clockwise from y, from 0 up to 1. It is right to a tenth of a degree, which
-// serves to choose a cell, and is several times quicker than an arctangent.
+// serves to choose a cell, and has no branch, which makes it many times quicker than an arctangent.
 func bearing(x, y float64) float64 {
 	ax, ay := math.Abs(x), math.Abs(y)
-	low, high := ax, ay
-	if ax > ay {
-		low, high = ay, ax
-	}
-	t := low / (high + 1e-9)
-	turns := t * (0.125 + (1-t)*(0.03895+0.01055*t))
-	if ax > ay {
-		turns = 0.25 - turns
-	}
+	t := (ax - ay) / (ax + ay + 1e-9) // the tangent of the angle from the diagonal
+	turns := 0.125 + t*(0.15842-t*t*(0.04584-0.01242*t*t))
 	turns = 0.25 - math.Copysign(0.25-turns, y)
-	return (0.5 - math.Copysign(0.5-turns, x)) * (1 - 1e-12)
+	return (0.5 - math.Copysign(0.5-turns, x)) * (1 - 1e-9)
 }

@@ -2,7 +2,6 @@ package survey
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
@@ -87,7 +86,7 @@ func (all *points) centre() {
 // nearest to it, which must not outvote the rest.
 func evenly(sample []r3.Vec, limit int) []r3.Vec {
 	const cubeMM = 500
-	sample = fit.Thin(sample, 4*limit)
+	sample = fit.Thin(sample, 3*limit)
 	cube := func(p r3.Vec) [3]int32 {
 		return [3]int32{int32(math.Floor(p.X / cubeMM)), int32(math.Floor(p.Y / cubeMM)), int32(math.Floor(p.Z / cubeMM))}
 	}
@@ -96,16 +95,12 @@ func evenly(sample []r3.Vec, limit int) []r3.Vec {
 		counts[cube(p)]++
 	}
 	most, random := 2*float64(len(sample))/float64(len(counts)), fit.Random()
-	return fit.Thin(where(sample, func(p r3.Vec) bool { return random.Float64()*float64(counts[cube(p)]) < most }), limit)
-}
-
-func where(sample []r3.Vec, keep func(r3.Vec) bool) []r3.Vec {
-	return slices.DeleteFunc(slices.Clone(sample), func(p r3.Vec) bool { return !keep(p) })
+	return fit.Thin(fit.Where(sample, func(p r3.Vec) bool { return random.Float64()*float64(counts[cube(p)]) < most }), limit)
 }
 
 // show thins the points for the review. Without layers, as after a failed fit, all are rejected.
 func (all *points) show(report *scan.Report, layers []*layer) {
-	const shown = 30_000
+	const shown = 20_000
 	if layers == nil {
 		all.centre()
 	}
@@ -113,8 +108,7 @@ func (all *points) show(report *scan.Report, layers []*layer) {
 	all.draw(shown, func(p r3.Vec, excluded bool) {
 		point := scan.Point{At: p, Fate: scan.Excluded}
 		if !excluded {
-			v := judge(layers, p)
-			point.Fate, point.Deviation = v.fate, v.form
+			point.Fate, _, _, point.Deviation = judge(layers, p)
 		}
 		report.Shown = append(report.Shown, point)
 	})

@@ -43,7 +43,7 @@ func (j Job) FitUpright(plan UprightPlan) (*Upright, *scan.Report) {
 
 func (j Job) fitUpright(plan UprightPlan, all *points, report *scan.Report) (*Upright, error) {
 	all.origin = plan.Datum
-	sample, tank := all.sample(60_000), &Upright{}
+	sample, tank := all.sample(40_000), &Upright{}
 	var err error
 	if tank.wall, err = j.findWall(plan, sample); err != nil {
 		return nil, err

@@ -22,8 +22,9 @@ type axis struct{ x, y, leanX, leanY float64 }
 func (a *axis) polar(p r3.Vec) (radius, cos, sin float64) {
 	x, y := p.X-a.x-a.leanX*p.Z, p.Y-a.y-a.leanY*p.Z
 	along := x*a.leanX + y*a.leanY
-	radius = math.Sqrt(x*x+y*y-along*along/(1+a.leanX*a.leanX+a.leanY*a.leanY)) + 1e-9
-	return radius, y / radius, x / radius
+	radius = math.Sqrt(x*x + y*y - along*along) // to a micrometre, for any lean that a tank can have
+	per := 1 / (radius + 1e-9)
+	return radius, y * per, x * per
 }
 
 // section is a course's radius as a Fourier series in the bearing: the mean, then the pairs of order 2, 1, 3 and 4.
@@ -35,9 +36,10 @@ func harmonics(cos, sin float64) section {
 	return section{1, cos2, sin2, cos, sin, cos2*cos - sin2*sin, sin2*cos + cos2*sin, cos2*cos2 - sin2*sin2, 2 * sin2 * cos2}
 }
 
+// at sums the series. It is written out, because every point of a scan passes through it.
 func (s *section) at(cos, sin float64) float64 {
-	h := harmonics(cos, sin)
-	return s[0] + s[1]*h[1] + s[2]*h[2] + s[3]*h[3] + s[4]*h[4] + s[5]*h[5] + s[6]*h[6] + s[7]*h[7] + s[8]*h[8]
+	cos2, sin2 := cos*cos-sin*sin, 2*sin*cos
+	return s[0] + cos*s[3] + sin*s[4] + cos2*(s[1]+cos*s[5]+sin*s[6]+cos2*s[7]) + sin2*(s[2]+cos*s[6]-sin*s[5]+2*cos2*s[8]-sin2*s[7])
 }
 
 type course struct {
@@ -84,7 +86,7 @@ func (w *wall) locate(p r3.Vec) (cell int, residual, form float64) {
 	}
 	c := &w.courses[i]
 	radius, cos, sin := w.polar(p)
-	if form = radius - c.section[0]; math.Abs(form) > nearMM {
+	if form = radius - c.section[0]; !(math.Abs(form) < nearMM) {
 		return elsewhere, 0, 0
 	}
 	residual = radius - c.at(cos, sin)
@@ -105,7 +107,7 @@ func (j Job) findWall(plan UprightPlan, sample []r3.Vec) (*wall, error) {
 	}
 	w.keepClear(plan.Lap)
 	clear := func(p r3.Vec) bool { i := w.courseAt(p.Z); return i != elsewhere && !w.courses[i].bySeam(p.Z) }
-	few := evenly(where(fit.Thin(sample, 20_000), clear), 3000)
+	few := evenly(fit.Where(fit.Thin(sample, 10_000), clear), 2000)
 	radius, cut, ok := w.findCylinder(few)
 	if !ok {
 		return nil, &fault{plan.DatumAt, text.New("在基准点周围、罐壁的高度范围内找不到圆筒；请核对基准点坐标（mm），以及文件的单位和坐标轴顺序",
@@ -114,7 +116,7 @@ func (j Job) findWall(plan UprightPlan, sample []r3.Vec) (*wall, error) {
 	// A tank that has tipped as a whole has tipped its seams too.
 	w.keepClear(plan.Lap + radius*math.Hypot(w.leanX, w.leanY))
 	byCourse := make([][]r3.Vec, len(w.courses))
-	for _, p := range sample {
+	for _, p := range fit.Thin(sample, 2000*len(w.courses)) {
 		if r, _, _ := w.polar(p); clear(p) && math.Abs(r-radius) < nearMM {
 			byCourse[w.courseAt(p.Z)] = append(byCourse[w.courseAt(p.Z)], p)
 		}
@@ -176,7 +178,7 @@ func (w *wall) findCylinder(few []r3.Vec) (radius, cut float64, ok bool) {
 		return leastMM < c.Radius && c.Radius < mostMM && c.Distance(r3.Vec{}) < datumOutsideMM
 	}
 	height := w.courses[len(w.courses)-1].top
-	circle, ok := fit.Consensus(fit.Thin(few, 500), 30+0.004*height, 1000, func(r *rand.Rand) (fit.Circle, bool) {
+	circle, ok := fit.Consensus(fit.Thin(few, 400), 30+0.004*height, 600, func(r *rand.Rand) (fit.Circle, bool) {
 		c, ok := fit.CircleThrough(fit.Pick(r, few), fit.Pick(r, few), fit.Pick(r, few))
 		return c, ok && possible(c)
 	})
