@@ -1,7 +1,10 @@
 """The yardstick for build/bench-scan: a vertical tank's diameters from its record, in NumPy and SciPy.
 
-It works as tankcert does, so that the comparison is of the tools and not of the methods: a robust fit to a sample,
-then one pass over all the points. It does less, having no bottom, coverage, dents or capacity table.
+usage: bench-scan.py RECORD sample|all
+
+With "sample" it works as tankcert does: a robust fit to a sample, then one pass over all the points. With "all" it
+then gives SciPy all of each course's points, as a script usually would. Either way it does less than tankcert, having
+no bottom, coverage, dents or capacity table.
 """
 import json
 import sys
@@ -44,6 +47,21 @@ def consensus(p, random):
     return best
 
 
+def refit(p, radius):
+    """The radius of the circle that best fits a course's points, once they are stood upright."""
+    x, y = p[:, 0] - fit[0] - fit[2] * p[:, 2], p[:, 1] - fit[1] - fit[3] * p[:, 2]
+    oval = np.hypot(x, y) - radii(p, fit)
+
+    def residuals(c):
+        return np.hypot(x - c[0], y - c[1]) - oval - c[2]
+
+    def slopes(c):
+        reach = np.hypot(x - c[0], y - c[1])
+        return np.c_[(c[0] - x) / reach, (c[1] - y) / reach, -np.ones(len(x))]
+
+    return least_squares(residuals, [0, 0, radius], slopes, loss="cauchy", f_scale=5).x[2]
+
+
 random = np.random.default_rng(1)
 sample = points[random.integers(len(points), size=SAMPLE)]
 courses = [course_of(sample, i) for i in range(len(heights))]
@@ -56,6 +74,11 @@ cut = 4.685 * 1.4826 * np.median(abs(radii(wall, fit) - fit[6:][owner]))
 
 diameters = []
 for i, radius in enumerate(fit[6:]):
-    r = radii(course_of(points, i), fit)
-    diameters.append(2 * r[abs(r - radius) < cut].mean())
+    own = course_of(points, i)
+    r = radii(own, fit)
+    near = abs(r - radius) < cut
+    if sys.argv[2] == "all":
+        diameters.append(2 * refit(own[near], radius))
+    else:
+        diameters.append(2 * r[near].mean())
 print(json.dumps({"summary": {"inner_diameters_mm": diameters}}))

@@ -2,7 +2,6 @@ package pointfile
 
 import (
 	"bytes"
-	"math"
 	"runtime"
 	"strconv"
 	"strings"
@@ -157,44 +156,6 @@ func (f *rowFormat) skipField(data []byte, i int) (end int, ok bool) {
 	return i, true
 }
 
-var tenths = func() (powers [19]float64) {
-	for i := range powers {
-		powers[i] = math.Pow10(-i)
-	}
-	return powers
-}()
-
-// plainNumber reads the decimal number at data[start:].
-func plainNumber(data []byte, start int) (value float64, end int, ok bool) {
-	i, sign := start, 1.0
-	if data[i] == '-' {
-		i, sign = i+1, -1
-	}
-	var mantissa int64
-	first := i
-	for ; data[i]-'0' <= 9; i++ {
-		mantissa = mantissa*10 + int64(data[i]-'0')
-	}
-	digits, decimals := i-first, 0
-	if data[i] == '.' {
-		for i++; data[i]-'0' <= 9; i++ {
-			mantissa = mantissa*10 + int64(data[i]-'0')
-		}
-		decimals = i - first - digits - 1
-	}
-	if digits += decimals; digits == 0 {
-		return 0, i, false
-	}
-	if digits < len(tenths) && data[i]|0x20 != 'e' {
-		return sign * float64(mantissa) * tenths[decimals], i, true
-	}
-	for data[i]-'0' <= 9 || data[i]|0x20 == 'e' || data[i] == '-' || data[i] == '+' {
-		i++
-	}
-	value, err := strconv.ParseFloat(string(data[start:i]), 64)
-	return value, i, err == nil
-}
-
 // anyRow reads a line as people and spreadsheets may write it. It reports false for one that is not meant as a point.
 func (f *rowFormat) anyRow(line string, announced *int) (r3.Vec, bool, error) {
 	fields := split(line, f.separator)
@@ -230,10 +191,4 @@ func countIn(fields []string) (int, bool) {
 	}
 	count, err := strconv.ParseUint(fields[0], 10, 40)
 	return int(count), err == nil
-}
-
-// number reads a finite decimal number.
-func number(s string) (float64, bool) {
-	value, err := strconv.ParseFloat(strings.TrimSpace(s), 64)
-	return value, err == nil && !strings.ContainsAny(s, "nNxX_")
 }

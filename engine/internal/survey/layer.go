@@ -2,11 +2,8 @@ package survey
 
 import (
 	"math"
-	"runtime"
 	"slices"
-	"sync/atomic"
 
-	"golang.org/x/sync/errgroup"
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"tankcert/engine/internal/fit"
@@ -43,6 +40,12 @@ type tally struct {
 	used, rejected int
 	// sum is of the residuals in micrometres, and squares of their squares. x, y and z sum the places, in millimetres.
 	sum, squares, x, y, z int64
+}
+
+func (t *tally) accept(p r3.Vec, residual float64) {
+	micrometres := int64(residual * 1000)
+	t.used, t.sum, t.squares = t.used+1, t.sum+micrometres, t.squares+micrometres*micrometres
+	t.x, t.y, t.z = t.x+int64(p.X), t.y+int64(p.Y), t.z+int64(p.Z)
 }
 
 func (t *tally) add(other tally) {
@@ -94,99 +97,6 @@ func newLayer(s surface, cells int, cut float64, sample []r3.Vec) *layer {
 		}
 	}
 	return l
-}
-
-// place is a cell of one of the layers. Its layer is negative for a point that faces none of them.
-type place struct{ layer, cell int }
-
-// judge returns what the layers make of a point.
-func judge(layers []*layer, p r3.Vec) (fate scan.Fate, at place, residual, form float64) {
-	at.layer = -1
-	for i, l := range layers {
-		cell, residual, form := l.locate(p)
-		switch {
-		case cell == elsewhere:
-		case cell == bySeam:
-			fate = scan.Spare
-		case math.Abs(residual-l.gates[cell].offset) < l.gates[cell].cut:
-			return scan.Used, place{i, cell}, residual, form
-		case fate == scan.Rejected:
-			at = place{i, cell}
-		}
-	}
-	return fate, at, 0, 0
-}
-
-// sweeper is one core's share of a sweep.
-type sweeper struct {
-	cells [][]tally
-	fates [scan.Excluded + 1]int
-}
-
-func (s *sweeper) visit(all *points, b block, layers []*layer) {
-	for i := range b.Len() {
-		p, excluded := all.at(b, i)
-		if excluded {
-			s.fates[scan.Excluded]++
-			continue
-		}
-		fate, at, millimetres, _ := judge(layers, p)
-		s.fates[fate]++
-		if at.layer < 0 {
-			continue
-		}
-		if t := &s.cells[at.layer][at.cell]; fate == scan.Used {
-			residual := int64(millimetres * 1000)
-			t.used, t.sum, t.squares = t.used+1, t.sum+residual, t.squares+residual*residual
-			t.x, t.y, t.z = t.x+int64(p.X), t.y+int64(p.Y), t.z+int64(p.Z)
-		} else {
-			t.rejected++
-		}
-	}
-}
-
-// sweep judges every point, and fills in the layers' cells and the report's counts.
-func (all *points) sweep(report *scan.Report, layers ...*layer) error {
-	sweepers := make([]*sweeper, min(runtime.GOMAXPROCS(0), len(all.blocks)))
-	var group errgroup.Group
-	var taken atomic.Int64
-	for k := range sweepers {
-		group.Go(func() error {
-			s := &sweeper{}
-			for _, l := range layers {
-				s.cells = append(s.cells, make([]tally, len(l.cells)))
-			}
-			for sweepers[k] = s; ; {
-				next := int(taken.Add(1)) - 1
-				if next >= len(all.blocks) {
-					return nil
-				}
-				if err := all.progress(float64(next) / float64(len(all.blocks))); err != nil {
-					return err
-				}
-				s.visit(all, all.blocks[next], layers)
-			}
-		})
-	}
-	if err := group.Wait(); err != nil {
-		return err
-	}
-	var whole []tally
-	for i, l := range layers {
-		for _, s := range sweepers {
-			for cell, t := range s.cells[i] {
-				l.cells[cell].add(t)
-			}
-		}
-		whole = append(whole, l.cells...)
-	}
-	for _, s := range sweepers {
-		report.Used, report.Rejected = report.Used+s.fates[scan.Used], report.Rejected+s.fates[scan.Rejected]
-		report.Spare, report.Excluded = report.Spare+s.fates[scan.Spare], report.Excluded+s.fates[scan.Excluded]
-	}
-	report.Residual = partOf(text.Text{}, whole).Residual
-	all.show(report, layers)
-	return nil
 }
 
 // partOf sums up some cells, all but their coverage.

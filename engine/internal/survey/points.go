@@ -24,18 +24,20 @@ type block struct {
 	motion *fit.Motion
 }
 
-// at returns a point from the origin, and whether the record excludes it.
-func (all *points) at(b block, i int) (p r3.Vec, excluded bool) {
+// at returns a point from the origin, and its fate so far: excluded by the record, or else rejected.
+func (all *points) at(b block, i int) (p r3.Vec, fate scan.Fate) {
 	p = b.motion.Apply(b.At(i))
 	for k := range all.regions {
 		r := &all.regions[k]
-		excluded = excluded || r.Min.X <= p.X && p.X <= r.Max.X && r.Min.Y <= p.Y && p.Y <= r.Max.Y && r.Min.Z <= p.Z && p.Z <= r.Max.Z
+		if r.Min.X <= p.X && p.X <= r.Max.X && r.Min.Y <= p.Y && p.Y <= r.Max.Y && r.Min.Z <= p.Z && p.Z <= r.Max.Z {
+			fate = scan.Excluded
+		}
 	}
-	return r3.Sub(p, all.origin), excluded
+	return r3.Sub(p, all.origin), fate
 }
 
 // draw visits n of the points, or all if there are no more. They are spread over the files, and always the same.
-func (all *points) draw(n int, visit func(p r3.Vec, excluded bool)) {
+func (all *points) draw(n int, visit func(r3.Vec, scan.Fate)) {
 	n = min(n, all.total)
 	random, b, start := fit.Random(), 0, 0
 	for k := range n {
@@ -51,8 +53,8 @@ func (all *points) draw(n int, visit func(p r3.Vec, excluded bool)) {
 // sample returns up to n of the points that are not excluded.
 func (all *points) sample(n int) []r3.Vec {
 	sample := make([]r3.Vec, 0, min(n, all.total))
-	all.draw(n, func(p r3.Vec, excluded bool) {
-		if !excluded {
+	all.draw(n, func(p r3.Vec, fate scan.Fate) {
+		if fate != scan.Excluded {
 			sample = append(sample, p)
 		}
 	})
@@ -104,12 +106,13 @@ func (all *points) show(report *scan.Report, layers []*layer) {
 	if layers == nil {
 		all.centre()
 	}
-	report.Origin, report.Shown = all.origin, make([]scan.Point, 0, min(shown, all.total))
-	all.draw(shown, func(p r3.Vec, excluded bool) {
-		point := scan.Point{At: p, Fate: scan.Excluded}
-		if !excluded {
-			point.Fate, _, _, point.Deviation = judge(layers, p)
+	batch := make([]verdict, 0, min(shown, all.total))
+	all.draw(shown, func(p r3.Vec, fate scan.Fate) { batch = append(batch, verdict{at: p, fate: fate}) })
+	newSweeper(layers).judge(batch)
+	report.Origin, report.Shown = all.origin, make([]scan.Point, len(batch))
+	for i, v := range batch {
+		if report.Shown[i] = (scan.Point{At: v.at, Fate: v.fate}); v.fate == scan.Used {
+			report.Shown[i].Deviation = v.form
 		}
-		report.Shown = append(report.Shown, point)
-	})
+	}
 }

@@ -61,14 +61,17 @@ type wall struct {
 
 // courseAt returns the course at a height, or elsewhere.
 func (w *wall) courseAt(z float64) int {
-	i := 0
-	for k := range w.courses {
-		if z >= w.courses[k].top {
-			i++
-		}
-	}
-	if i == len(w.courses) || z < w.courses[0].foot {
+	foot, top := w.courses[0].foot, w.courses[len(w.courses)-1].top
+	if !(foot <= z && z < top) {
 		return elsewhere
+	}
+	// Courses are of about one height, so this is nearly always right.
+	i := min(int((z-foot)/(top-foot)*float64(len(w.courses))), len(w.courses)-1)
+	for z < w.courses[i].foot {
+		i--
+	}
+	for z >= w.courses[i].top {
+		i++
 	}
 	return i
 }
