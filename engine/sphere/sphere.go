@@ -10,6 +10,7 @@ import (
 	"tankcert/engine/capacity"
 	"tankcert/engine/field"
 	"tankcert/engine/fixture"
+	"tankcert/engine/internal/survey"
 	"tankcert/engine/scan"
 	"tankcert/engine/text"
 	"tankcert/engine/working"
@@ -107,6 +108,7 @@ func (t *Tank) report(w working.Scope) {
 	w.Report("gauge_offset_mm", t.Gauge.Offset)
 	w.Report("table_height_mm", t.Top)
 	w.Report("uncertainty_class_percent", t.Uncertainty)
+	survey.Summarise(w, t.Scan)
 	if s := t.Survey; s != nil {
 		w.ReportList("equator_radii_mm", s.Equator.Each...)
 		w.ReportList("vertical_radii_mm", s.Vertical.Each...)

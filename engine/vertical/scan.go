@@ -16,8 +16,8 @@ import (
 
 // ScanRecord is the measurement of the tank as coordinates (7.3.2.3).
 type ScanRecord struct {
-	scan.Record
 	Datum field.Series `key:"datum_mm" label:"计量基准点坐标|The datum's coordinates" range:"-100000000000..100000000000" column:"第 %d 坐标|Coordinate %d" count:"3" hint:"依次为 x（东）、y（北）、z（高），与拼接后的点云同一坐标系|x (east), y (north) and z (up), in the joined points' frame"`
+	scan.Record
 }
 
 // scanned is a tank as fitted to its points.

@@ -9,6 +9,7 @@ import (
 	"tankcert/engine/capacity"
 	"tankcert/engine/field"
 	"tankcert/engine/fixture"
+	"tankcert/engine/internal/survey"
 	"tankcert/engine/scan"
 	"tankcert/engine/text"
 	"tankcert/engine/working"
@@ -109,6 +110,7 @@ func (t *Tank) report(w working.Scope) {
 	w.Report("ovality_percent", t.Ovality)
 	w.Report("static_pressure_top_l", staticPressureAtTop(w, t.StaticPressure, t.Top))
 	w.Report("uncertainty_class_percent", t.Uncertainty)
+	survey.Summarise(w, t.Scan)
 	w.ReportList("inner_diameters_mm", t.each(func(c Course) field.Number { return c.Diameter })...)
 	w.ReportList("inner_heights_mm", t.each(func(c Course) field.Number { return c.Height })...)
 	if t.Roof != nil {

@@ -55,6 +55,21 @@ test('a point file is attached, reviewed, and a region of it excluded', async ({
   await expect(figure(app, '采用')).toHaveText('270');
 });
 
+test('a blank record takes its first point file', async ({ app, page }) => {
+  await app.button('空白记录', app.region('球形金属罐')).click();
+  await app.enter('检定类别', '后续检定');
+  await app.goTo('记录', '概况');
+  await app.enter('直径测量方法', '坐标测量（点云）');
+  await app.goTo('记录', '点云');
+  const choosing = page.waitForEvent('filechooser');
+  await app.cell('点文件', 0, 0).dblclick();
+  await (await choosing).setFiles(spherePoints);
+  await expect(page.getByRole('complementary')).toContainText('请填写其单位');
+  await app.paste(app.cell('点文件', 0, 1), [['m']]);
+  await app.goTo('审核', '点云');
+  await expect(figure(app, '采用')).toHaveText('270');
+});
+
 test('a ship’s cut sections are made editable', async ({ app, page }) => {
   await app.openExample('ship-points');
   const litres = async () => parseFloat(await app.total.textContent());

@@ -59,7 +59,7 @@ func (j Job) FitBall() (*Ball, *scan.Report) {
 }
 
 func (j Job) fitBall(all *points, report *scan.Report) (*Ball, error) {
-	const fewest, largestMM = 9, 30_000
+	const fewest, leastMM, largestMM = 9, 500, 30_000
 	all.centre()
 	sample := all.sample(60_000)
 	few := evenly(sample, 4000)
@@ -68,6 +68,11 @@ func (j Job) fitBall(all *points, report *scan.Report) (*Ball, error) {
 	round, q, ok := fit.FindSphere(few, largestMM, min(0.008*size, 60))
 	if !ok {
 		return nil, missing
+	}
+	if round.Radius < leastMM {
+		return nil, j.fault("这些点拟合出半径 %s mm 的球面（采用 %d 点，标准差 %s mm），比任何球罐都小；请核对文件的单位",
+			"the points fit a sphere of radius %s mm (%d used, standard deviation %s mm), which is smaller than any tank; check the file's unit",
+			decimal.Fixed(round.Radius, 2), q.Used, decimal.Fixed(q.Sigma, 2))
 	}
 	s := &spheroid{round.Centre.X, round.Centre.Y, round.Centre.Z, round.Radius, round.Radius}
 	q, ok = fit.Refine(spheroidModel, s[:], few, max(q.Cut, 0.01*round.Radius))

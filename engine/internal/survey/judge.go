@@ -21,24 +21,28 @@ const (
 	usualLeanDeg                = 1
 )
 
-// account puts the counts on the sheet and in the summary.
+// Summarise adds the counts to the summary of a record that has one scan, if that was fitted.
+func Summarise(w working.Scope, r *scan.Report) {
+	if r != nil && r.Used > 0 {
+		w.Report("scan_points_used", field.Number{N: float64(r.Used), From: "scan.used"})
+		w.Report("scan_points_rejected", field.Number{N: float64(r.Rejected), From: "scan.rejected"})
+		w.Report("scan_residual_mm", field.Number{N: r.Residual, From: "scan.residual"})
+	}
+}
+
+// account puts the counts on the sheet, and judges them.
 func (j Job) account(r *scan.Report) {
 	w := j.W.In("scan", text.New("点云", "Points"))
-	count := func(key, zh, en, expr string, n int, remark text.Text) field.Number {
-		return j.Fitted(w, working.Formula{Key: key, Name: text.New(zh, en), Expr: expr, Remark: remark}, float64(n))
+	count := func(key, zh, en, expr string, n int, remark text.Text) {
+		j.Fitted(w, working.Formula{Key: key, Name: text.New(zh, en), Expr: expr, Remark: remark}, float64(n))
 	}
-	used := count("used", "采用点数", "Points used", "n = n(P)", r.Used, text.New("位于拟合表面上的点。", "The points that lie on the fitted surface."))
-	rejected := count("rejected", "剔除点数", "Points rejected", "n′ = n(P′)", r.Rejected,
+	count("used", "采用点数", "Points used", "n = n(P)", r.Used, text.New("位于拟合表面上的点。", "The points that lie on the fitted surface."))
+	count("rejected", "剔除点数", "Points rejected", "n′ = n(P′)", r.Rejected,
 		text.New("不在拟合表面上的点，如梯子、管线、顶板和杂点。", "The points that do not, such as those on ladders, pipes or a roof."))
 	residual := j.Fitted(w, working.Formula{
 		Key: "residual", Name: text.New("残差均方根", "Root mean square residual"), Expr: "s = √(Σv²/n)", Unit: "mm", Places: 2,
 		Remark: text.New("v 是各采用点到拟合表面的距离。", "v is each used point's distance from the fitted surface."),
 	}, r.Residual)
-	if !j.starboard { // A ship has several scans, and one summary.
-		w.Report("scan_points_used", used)
-		w.Report("scan_points_rejected", rejected)
-		w.Report("scan_residual_mm", residual)
-	}
 	if r.Residual > usualResidualMM {
 		j.note(residual.From, "残差均方根为 %s mm，远大于仪器的噪声；请查看是否有变形，或各测站未对齐",
 			"The residual of %s mm is far above an instrument's noise; look for deformation, or stations that do not agree", decimal.Fixed(r.Residual, 1))

@@ -122,4 +122,3 @@ func (all *points) sweep(report *scan.Report, layers ...*layer) error {
 	all.show(report, layers)
 	return nil
 }
-

@@ -18,7 +18,7 @@ import (
 
 const (
 	rejectedColour = plot.Ink
-	excludedColour = plot.Orange
+	excludedColour = doc.Colour("#c4b5fd")
 	spareColour    = plot.Grey
 	chosenColour   = doc.Colour("#c026d3")
 )
@@ -44,8 +44,8 @@ func (s screen) view() review.Block {
 	if len(points.Colours) > 0 {
 		block.Scene.Shapes = append(block.Scene.Shapes, points)
 	}
-	block.Note = s.T("显示其中 %d 个点。采用的点按偏差着色：红色向外，绿色为零，蓝色向内，最深为 ±%s mm。黑色为剔除的点，灰色为焊缝附近的点，橙色为人工排除的点。单击一个点，可排除其周围的区域。",
-		"%d of the points are shown. Those used are coloured by deviation: red outward, green none and blue inward, deepest at ±%s mm. Black ones are rejected, grey ones lie by a seam, and orange ones are excluded by hand. Click a point to exclude a region round it.",
+	block.Note = s.T("显示其中 %d 个点。采用的点按偏差着色：红色向外，绿色为零，蓝色向内，最深为 ±%s mm。黑色为剔除的点，灰色为焊缝附近的点，淡紫色为人工排除的点。单击一个点，可排除其周围的区域。",
+		"%d of the points are shown. Those used are coloured by deviation: red outward, green none and blue inward, deepest at ±%s mm. Black ones are rejected, grey ones lie by a seam, and lilac ones are excluded by hand. Click a point to exclude a region round it.",
 		len(s.Shown), decimal.Short(limit, 1))
 	if chosen {
 		s.offerExclusion(&block, region, within)
@@ -99,7 +99,7 @@ func (s screen) offerExclusion(block *review.Block, region r3.Box, within int) {
 	for i, coordinate := range []float64{at.X, at.Y, at.Z} {
 		block.Figures = append(block.Figures, review.Figure{Label: s.T("所选点 %c", "Point's %c", "xyz"[i]), Unit: "mm", Cell: review.Number(coordinate, 0)})
 	}
-	block.Figures = append(block.Figures, review.Figure{Label: s.T("区域内（紫色）的点占", "Share in the region (purple)"), Unit: "%", Cell: review.Number(100*float64(within)/float64(len(s.Shown)), 1)})
+	block.Figures = append(block.Figures, review.Figure{Label: s.T("区域内（洋红色）的点占", "Share in the region (magenta)"), Unit: "%", Cell: review.Number(100*float64(within)/float64(len(s.Shown)), 1)})
 	row := map[string]any{}
 	for key, side := range map[string]float64{
 		"x_from_mm": box.Min.X, "x_to_mm": box.Max.X, "y_from_mm": box.Min.Y, "y_to_mm": box.Max.Y, "z_from_mm": box.Min.Z, "z_to_mm": box.Max.Z,
