@@ -169,7 +169,10 @@ func (b *builder) cells(d *field.Decl, at field.Ref, values []any, count int) []
 }
 
 func (b *builder) heading(d *field.Decl, title text.Text) Heading {
-	h := Heading{Title: title.In(b.Lang), Unit: d.Unit, Hint: d.Hint.In(b.Lang), Kind: d.Kind, Default: d.Show(d.Default, b.Lang), File: d.File, Decl: d}
+	h := Heading{Title: title.In(b.Lang), Unit: d.Unit, Hint: d.Hint.In(b.Lang), Kind: d.Kind, Default: d.Show(d.Default, b.Lang), Decl: d}
+	if d.File {
+		h.File = d.Key
+	}
 	for _, option := range d.Options {
 		h.Options = append(h.Options, option.Label.In(b.Lang))
 	}

@@ -49,10 +49,11 @@ type Heading struct {
 	Hint  string     `json:"hint,omitempty"`
 	Kind  field.Kind `json:"kind"`
 	// Options are a choice's labels, and Default is the text of the value that a blank stands for.
-	Options []string    `json:"options,omitempty"`
-	Default string      `json:"default,omitempty"`
-	File    bool        `json:"file,omitempty"`
-	Decl    *field.Decl `json:"-"`
+	Options []string `json:"options,omitempty"`
+	Default string   `json:"default,omitempty"`
+	// File is the key of a field that names a file, by which one is attached to a row that does not exist yet.
+	File string      `json:"file,omitempty"`
+	Decl *field.Decl `json:"-"`
 }
 
 // Entry is a labelled value, with a cell for each repeat reading.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"path"
+	"slices"
 	"strings"
 
 	"tankcert/app/internal/archive"
@@ -134,7 +135,12 @@ func (w *Workstation) Attach(c Caller, v Version, at field.Ref, name string, con
 		if err != nil {
 			return nil, err
 		}
-		return form.Apply(d.file.Edition, d.file.Record, c.formOptions(), form.Edit{Op: form.Set, At: at, Text: name})
+		edits := []form.Edit{{Op: form.Set, At: at, Text: name}}
+		list := at.Parent().Parent()
+		if rows := len(field.Items(d.file.Record.Get(list))); at.Parent() == list.Index(rows) { // a grid's spare row
+			edits = slices.Insert(edits, 0, form.Edit{Op: form.Insert, At: list, Row: rows})
+		}
+		return form.Apply(d.file.Edition, d.file.Record, c.formOptions(), edits...)
 	})
 }
 

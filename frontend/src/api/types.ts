@@ -295,7 +295,7 @@ export interface FormColumn {
   kind: string;
   options?: string[];
   default?: string;
-  file?: boolean;
+  file?: string;
   key: string;
 }
 
@@ -320,7 +320,7 @@ export interface FormEntry {
   kind: string;
   options?: string[];
   default?: string;
-  file?: boolean;
+  file?: string;
   at: string;
   cells: FormCell[];
 }
@@ -341,7 +341,7 @@ export interface FormHeading {
   kind: string;
   options?: string[];
   default?: string;
-  file?: boolean;
+  file?: string;
 }
 
 export interface FormItem {

@@ -11,7 +11,7 @@
 <div class="entries">
   {#each entries as entry (entry.at)}
     {@const mark = entry.cells.map(({ at }) => job.marks.ofCell(at)).find(Boolean)}
-    <div class="entry" class:wide={entry.cells.length > 3 || entry.file}>
+    <div class="entry" class:wide={entry.cells.length > 3 || !!entry.file}>
       <label for={entry.cells[0]?.at} title={entry.hint} class:hinted={entry.hint}>
         {entry.title}{#if entry.unit}<span class="muted small">{entry.unit}</span>{/if}
       </label>

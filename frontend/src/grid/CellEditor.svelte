@@ -49,8 +49,8 @@
   /** Starts amending the active cell, or opens its working or its file. */
   export async function open() {
     if (computed) return job.show(cell?.at ?? '');
-    if (heading?.file && cell) return job.attach(cell.at);
     if (cell?.off || job.locked) return;
+    if (heading?.file) return job.attach(cell?.at ?? `${grid.grid.list}/${grid.active.row}/${heading.file}`);
     grid.mode = 'amend';
     highlighted = heading?.options?.indexOf(text) ?? -1;
     await tick();
