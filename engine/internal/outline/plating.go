@@ -44,6 +44,7 @@ func (s *slab) plating(all []facet) []facet {
 	})
 	// What is left behind a larger plate was seen through an opening in it.
 	outer = s.survivors(outer, 0.65, func(f, other *facet, _ float64) bool { return len(other.points) > 3*len(f.points) })
+	outer = s.withoutWebs(outer)
 	slices.SortFunc(outer, func(a, b facet) int { return cmp.Compare(s.angle(a.middle()), s.angle(b.middle())) })
 	for len(outer) > 3 {
 		i, depth := 0, 0.0
@@ -86,11 +87,25 @@ func (s *slab) survivors(facets []facet, share float64, beats func(f, other *fac
 	return kept
 }
 
+// slight reports whether a facet is small enough to be part of a stiffener or a pipe.
+func (s *slab) slight(f *facet) bool { return f.to-f.from < 700 || len(f.points) < 2*s.fewest }
+
+// withoutWebs drops each slight facet whose plane has a larger facet beyond it. A small plate of the shell, as at a
+// bilge, has the whole tank on its inner side.
+func (s *slab) withoutWebs(facets []facet) []facet {
+	const beyondMM = 50
+	return slices.DeleteFunc(slices.Clone(facets), func(f facet) bool {
+		beyond := func(p r2.Vec) bool { return r2.Cross(r2.Sub(p, f.foot), f.direction) > beyondMM }
+		return s.slight(&f) && slices.ContainsFunc(facets, func(other facet) bool {
+			return len(other.points) > len(f.points) && !s.slight(&other) && (beyond(other.at(other.from)) || beyond(other.at(other.to)))
+		})
+	})
+}
+
 // recess returns how far a slight facet lies inside the line between its larger neighbours. Such a one is a pipe or
 // a stiffener whose shadow hides the plate behind it.
 func (s *slab) recess(facets []facet, i int) float64 {
-	slight := func(f *facet) bool { return f.to-f.from < 700 || len(f.points) < 2*s.fewest }
-	if !slight(&facets[i]) {
+	if !s.slight(&facets[i]) {
 		return 0
 	}
 	n, depth := len(facets), 0.0
@@ -100,7 +115,7 @@ func (s *slab) recess(facets []facet, i int) float64 {
 		if r2.Cross(r2.Sub(start, s.centre), r2.Sub(end, s.centre)) > 0 {
 			depth = max(depth, r2.Cross(r2.Unit(r2.Sub(end, start)), r2.Sub(facets[i].middle(), start)))
 		}
-		if !slight(before) || !slight(after) {
+		if !s.slight(before) || !s.slight(after) {
 			break
 		}
 	}
@@ -141,7 +156,7 @@ func (s *slab) join(facets []facet) (corners []Corner, unseen float64) {
 		case near && a.along(meet) > a.along(a.middle()) && b.along(meet) < b.along(b.middle()):
 			unseen += max(a.along(meet)-a.to-a.slack, 0) * max(b.from-b.slack-b.along(meet), 0) * math.Abs(r2.Cross(a.direction, b.direction)) / 2
 			end, start = meet, meet
-		case gap < 50 || a.along(start) < a.to && gap < 700:
+		case gap < 50 || a.along(start) < a.to && math.Abs(r2.Cross(r2.Sub(start, end), a.direction)) < 50:
 			end = r2.Scale(0.5, r2.Add(end, start))
 			start = end
 		default:
@@ -188,52 +203,4 @@ func (s *slab) refit(facets []facet) (refitted []facet) {
 		}
 	}
 	return refitted
-}
-
-// assess finds how much of the outline its points bear out, and how many lie beyond it.
-func (s *slab) assess(section *Section) {
-	var length, covered float64
-	for i, c := range section.Corners {
-		length += r2.Norm(r2.Sub(section.Corners[(i+1)%len(section.Corners)].Vec, c.Vec))
-	}
-	allowance := max(300, 5*length/float64(len(s.points)))
-	for i := range section.facets {
-		f := &section.facets[i]
-		covered += f.covered(s.x, allowance)
-		f.points = nil
-	}
-	outside := fit.Where(s.points, func(p r3.Vec) bool {
-		_, d := nearest(section.facets, p, math.Abs(p.X-s.x))
-		return d > 5*s.tolerance && !s.encloses(section.Corners, flat(p))
-	})
-	section.Coverage, section.Outside = min(covered/length, 1), float64(len(outside))/float64(len(s.points))
-}
-
-func (s *slab) encloses(corners []Corner, p r2.Vec) bool {
-	for i, c := range corners {
-		next, ray := corners[(i+1)%len(corners)].Vec, r2.Sub(p, s.centre)
-		if r2.Cross(r2.Sub(c.Vec, s.centre), ray) >= 0 && r2.Cross(ray, r2.Sub(next, s.centre)) >= 0 {
-			return r2.Cross(r2.Sub(next, c.Vec), r2.Sub(p, c.Vec)) >= 0
-		}
-	}
-	return false
-}
-
-// covered returns the length of the facet that has points no further apart than the allowance. It is nothing if they
-// all lie well to one side of the section, so that the facet reaches it only by extrapolation.
-func (f *facet) covered(x, allowance float64) (length float64) {
-	mean, variance := fit.Centroid(f.points).X, 0.0
-	places := []float64{f.from, f.to}
-	for _, p := range f.points {
-		variance += (p.X - mean) * (p.X - mean) / float64(len(f.points))
-		places = append(places, min(max(f.along(flat(p)), f.from), f.to))
-	}
-	if (mean-x)*(mean-x) > 9*variance {
-		return 0
-	}
-	slices.Sort(places)
-	for i := 1; i < len(places); i++ {
-		length += min(places[i]-places[i-1], allowance)
-	}
-	return length
 }

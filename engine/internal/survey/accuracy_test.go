@@ -94,6 +94,12 @@ func scanner(points int) synthetic.Instrument {
 	return synthetic.Instrument{Points: points, Clutter: 0.2, Noise: 2}
 }
 
+func fromOneStation(points int) synthetic.Instrument {
+	in := scanner(points)
+	in.Station, in.Crowd = r3.Vec{X: 3000, Y: -2500, Z: 1500}, 2500
+	return in
+}
+
 func totalStation(points int) synthetic.Instrument {
 	return synthetic.Instrument{Points: points, Clutter: 0.2, Noise: 1, Regular: true}
 }
@@ -106,6 +112,13 @@ var trials = []trial{
 	{"vertical, small", scanner(20_000), 0.02, upright(3000, 6000, asDrawn)},
 	{"vertical, thin scan", scanner(2000), 0.02, upright(8000, 60_000, asDrawn)},
 	{"vertical, dented", scanner(60_000), 0.02, upright(5000, 8000, func(u *synthetic.Upright) { u.Dent = 35 })},
+	{"vertical, from one station", fromOneStation(60_000), 0.02, upright(10_000, 30_000, asDrawn)},
+	{"vertical, mostly floating roof", synthetic.Instrument{Points: 40_000, Clutter: 0.6, Noise: 2}, 0.02, upright(15_000, 80_000, func(u *synthetic.Upright) { u.Deck = 1400 })},
+	{"vertical, telescopic", scanner(20_000), 0.02, upright(5000, 20_000, func(u *synthetic.Upright) {
+		for i := range u.Diameters {
+			u.Diameters[i] -= 24 * float64(i)
+		}
+	})},
 	{"vertical, outside", scanner(30_000), 0.02, upright(4000, 80_000, fromOutside)},
 	{"vertical, total station", totalStation(300), 0.02, upright(8000, 40_000, asDrawn)},
 	{"vertical, six dozen points", totalStation(72), 0.02, upright(15_000, 40_000, func(u *synthetic.Upright) { u.Diameters, u.Heights = u.Diameters[:3], u.Heights[:3] })},
@@ -119,6 +132,7 @@ var trials = []trial{
 	{"ship, hopper", scanner(30_000), 0.05, hold(func(h *synthetic.Hold) { h.Shadow = 1800 })},
 	{"ship, stiffened", scanner(60_000), 0.05, hold(func(h *synthetic.Hold) { h.Stiffened = true })},
 	{"ship, curved", scanner(60_000), 0.05, hold(func(h *synthetic.Hold) { h.Stiffened, h.Round, h.Sweep = true, true, 1500 })},
+	{"ship, from one station", fromOneStation(80_000), 0.05, hold(func(h *synthetic.Hold) { h.Stiffened = true })},
 	{"ship, thin scan", scanner(4000), 0.05, hold(asDrawn)},
 	{"ship, total station", totalStation(94), 0.05, hold(asDrawn)},
 	{"ship, total station, curved", totalStation(157), 0.05, hold(func(h *synthetic.Hold) { h.Round, h.Sweep = true, 1500 })},

@@ -3,6 +3,7 @@ package survey
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
@@ -78,7 +79,7 @@ func (j Job) findFloor(plan UprightPlan, w *wall, sample []r3.Vec) (*floor, erro
 	if math.Hypot(f.x, f.y) > f.radius {
 		return nil, &fault{plan.DatumAt, text.New("基准点在罐壁之外；请核对其坐标（mm）", "the datum lies outside the wall; check its coordinates, in mm")}
 	}
-	sample = fit.Where(sample, f.within)
+	sample = f.lowest(fit.Where(sample, f.within))
 	few := evenly(sample, 1500)
 	missing := j.fault("在基准点附近找不到罐底（至少需要 %d 个点）；请核对基准点的高程，或改用其他方法测量罐底",
 		"there is no bottom near the datum, which takes %d points at least; check the datum's height, or measure the bottom another way", fewest)
@@ -98,6 +99,26 @@ func (j Job) findFloor(plan UprightPlan, w *wall, sample []r3.Vec) (*floor, erro
 	}
 	f.layer = newLayer(f, 1+FloorRings*FloorRays, q.Cut, sample)
 	return f, nil
+}
+
+// lowest keeps the points near the lowest in each part of the plan. A floating roof on its legs may have far more
+// points than the bottom under it.
+func (f *floor) lowest(sample []r3.Vec) []r3.Vec {
+	const squares, strays = 8, 30 // one point in so many may be a reflection from under the bottom
+	square := func(p r3.Vec) int {
+		return int(squares*(p.X-f.x+f.radius)/(2*f.radius))*squares + int(squares*(p.Y-f.y+f.radius)/(2*f.radius))
+	}
+	var heights [squares * squares][]float64
+	for _, p := range sample {
+		heights[square(p)] = append(heights[square(p)], p.Z)
+	}
+	for i := range heights {
+		slices.Sort(heights[i])
+	}
+	return fit.Where(sample, func(p r3.Vec) bool {
+		own := heights[square(p)]
+		return p.Z < own[len(own)/strays]+300+0.01*f.radius
+	})
 }
 
 // coneThrough draws a cone that could be the bottom: gentle, and passing near the datum, as a floating roof does not.

@@ -17,6 +17,8 @@ type Upright struct {
 	Tilt, Oval, Cone float64
 	// Dent is the depth of a dent in course 2, which is 2 m wide. Shadow is the arc of wall that is hidden, in degrees.
 	Dent, Shadow float64
+	// Deck is the height of a floating roof on its legs, which then makes all the clutter, or 0.
+	Deck float64
 }
 
 const dentWidth = 2000
@@ -100,6 +102,9 @@ func (u Upright) clutter(r *rand.Rand) r3.Vec {
 		}[kind])
 	}
 	out := math.Sqrt(r.Float64())
+	if u.Deck > 0 {
+		return u.leaning(polar(out*(radius-20), angle, u.Deck))
+	}
 	return u.leaning([]r3.Vec{
 		polar(radius-between(r, 80, 400), between(r, 0, 500/radius), z),                        // a ladder
 		r3.Add(polar(150, angle, z), polar(radius-700, 3.5, 0)),                                // a well

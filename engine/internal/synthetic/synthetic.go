@@ -18,6 +18,9 @@ type Instrument struct {
 	Clutter, Noise float64
 	// Regular spaces the points as a surveyor would, and does not scatter them as a scanner does.
 	Regular bool
+	// Crowd, if it is not 0, thins the points by the square of their distance beyond it from the Station, as a scanner does.
+	Crowd   float64
+	Station r3.Vec
 	// Origin is where the tank stands.
 	Origin r3.Vec
 }
@@ -42,7 +45,9 @@ func (in Instrument) Scan(tank Tank) iter.Seq[r3.Vec] {
 				p = tank.clutter(r)
 			} else {
 				for seen := false; !seen; {
-					p, seen = tank.surface(r, k, regular)
+					if p, seen = tank.surface(r, k, regular); in.Crowd > 0 {
+						seen = seen && r.Float64()*r3.Norm2(r3.Sub(p, in.Station)) < in.Crowd*in.Crowd
+					}
 				}
 				k++
 			}
