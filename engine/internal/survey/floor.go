@@ -13,7 +13,10 @@ import (
 )
 
 // A bottom's height is found on rings that enclose equal areas, where rays from the centre cross them.
-const FloorRings, FloorRays = 32, 32
+const (
+	FloorRings = 32
+	FloorRays  = 32
+)
 
 // floor is a vertical tank's bottom. Its first cell is the centre, and each of the others surrounds a crossing.
 type floor struct {
