@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { ReviewBlock } from '../api/types';
+  import { useJob } from '../job/job.svelte';
   import Value from '../job/Value.svelte';
   import Drawing from './Drawing.svelte';
   import Scene from './Scene.svelte';
@@ -12,6 +13,7 @@
     onact: (action: string) => void;
   }
   const { block, settings, onset, onact }: Props = $props();
+  const job = useJob();
 
   /** Half of a printed page's width, in millimetres. */
   const halfWidth = 90;
@@ -42,7 +44,7 @@
         </label>
       {/each}
       {#each block.actions ?? [] as { key, label } (key)}
-        <button onclick={() => onact(key)}>{label}</button>
+        <button disabled={!!job.locked} onclick={() => onact(key)}>{label}</button>
       {/each}
     </div>
   {/if}
