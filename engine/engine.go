@@ -15,8 +15,8 @@ import (
 	"tankcert/engine/working"
 )
 
-// Format is the version of the record format that this program writes.
-const Format = 1
+// currentFormat is the version of the record format that this program writes.
+const currentFormat = 1
 
 // Record is the envelope around one regulation's measurements.
 type Record[D any] struct {
@@ -102,7 +102,7 @@ func DefineWith[D any, O Outcome](citation Citation, compute func(w working.Scop
 
 // Blank returns a record with nothing filled in.
 func (e *Edition) Blank() field.Tree {
-	return field.Tree{"format": json.Number(strconv.Itoa(Format)), "kind": e.Kind, "regulation": e.Code}
+	return field.Tree{"format": json.Number(strconv.Itoa(currentFormat)), "kind": e.Kind, "regulation": e.Code}
 }
 
 // Read checks a record against its declarations, and computes nothing.
@@ -127,7 +127,7 @@ func (e *Edition) ComputeWith(record field.Tree, options Options) *Result {
 
 // Select returns the edition that a record names.
 func Select(editions []*Edition, record field.Tree) (*Edition, error) {
-	if format, err := strconv.Atoi(record.Text("/format")); err == nil && format > Format {
+	if format, err := strconv.Atoi(record.Text("/format")); err == nil && format > currentFormat {
 		return nil, text.Errorf("此记录的格式版本（format）为 %d，由较新的程序写成；请升级本程序",
 			"this record has format %d, written by a newer program; upgrade this one", format)
 	}

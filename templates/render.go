@@ -65,7 +65,8 @@ func Render(ctx context.Context, w io.Writer, result *engine.Result, request Req
 	regulation := regulationOf(result.Edition)
 	var keys []text.Text
 	for _, l := range regulation.Layouts {
-		if keys = append(keys, text.Plain(l.Key)); l.Key != request.Document {
+		keys = append(keys, text.Plain(l.Key))
+		if l.Key != request.Document {
 			continue
 		}
 		if err := result.Err(); err != nil && !l.Unfinished {

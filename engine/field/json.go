@@ -12,8 +12,8 @@ import (
 	"tankcert/engine/text"
 )
 
-// MaxDepth is how deeply a record's JSON may nest. Real records need 9 levels.
-const MaxDepth = 32
+// maxDepth is how deeply a record's JSON may nest. Real records need 9 levels.
+const maxDepth = 32
 
 // ParseJSON reads a record from UTF-8 JSON. Unlike encoding/json it refuses a key that stands twice,
 // where one of the two values would be dropped in silence.
@@ -47,8 +47,8 @@ func parseValue(decoder *json.Decoder, depth int) (any, error) {
 	if err != nil || !nested {
 		return token, err
 	}
-	if depth == MaxDepth {
-		return nil, text.Errorf("嵌套超过 %d 层", "it nests more than %d levels deep", MaxDepth)
+	if depth == maxDepth {
+		return nil, text.Errorf("嵌套超过 %d 层", "it nests more than %d levels deep", maxDepth)
 	}
 	group, list := map[string]any{}, []any{}
 	for decoder.More() {

@@ -44,7 +44,7 @@ type Edit struct {
 // Limits on a grid, far above any real record.
 const (
 	MaxRows    = 50_000
-	MaxColumns = 1000
+	maxColumns = 1000
 )
 
 var errStale = text.Errorf("要修改的位置已不在记录中；请重试", "the place to be changed is no longer in the record; try again")
@@ -108,7 +108,7 @@ func (e *editor) apply(edit Edit) error {
 
 func (e *editor) set(at field.Ref, typed string) error {
 	n := e.edition.Read(e.record).Root.Find(at)
-	isCell := at == n.At || n.Kind == field.KindReadings && at.Parent() == n.At && at.IndexBelow(MaxColumns)
+	isCell := at == n.At || n.Kind == field.KindReadings && at.Parent() == n.At && at.IndexBelow(maxColumns)
 	if !isCell || !isEntry(n.Decl) || n.At.Parent() == "" {
 		return errStale
 	}

@@ -1,10 +1,6 @@
 package layout
 
-import (
-	"tankcert/engine"
-	"tankcert/engine/field"
-	"tankcert/templates/internal/doc"
-)
+import "tankcert/templates/internal/doc"
 
 // AnnexPage numbers a page among a certificate's tables.
 func AnnexPage() doc.Text {
@@ -18,17 +14,4 @@ func (p Print) TableFoot() doc.Table {
 	foot.Rows = append(foot.Rows, Spaced(9, nil, doc.Plain("证书编号："+job.CertificateNo), doc.Plain("有效日期："+p.Validity()), AnnexPage()).Rows...)
 	foot.RowHeight = 5.5
 	return foot
-}
-
-// ChecksInWords sums up a group of visual checks, for a results page.
-func (p Print) ChecksInWords(group field.Ref) string {
-	words := "符合要求"
-	for _, check := range p.Fields.Find(group).Children {
-		if check.Raw == string(engine.Failed) {
-			return "不符合要求"
-		} else if check.Raw == nil {
-			words = "记录不全"
-		}
-	}
-	return words
 }

@@ -3,6 +3,7 @@ package layout
 import (
 	"slices"
 
+	"tankcert/engine/decimal"
 	"tankcert/engine/field"
 	"tankcert/templates/internal/doc"
 	"tankcert/templates/internal/review"
@@ -25,3 +26,6 @@ func Particulars(pairs ...string) doc.Table {
 	}
 	return t
 }
+
+// Thousandths prints millimetres as metres, or litres as cubic metres.
+func Thousandths(n float64) string { return decimal.Fixed(n/1000, 3) }

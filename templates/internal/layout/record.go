@@ -131,5 +131,5 @@ func gridTables(g *form.Grid) []doc.Table {
 	for c, heading := range g.Results {
 		addColumn(heading, true, func(row *form.Row) form.Cell { return row.Results[c] })
 	}
-	return WideTable(header, rows)
+	return wideTable(header, rows)
 }

@@ -13,9 +13,9 @@ const (
 	pageWidthMM       = 174
 )
 
-// WideTable sizes a table's columns to their contents. If they do not fit across a page, it cuts the table into
+// wideTable sizes a table's columns to their contents. If they do not fit across a page, it cuts the table into
 // several, each of which repeats the first column. A table with only that column gives none.
-func WideTable(header []doc.Cell, rows [][]doc.Cell) []doc.Table {
+func wideTable(header []doc.Cell, rows [][]doc.Cell) []doc.Table {
 	widths := make([]float64, len(header))
 	for c := range widths {
 		widths[c] = min(cellWidth(header[c]), max(17, cellWidth(header[c])/2+3))

@@ -138,7 +138,7 @@ func (p printer) totals(n *layout.Notes) {
 	if least := decimal.Fixed(classes.Min(), 1); classes.Spread() > 0 {
 		zh, en = least+"%～"+zh+"，各舱的见表 2", least+"% to "+en+", by tank as in table 2"
 	}
-	total := thousandths(p.ship.Total.N)
+	total := layout.Thousandths(p.ship.Total.N)
 	n.Line(doc.Rich(p.Stacked("总容量："+total+" m³；相对扩展不确定度："+zh+"。", "Total capacity: "+total+" m³. Relative expanded uncertainty: "+en+".")))
 	if !p.Certified() {
 		return

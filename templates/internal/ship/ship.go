@@ -5,7 +5,6 @@ import (
 	"embed"
 
 	"tankcert/engine"
-	"tankcert/engine/decimal"
 	"tankcert/engine/field"
 	"tankcert/engine/ship"
 	"tankcert/engine/text"
@@ -33,8 +32,6 @@ func shipOf(r *engine.Result) *ship.Ship {
 	s, _ := r.Outcome.(*ship.Ship) // the edition computes nothing else
 	return s
 }
-
-func thousandths(n float64) string { return decimal.Fixed(n/1000, 3) }
 
 // number returns a cell for a value, or a stroke if it is not known.
 func number(n field.Number, places int) doc.Cell {

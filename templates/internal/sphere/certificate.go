@@ -45,7 +45,7 @@ func gaugeInWords(p layout.Print, offset field.Number) string {
 func appendixI(p layout.Print, tank *sphere.Tank) doc.Section {
 	var n layout.Notes
 	n.Part("检定结果")
-	n.Line(doc.Rich(fmt.Sprintf("总容量：%s m³，扩展不确定度：%s%%（$k$ = 2）", decimal.Fixed(tank.Total.N/1000, 3), p.Show(tank.Uncertainty))))
+	n.Line(p.TotalCapacity(tank.Total, tank.Uncertainty))
 	n.Line(doc.Plain(fmt.Sprintf("空罐赤道内直径：%s mm，空罐竖向内直径：%s mm", p.Show(tank.Empty.Equator), p.Show(tank.Empty.Vertical))))
 	n.Line(doc.Plain(gaugeInWords(p, tank.Gauge.Offset)))
 	n.Line(doc.Plain("直径测量方法：" + field.LabelOf(tank.Data.Method).ZH))
@@ -58,7 +58,7 @@ func appendixI(p layout.Print, tank *sphere.Tank) doc.Section {
 	n.Note(doc.Plain(fmt.Sprintf("表值已计入罐内压力为 %s MPa 时的容量增大值。", p.Show(tank.Data.WorkingPressure))))
 	temperatureNote(&n, tank)
 	n.Note(doc.Plain("最小测量容量取 1 m 液高在容量表上对应的容量。"))
-	n.Note(doc.Plain("容量表的最高液位不是安全装液高度；安全装液高度以设计文件为准。"))
+	n.Note(doc.Plain(layout.SafeHeightNote))
 	n.Note(doc.Plain("球罐经过大修或出现严重变形后，应申请重新检定。"))
 	return n.Section()
 }
@@ -79,17 +79,11 @@ func temperatureNote(n *layout.Notes, tank *sphere.Tank) {
 
 // inspectionResults reports the two items that table 3 asks of an in-use inspection.
 func inspectionResults(p layout.Print, tank *sphere.Tank) doc.Section {
-	var n layout.Notes
-	n.Part("检验结果")
-	n.Line(doc.Plain("外观及一般性能：" + p.ChecksInWords(tank.Data.Checks.At)))
-	n.Line(doc.Plain(gaugeInWords(p, tank.Gauge.Offset)))
+	measured := []string{gaugeInWords(p, tank.Gauge.Offset)}
 	if previous := tank.Data.Gauge.Previous; previous.Known() {
-		n.Line(doc.Plain("上周期的高差：" + p.Show(previous) + " mm"))
+		measured = append(measured, "上周期的高差："+p.Show(previous)+" mm")
 	}
-	n.Faults(p.Result)
-	n.Part("说明")
-	n.Note(doc.Plain("使用中检验不测量容量，不另发容量表，也不改变原检定证书的有效期。"))
-	return n.Section()
+	return p.InspectionResults(tank.Data.Checks.At, measured...)
 }
 
 // appendixJ is the table at 1 cm. Every column begins at a whole decimetre, so that a level is found at a glance.

@@ -26,7 +26,7 @@ func inMetres(level int, litres float64) []doc.Cell {
 }
 
 func (t tables) appendixH() []doc.Section {
-	height, foot := thousandths(t.tank.ReferenceHeight.N)+" m", t.TableFoot()
+	height, foot := layout.Thousandths(t.tank.ReferenceHeight.N)+" m", t.TableFoot()
 	var pressure, bottom [][]doc.Cell
 	for level := range t.tank.Table.Rows(100) {
 		pressure = append(pressure, inMetres(level, t.tank.PressureGain(float64(level))))
@@ -72,7 +72,7 @@ func (t tables) addMargin(page *doc.Table, segments []vertical.Segment) {
 	page.Rows[0].Cells = append(page.Rows[0].Cells, doc.Words("毫米容量表").Spanning(2, 1))
 	for i, s := range segments {
 		lines := [][]doc.Cell{
-			{doc.Words(fmt.Sprintf("%s m～\n%s m", thousandths(float64(s.From)), thousandths(float64(s.To)))).Spanning(2, 2)},
+			{doc.Words(fmt.Sprintf("%s m～\n%s m", layout.Thousandths(float64(s.From)), layout.Thousandths(float64(s.To)))).Spanning(2, 2)},
 			nil,
 			doc.WordsRow("(mm)", "(kL)").Cells,
 		}

@@ -28,14 +28,12 @@ func certificate(p layout.Print) (*doc.Document, error) {
 	return d, nil
 }
 
-func thousandths(n float64) string { return decimal.Fixed(n/1000, 3) }
-
 // results is appendix F. Its formulas are the appendix's; the sentences are our own.
 func results(p layout.Print, tank *vertical.Tank) doc.Section {
 	var n layout.Notes
 	n.Part("检定结果")
-	n.Line(doc.Rich(fmt.Sprintf("总容量：%s m³，扩展不确定度：%s%%（$k$ = 2）", thousandths(tank.Total.N), p.Show(tank.Uncertainty))))
-	n.Line(doc.Plain(fmt.Sprintf("罐死量：%s m³，罐底量：%s m³", thousandths(tank.Bottom.Dead.N), thousandths(tank.Bottom.Volume.N))))
+	n.Line(p.TotalCapacity(tank.Total, tank.Uncertainty))
+	n.Line(doc.Plain(fmt.Sprintf("罐死量：%s m³，罐底量：%s m³", layout.Thousandths(tank.Bottom.Dead.N), layout.Thousandths(tank.Bottom.Volume.N))))
 	shape := "倾斜度：" + p.Show(tank.Tilt.Angle) + "°"
 	if tank.Ovality.Known() {
 		shape += "，椭圆度：" + p.Show(tank.Ovality) + "%"
@@ -53,16 +51,16 @@ func results(p layout.Print, tank *vertical.Tank) doc.Section {
 	temperatureNote(&n, tank)
 	if roof := tank.Roof; roof != nil {
 		n.Note(doc.Plain(fmt.Sprintf("液位在 %s m～%s m 之间时浮顶正在起浮，这一区间的表值不得用于计量；表中已加底纹并标以“%c”。",
-			thousandths(roof.From.N), thousandths(roof.To.N), zoneMark)))
+			layout.Thousandths(roof.From.N), layout.Thousandths(roof.To.N), zoneMark)))
 		n.Note(doc.Rich(fmt.Sprintf("浮顶质量 $M$ = %s kg，容量表未扣除浮顶排开的体积。液位高于 %s m 时：按体积结算，从标准体积中减去 $V_浮 = M/(ρ_20 − 0.0011)$；按表观质量结算，从表观质量中减去 $M$。",
-			p.Show(roof.Mass), thousandths(roof.To.N))))
+			p.Show(roof.Mass), layout.Thousandths(roof.To.N))))
 	}
 	if bottom := tank.Data.Bottom; bottom.CarriedOver {
 		n.Note(doc.Plain(fmt.Sprintf("本次为带液测量，罐底数据沿用上周期证书（编号 %s）。罐底最高点（液位 %s m）以下不得作为计量容积使用。",
-			bottom.PreviousCertificate, thousandths(tank.Bottom.Top.N))))
+			bottom.PreviousCertificate, layout.Thousandths(tank.Bottom.Top.N))))
 	}
 	n.Note(doc.Plain("最小测量容量取 2 m 液高在容量表上对应的容量。"))
-	n.Note(doc.Plain("容量表的最高液位不是安全装液高度；安全装液高度以设计文件为准。"))
+	n.Note(doc.Plain(layout.SafeHeightNote))
 	n.Note(doc.Plain("罐体经过大修或出现严重变形后，应申请后续检定，必要时按首次检定的要求进行。"))
 	return n.Section()
 }
@@ -85,16 +83,9 @@ func temperatureNote(n *layout.Notes, tank *vertical.Tank) {
 
 // inspectionResults reports the two items that table 3 asks of an in-use inspection.
 func inspectionResults(p layout.Print, tank *vertical.Tank) doc.Section {
-	var n layout.Notes
-	n.Part("检验结果")
-	n.Line(doc.Plain("外观及一般性能：" + p.ChecksInWords(tank.Data.Checks.At)))
 	height := "参照高度：" + p.Show(tank.ReferenceHeight) + " mm"
 	if previous := tank.Data.ReferenceHeight.Previous; previous.Known() {
 		height += "（上周期为 " + p.Show(previous) + " mm）"
 	}
-	n.Line(doc.Plain(height))
-	n.Faults(p.Result)
-	n.Part("说明")
-	n.Note(doc.Plain("使用中检验不测量容量，不另发容量表，也不改变原检定证书的有效期。"))
-	return n.Section()
+	return p.InspectionResults(tank.Data.Checks.At, height)
 }

@@ -66,7 +66,7 @@ func (t tables) zoneLegend() []doc.Block {
 	if roof == nil {
 		return nil
 	}
-	return legend(fmt.Sprintf("%c 浮顶起浮区间（%s m～%s m），不得用于计量。", zoneMark, thousandths(roof.From.N), thousandths(roof.To.N)))
+	return legend(fmt.Sprintf("%c 浮顶起浮区间（%s m～%s m），不得用于计量。", zoneMark, layout.Thousandths(roof.From.N), layout.Thousandths(roof.To.N)))
 }
 
 // bottomLegend is the restriction of 7.3.5, if the bottom was carried over.
