@@ -43,7 +43,8 @@ func TestSourcesAndOptionsReachTheCalculation(t *testing.T) {
 
 	wt.WantProblem(t, pointing.Compute(record), "/data/file")
 	failed := pointing.ComputeWith(wt.Edit(t, record, "/data/file", "b.csv"), engine.Options{Sources: sources})
-	if wt.WantProblem(t, failed, "/data/file"); !strings.Contains(failed.Err().Error(), "no such table") {
+	wt.WantProblem(t, failed, "/data/file")
+	if !strings.Contains(failed.Err().Error(), "no such table") {
 		t.Errorf("%v does not say why", failed.Err())
 	}
 }

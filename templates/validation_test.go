@@ -47,7 +47,8 @@ func TestTheValidationReachesEveryDerivedFormula(t *testing.T) {
 		}
 		code, err := fs.ReadFile(source, path)
 		for _, match := range derivation.FindAllSubmatch(code, -1) {
-			if found++; !reached[string(match[1])] {
+			found++
+			if !reached[string(match[1])] {
 				t.Errorf("%s: no case reaches “%s”", path, match[1])
 			}
 		}

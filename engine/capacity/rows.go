@@ -18,7 +18,8 @@ func FromRows(rows []Row) (*Table, error) {
 	if len(rows) < 2 {
 		return nil, text.Errorf("容量表至少要有两行", "a table needs at least two rows")
 	}
-	if rows = slices.Clone(rows); rows[0].Level > rows[len(rows)-1].Level {
+	rows = slices.Clone(rows)
+	if rows[0].Level > rows[len(rows)-1].Level {
 		slices.Reverse(rows)
 	}
 	for i, upper := range rows[1:] {

@@ -82,7 +82,8 @@ var leafKinds = map[reflect.Type]Kind{
 }
 
 func (d *Decl) setKind(t reflect.Type) (err error) {
-	if d.Kind = leafKinds[t]; d.Kind != "" {
+	d.Kind = leafKinds[t]
+	if d.Kind != "" {
 		if d.Kind == KindFlag {
 			d.Options = flagOptions
 		}

@@ -135,7 +135,8 @@ func TestADiffCanBeUndone(t *testing.T) {
 	for _, c := range changes {
 		after.Set(c.At, c.From)
 	}
-	if decl.Tidy(after); !reflect.DeepEqual(after, before) {
+	decl.Tidy(after)
+	if !reflect.DeepEqual(after, before) {
 		t.Errorf("undone, the record is %v", after)
 	}
 }

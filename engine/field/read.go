@@ -110,7 +110,8 @@ func (r *reader) field(n *Node, into reflect.Value, ctx context) {
 		target := into
 		if into.Kind() == reflect.Pointer {
 			target = reflect.New(into.Type().Elem()).Elem()
-			if ctx.absent = ctx.absent || raw == nil; !ctx.absent {
+			ctx.absent = ctx.absent || raw == nil
+			if !ctx.absent {
 				into.Set(target.Addr())
 			}
 		}
@@ -167,7 +168,8 @@ func (r *reader) group(n *Node, into reflect.Value, ctx context) {
 func (r *reader) omit(group *Node, refs []Ref) {
 	for _, ref := range refs {
 		if n := group.Find(ref); n.At == ref && n.Applies {
-			if n.Applies = false; !isEmpty(n.Raw) {
+			n.Applies = false
+			if !isEmpty(n.Raw) {
 				r.Unused = append(r.Unused, ref)
 			}
 		}

@@ -102,7 +102,8 @@ func (d *Decl) Tidy(t Tree) {
 		if f := d.Field(key); f != nil {
 			value = f.tidy(value)
 		}
-		if t[key] = value; value == nil {
+		t[key] = value
+		if value == nil {
 			delete(t, key)
 		}
 	}
@@ -111,7 +112,8 @@ func (d *Decl) Tidy(t Tree) {
 func (d *Decl) tidy(value any) any {
 	switch value := value.(type) {
 	case map[string]any:
-		if d.Tidy(value); len(value) == 0 {
+		d.Tidy(value)
+		if len(value) == 0 {
 			return nil
 		}
 	case []any:
@@ -133,7 +135,8 @@ func (d *Decl) tidyList(list []any) any {
 			list[i] = trimBlanks(append([]any{}, Items(item)...))
 		}
 	}
-	switch list = trimBlanks(list); {
+	list = trimBlanks(list)
+	switch {
 	case len(list) == 0:
 		return nil
 	case len(list) == 1 && d.Kind == KindReadings:

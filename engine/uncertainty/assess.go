@@ -117,7 +117,8 @@ func tryAll(runs map[errorID]*run, trial Trial) {
 // try goes the other way for a tank whose reading stands at the edge of what is possible.
 func (r *run) try(trial Trial) {
 	failed := func(m Measurand) bool { return !m.Total.Known() || m.Table == nil }
-	if r.tanks = trial(r.shifts).Measurands(); !slices.ContainsFunc(r.tanks, failed) {
+	r.tanks = trial(r.shifts).Measurands()
+	if !slices.ContainsFunc(r.tanks, failed) {
 		return
 	}
 	reversed := Shifts{}

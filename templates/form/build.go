@@ -161,7 +161,8 @@ func roomForReadings(d *field.Decl, given int) int {
 func (b *builder) cells(d *field.Decl, at field.Ref, values []any, count int) []Cell {
 	cells := make([]Cell, count)
 	for i := range cells {
-		if cells[i].At = at.Index(i); i < len(values) {
+		cells[i].At = at.Index(i)
+		if i < len(values) {
 			cells[i].Text = d.Show(values[i], b.Lang)
 		}
 	}

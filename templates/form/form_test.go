@@ -51,7 +51,8 @@ func TestOnlyTheChosenMethodsFieldsShow(t *testing.T) {
 	if gridTitled(record, "Radial offsets") == nil || hasGirths() {
 		t.Error("the optical method must show offsets, and no girths for the courses")
 	}
-	if record = apply(t, record, set("/data/shell/method", "Strapping")); gridTitled(record, "Radial offsets") != nil || !hasGirths() {
+	record = apply(t, record, set("/data/shell/method", "Strapping"))
+	if gridTitled(record, "Radial offsets") != nil || !hasGirths() {
 		t.Error("strapping must show girths, and no offsets")
 	}
 }

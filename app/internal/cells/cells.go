@@ -110,7 +110,8 @@ func (s *Sheet) add(row, col int, value Cell) error {
 	if strings.TrimSpace(value.Text) == "" {
 		return nil
 	}
-	if s.book.count++; row >= MaxRows || col >= MaxColumns || s.book.count > MaxCells {
+	s.book.count++
+	if row >= MaxRows || col >= MaxColumns || s.book.count > MaxCells {
 		return errTooLarge
 	}
 	cell := value
@@ -133,7 +134,8 @@ func (s *Sheet) merge(areas []area) error {
 			first.Height, first.Width = max(a.bottom-a.top+1, 1), max(a.right-a.left+1, 1)
 		}
 		for i := s.RowIndex(a.top); i < len(s.Rows) && s.Rows[i][0].Row <= a.bottom; i++ {
-			if visited += len(s.Rows[i]); visited > 50*MaxCells {
+			visited += len(s.Rows[i])
+			if visited > 50*MaxCells {
 				return errTooLarge
 			}
 			for _, cell := range s.Rows[i].From(a.left) {

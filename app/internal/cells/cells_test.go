@@ -55,7 +55,8 @@ func valuesWorkbook(t testing.TB) []byte {
 	errs := []error{f.SetSheetName("Sheet1", "罐体"), f.SetSheetVisible("隐藏", false), f.SetCellValue("隐藏", "IV300", 7)}
 	for i, v := range values {
 		at := fmt.Sprint("A", i+1)
-		if errs = append(errs, f.SetCellValue("罐体", at, v.value)); v.format != "" {
+		errs = append(errs, f.SetCellValue("罐体", at, v.value))
+		if v.format != "" {
 			errs = append(errs, f.SetCellStyle("罐体", at, at, must(f.NewStyle(&excelize.Style{CustomNumFmt: &v.format}))))
 		}
 	}

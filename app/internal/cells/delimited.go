@@ -40,7 +40,8 @@ func readDelimited(content string) (*Book, error) {
 		row := line - 1 - wrapped // as a spreadsheet numbers it
 		for col := 0; col < len(fields) && err == nil; col++ {
 			breaks := strings.Count(fields[col], "\n")
-			if wrapped += breaks; breaks > 0 && !closesQuote(content, reader.InputOffset(), fields[col]) {
+			wrapped += breaks
+			if breaks > 0 && !closesQuote(content, reader.InputOffset(), fields[col]) {
 				return nil, text.Errorf("第 %d 行的引号没有配对", "a quote in line %d is never closed", line)
 			}
 			err = sheet.add(row, col, Cell{Text: unguard(fields[col]), Places: -1})

@@ -74,14 +74,16 @@ func readBIFF(stream []byte) (*Book, error) {
 		case record == nil, offset == 0 && record.kind != recordBOF:
 			return nil, errBadRecord
 		case record.kind == recordBOF:
-			if depth++; offset == 0 && record.uint16() != biff8 {
+			depth++
+			if offset == 0 && record.uint16() != biff8 {
 				return nil, errOldExcel
 			} else if depth == 1 {
 				sheet = r.starts[offset]
 				delete(r.starts, offset)
 			}
 		case record.kind == recordEOF:
-			if depth, globals = depth-1, false; depth == 0 && sheet != nil {
+			depth, globals = depth-1, false
+			if depth == 0 && sheet != nil {
 				err = r.finish(sheet)
 			}
 		case globals:
@@ -114,7 +116,8 @@ func (r *biffReader) global(record *record) error {
 	case recordSST:
 		record.skip(4)
 		for count := record.uint32(); count > 0 && !record.overrun; count-- {
-			if r.strings = append(r.strings, record.text(record.uint16())); len(r.strings) > MaxCells {
+			r.strings = append(r.strings, record.text(record.uint16()))
+			if len(r.strings) > MaxCells {
 				return errTooLarge
 			}
 		}
@@ -230,7 +233,8 @@ func (r *biffReader) number(n float64, style int) Cell {
 }
 
 func (r *biffReader) put(row, col int, cell Cell) {
-	if cell.Row, cell.Col = row, col; cell.Text != "" {
+	cell.Row, cell.Col = row, col
+	if cell.Text != "" {
 		r.cells = append(r.cells, cell)
 	}
 }

@@ -59,7 +59,8 @@ func checkRoom(data []byte) error {
 	}
 	var size uint64
 	for _, part := range archive.File {
-		if size += min(part.UncompressedSize64, MaxUnzipped+1); size > MaxUnzipped {
+		size += min(part.UncompressedSize64, MaxUnzipped+1)
+		if size > MaxUnzipped {
 			return text.Errorf("工作簿解压后超过了 %d MB 的上限", "the workbook unzips to more than the limit of %d MB", MaxUnzipped>>20)
 		}
 	}

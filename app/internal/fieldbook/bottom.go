@@ -98,7 +98,8 @@ func (r *reader) strayRays() {
 
 // isPoured settles a book that has both staff readings and a dead volume, which may have been poured or worked out from them.
 func (r *reader) isPoured(dead *cells.Cell) bool {
-	if r.entry(bottom.Key("method")); r.Record.Get(bottom.Key("method")) != nil {
+	r.entry(bottom.Key("method"))
+	if r.Record.Get(bottom.Key("method")) != nil {
 		return r.Record.Text(bottom.Key("method")) == "volumetric"
 	} else if len(r.labels["容量法底量测量"]) == 0 {
 		return false

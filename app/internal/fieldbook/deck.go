@@ -37,7 +37,8 @@ func (r *reader) rims() {
 			r.series(roof.Key(row.key), l.cell, headings)
 			meanHeading := heading(headings.row, "平均", "平均值")
 			mean := under(meanHeading, l.cell.Row)
-			if r.Use(meanHeading, mean); r.Record.Get(roof.Key(row.key)) != nil {
+			r.Use(meanHeading, mean)
+			if r.Record.Get(roof.Key(row.key)) != nil {
 				r.state(row.step, r.figure(mean, l.unit, "mm"), mean)
 			}
 		}
@@ -93,7 +94,8 @@ func (r *reader) roofFixtures(weighed bool) {
 				r.put(roof.Key("sump_height_mm"), t.diameter, line)
 			}
 			hasSize := isFilled(under(t.volume, line)) || isFilled(under(t.length, line)) || isFilled(under(t.width, line))
-			if r.Use(under(t.name, line), under(t.staff, line)); weighed && (hasSize || !isSump) {
+			r.Use(under(t.name, line), under(t.staff, line))
+			if weighed && (hasSize || !isSump) {
 				count++
 				r.roofFixture(count, t, line)
 			}

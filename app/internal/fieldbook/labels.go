@@ -74,7 +74,8 @@ func labelsIn(cell *cells.Cell, known map[string]bool) []label {
 		if open {
 			found[len(found)-1].inline, found[len(found)-1].enclosed = strings.Trim(value, " \u3000\n_,，;；"), i < len(parts)-1
 		}
-		if open = next.name != "" && (i > 0 || strings.TrimSpace(value) == "" || strings.HasSuffix(value, " ")); open {
+		open = next.name != "" && (i > 0 || strings.TrimSpace(value) == "" || strings.HasSuffix(value, " "))
+		if open {
 			next.cell = cell
 			found = append(found, next)
 		}
@@ -146,10 +147,12 @@ func (r *reader) value(l label, kind field.Kind) *cells.Cell {
 	default:
 		return nil
 	}
-	if r.owners[found] = l.cell; kind == field.KindDate {
+	r.owners[found] = l.cell
+	if kind == field.KindDate {
 		found = r.wholeDate(found)
 	}
-	if r.Use(found); field.IsBlank(found.Text) || hasTicks(found.Text) && kind != field.KindNumber {
+	r.Use(found)
+	if field.IsBlank(found.Text) || hasTicks(found.Text) && kind != field.KindNumber {
 		return nil
 	}
 	return found

@@ -135,7 +135,8 @@ func (r *reader) offsetsSide() *cells.Cell {
 			if !strings.Contains(cell.Text, "径") {
 				continue
 			} else if title := offsetsTitle.FindStringSubmatch(intake.Fold(cell.Text)); title != nil {
-				if near = cell; sideIn(title[1]) != "" {
+				near = cell
+				if sideIn(title[1]) != "" {
 					r.Set(at, sideIn(title[1]), cell)
 				}
 			}

@@ -107,7 +107,8 @@ func (r *reader) courseTable(headings cells.Row) []courseRow {
 		if !ok || label.Row != line {
 			continue
 		}
-		if r.Use(label, under(share, line)); !isFilled(under(height, line)) && !isFilled(under(thickness, line)) {
+		r.Use(label, under(share, line))
+		if !isFilled(under(height, line)) && !isFilled(under(thickness, line)) {
 			r.Use(under(net, line), under(diameter, line)) // an unused row's formulas
 			continue
 		}

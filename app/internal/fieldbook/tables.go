@@ -78,7 +78,8 @@ func (r *reader) put(at field.Ref, heading *cells.Cell, row int) {
 	}
 	first, count := under(heading, row), 0
 	for _, cell := range append(cells.Row{first}, first.Right().Before(heading.End())...) {
-		if r.Use(cell); count == 0 || isFilled(cell) && !isSummary(cell.Sheet.At(heading.Row+heading.Height, cell.Col)) {
+		r.Use(cell)
+		if count == 0 || isFilled(cell) && !isSummary(cell.Sheet.At(heading.Row+heading.Height, cell.Col)) {
 			r.Put(at.Index(count), cell, unitOf(heading))
 			count++
 		}

@@ -58,7 +58,8 @@ func tickedIn(line string, words []string) []string {
 		slices.Reverse(backward)
 		for side, runes := range [][]rune{backward, []rune(after)} {
 			mark, away := nearestMark(runes)
-			if distance[side] += away; strings.ContainsRune(tickMarks, mark) {
+			distance[side] += away
+			if strings.ContainsRune(tickMarks, mark) {
 				chosen[side] = append(chosen[side], word)
 			}
 		}

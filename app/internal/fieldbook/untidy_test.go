@@ -168,7 +168,8 @@ var untidy = map[string]func(c copyOf){
 			c.do(c.InsertCols(sheet, "B", 1))
 			for i, row := range c.rows(sheet)[3:22] {
 				course, circle, _ := strings.Cut(row[0], "圈板")
-				if c.set(sheet, fmt.Sprint("A", i+4), course+"圈板", fmt.Sprint("B", i+4), circle); i > 0 && circle == "上" {
+				c.set(sheet, fmt.Sprint("A", i+4), course+"圈板", fmt.Sprint("B", i+4), circle)
+				if i > 0 && circle == "上" {
 					c.do(c.MergeCell(sheet, fmt.Sprint("A", i+3), fmt.Sprint("A", i+4)))
 				}
 			}
@@ -250,7 +251,8 @@ func TestUntidyCopiesGiveTheSameRecord(t *testing.T) {
 			if notes := bookNotes(computed(t, draft)); !slices.Equal(notes, []string{"course.7.diameter"}) {
 				t.Errorf("the book differs at %v, want course 7's diameter alone", notes)
 			}
-			if delete(draft.Record, "stated"); !reflect.DeepEqual(draft.Record, want) {
+			delete(draft.Record, "stated")
+			if !reflect.DeepEqual(draft.Record, want) {
 				t.Errorf("got\n%s\nwant\n%s", must(json.Marshal(draft.Record)), must(json.Marshal(want)))
 			}
 		})
@@ -292,7 +294,8 @@ func TestDoubtsAreQuestions(t *testing.T) {
 				t.Fatalf("want the one question %s at %s", c.id, c.cell)
 			}
 			draft := must(readExample(t, change, intake.Answer{ID: c.id, Value: c.answer}))
-			if computed(t, draft); draft.Record.Text(c.at) != c.want {
+			computed(t, draft)
+			if draft.Record.Text(c.at) != c.want {
 				t.Errorf("%s is %q, want %q", c.at, draft.Record.Text(c.at), c.want)
 			}
 		})

@@ -53,7 +53,8 @@ func (q *Question) offers(value string) bool {
 }
 
 func (q *Question) accept(typed string) string {
-	if typed = strings.TrimSpace(typed); q.Options == nil {
+	typed = strings.TrimSpace(typed)
+	if q.Options == nil {
 		return typed
 	}
 	choice := &field.Decl{Kind: field.KindChoice, Options: q.Options}

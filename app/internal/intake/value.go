@@ -47,10 +47,12 @@ func split(typed string) (digits, unit string) {
 	if parts == nil {
 		return typed, ""
 	}
-	if digits = parts[1]; spacedDigits.MatchString(digits) {
+	digits = parts[1]
+	if spacedDigits.MatchString(digits) {
 		digits = strings.ReplaceAll(digits, " ", "")
 	}
-	if unit = Fold(parts[2]); unit != "" && !isUnit(unit) {
+	unit = Fold(parts[2])
+	if unit != "" && !isUnit(unit) {
 		return typed, ""
 	}
 	return digits, unit

@@ -25,7 +25,8 @@ func (w *Workbook) WriteCSV(out io.Writer) error {
 		for _, row := range s.rows {
 			line := make([]string, max(len(row), 2))
 			for i, c := range row {
-				if line[i] = c.text; !c.isNumber() && !c.isDate() {
+				line[i] = c.text
+				if !c.isNumber() && !c.isDate() {
 					line[i] = cells.Guard(c.text)
 				}
 			}

@@ -201,7 +201,8 @@ func (r *reader) positions(p place, sheet *cells.Sheet, row int, columns cells.R
 	for _, column := range columns {
 		label, columnUnit := intake.Label(column.Text)
 		if i, ok := p.numbered(label); ok && i < cells.MaxColumns {
-			if r.Use(column); columnUnit == "" {
+			r.Use(column)
+			if columnUnit == "" {
 				columnUnit = unit
 			}
 			r.Put(p.at.Index(i), sheet.At(row, column.Col), columnUnit)

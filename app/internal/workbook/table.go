@@ -33,7 +33,8 @@ func (r *reader) table(s section, list place) error {
 	}
 	for _, row := range rows {
 		item := list.into(strconv.Itoa(row.index))
-		if r.Use(row.label); item.holdsPositions() {
+		r.Use(row.label)
+		if item.holdsPositions() {
 			r.positions(item, row.label.Sheet, row.label.Row, row.columns, "")
 			continue
 		}

@@ -119,7 +119,8 @@ func fillIn(w *Workbook) (boxes int) {
 				if c.role != roleValue {
 					continue
 				}
-				if boxes++; c.decl.Options != nil {
+				boxes++
+				if c.decl.Options != nil {
 					row[i].text = c.decl.Options[0].Label.In(w.lang)
 				} else {
 					row[i].text = strconv.Itoa(boxes)

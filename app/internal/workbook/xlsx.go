@@ -35,7 +35,8 @@ func (w *Workbook) WriteXLSX(out io.Writer) error {
 	var names []string
 	for i, s := range w.sheets {
 		name := sheetName(s.name, names)
-		if names = append(names, name); i == 0 {
+		names = append(names, name)
+		if i == 0 {
 			x.check(x.file.SetSheetName(x.file.GetSheetName(0), name))
 		} else {
 			_, err := x.file.NewSheet(name)
@@ -61,7 +62,8 @@ func sheetName(title string, taken []string) string {
 			name += string(r)
 		}
 	}
-	if name = strings.TrimSpace(name); name == "" || slices.ContainsFunc(taken, func(t string) bool { return strings.EqualFold(t, name) }) {
+	name = strings.TrimSpace(name)
+	if name == "" || slices.ContainsFunc(taken, func(t string) bool { return strings.EqualFold(t, name) }) {
 		return fmt.Sprintf("%s (%d)", name, len(taken)+1)
 	}
 	return name
@@ -143,7 +145,8 @@ func (s *sheet) widths() []int {
 func digitsWide(s string) int {
 	total := 0
 	for _, r := range s {
-		if total++; slices.Contains([]width.Kind{width.EastAsianWide, width.EastAsianFullwidth}, width.LookupRune(r).Kind()) {
+		total++
+		if slices.Contains([]width.Kind{width.EastAsianWide, width.EastAsianFullwidth}, width.LookupRune(r).Kind()) {
 			total++
 		}
 	}

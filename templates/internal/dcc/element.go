@@ -27,7 +27,8 @@ func group(name string, children ...*element) *element {
 }
 
 func leaf(name, content string) *element {
-	if content = strings.TrimSpace(content); content == "" {
+	content = strings.TrimSpace(content)
+	if content == "" {
 		return nil
 	}
 	return &element{name: name, content: content}

@@ -82,7 +82,8 @@ func reviewTables(table *review.Table) (blocks []doc.Block) {
 
 func printedCell(c review.Cell) doc.Cell {
 	cell := Typed(c.Text, c.IsNumber)
-	if cell.Shaded = c.Marked; c.Overridden && cell.IsNumber {
+	cell.Shaded = c.Marked
+	if c.Overridden && cell.IsNumber {
 		cell.Mark = overrideMark
 	} else if c.Overridden {
 		cell.Text = doc.Plain(c.Text + string(overrideMark))

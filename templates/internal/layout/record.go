@@ -26,7 +26,8 @@ func (p Print) Record() (*doc.Document, error) {
 	d := p.Document(p.T("%s", "%s: record", name))
 	for _, sheet := range form.Of(p.Result, form.Options{Lang: p.Lang, Compact: true}).Sheets {
 		section := p.RecordSheet(p.T("%s：%s", "%s: %s", name, sheet.Title))
-		if section.Name, section.Body = sheet.Title, FormBlocks(sheet.Blocks); len(section.Body) > 0 {
+		section.Name, section.Body = sheet.Title, FormBlocks(sheet.Blocks)
+		if len(section.Body) > 0 {
 			d.Sections = append(d.Sections, section)
 		}
 	}

@@ -64,7 +64,8 @@ func cellWidth(cell doc.Cell) float64 {
 	}
 	width := 4.2
 	for _, r := range s {
-		if width += digitMM; r > 0x2000 {
+		width += digitMM
+		if r > 0x2000 {
 			width += digitMM * 0.8
 		}
 	}

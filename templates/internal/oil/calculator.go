@@ -38,7 +38,8 @@ func calculate(b *review.Builder) {
 	}
 	own := func(string) (engine.Certificate, error) { return engine.Certificate{Result: b.Result}, nil }
 	result := oil.Edition1989.ComputeWith(c.record, engine.Options{Sources: engine.Sources{Certificate: own}})
-	if c.report(result); len(result.Problems) > 0 {
+	c.report(result)
+	if len(result.Problems) > 0 {
 		b.Add(c.block)
 		return
 	}

@@ -65,7 +65,8 @@ func quantities(p layout.Print, t *oil.Ticket) doc.Table {
 		}
 		times.Cells = append(times.Cells, doc.Words(when).Aligned(doc.Right))
 	}
-	if table.Rows = []doc.Row{header}; timed {
+	table.Rows = []doc.Row{header}
+	if timed {
 		table.Rows = append(table.Rows, times)
 	}
 	for _, l := range lines(t) {

@@ -49,7 +49,8 @@ func Limit(least float64, values ...float64) float64 {
 func TextWidth(s string) float64 {
 	var width float64
 	for _, r := range s {
-		if width += 1.4; r > 0x2e00 {
+		width += 1.4
+		if r > 0x2e00 {
 			width += 1.25
 		}
 	}
@@ -62,7 +63,8 @@ func Legend(d *doc.Drawing, at doc.Point, entries ...doc.Mark) {
 	x, y := at[0], at[1]
 	for _, entry := range entries {
 		label := entry.Label
-		switch entry.Label = ""; {
+		entry.Label = ""
+		switch {
 		case entry.Radius > 0:
 			entry.Points = []doc.Point{{x + 2.5, y}}
 		case entry.Fill != "":

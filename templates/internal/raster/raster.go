@@ -48,7 +48,8 @@ func (c *canvas) fill(outlines [][]doc.Point, colour doc.Colour) {
 			bounds = bounds.Union(image.Rect(x, y, x+1, y+1))
 		}
 	}
-	if bounds = bounds.Intersect(c.image.Rect); bounds.Empty() {
+	bounds = bounds.Intersect(c.image.Rect)
+	if bounds.Empty() {
 		return
 	}
 	c.rasterizer.Reset(bounds.Dx(), bounds.Dy())

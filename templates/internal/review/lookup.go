@@ -13,7 +13,8 @@ func (b *Builder) LookUp(table *capacity.Table, remark func(level float64) strin
 			b.Warn(block, err)
 			return
 		}
-		if block.Figures = []Figure{figure}; remark != nil {
+		block.Figures = []Figure{figure}
+		if remark != nil {
 			block.Warning = remark(level)
 		}
 	}

@@ -58,7 +58,8 @@ func measured(tanks []*ship.Tank) []footprint {
 			}
 			port, starboard = append(port, inPlan(tank, ring[0][0], least)), append(starboard, inPlan(tank, ring[0][0], most))
 		}
-		if slices.Reverse(starboard); len(port) == 0 {
+		slices.Reverse(starboard)
+		if len(port) == 0 {
 			continue
 		}
 		f := newFootprint(tank, append(port, starboard...), false)
@@ -87,7 +88,8 @@ func sketch(tanks []*ship.Tank, placed []footprint) []footprint {
 			continue
 		}
 		name := sideInName.ReplaceAllString(tank.Record.Name, "")
-		if rows[name] = append(rows[name], tank); len(rows[name]) == 1 {
+		rows[name] = append(rows[name], tank)
+		if len(rows[name]) == 1 {
 			names = append(names, name)
 		}
 	}
@@ -173,7 +175,8 @@ func drawFootprint(f *plot.Frame, p footprint) {
 	}
 	for i, line := range lines {
 		label := plot.Label(line, f.At((p.low[0]+p.high[0])/2, (p.low[1]+p.high[1])/2), 0, (float64(i)-float64(len(lines)-1)/2)*size*0.42, doc.Centre)
-		if label.Size = size; line != "" {
+		label.Size = size
+		if line != "" {
 			f.Add(label)
 		}
 	}

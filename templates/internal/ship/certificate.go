@@ -174,7 +174,8 @@ func (p printer) noteOn(n *layout.Notes, test func(*ship.Tank) bool, zh, en stri
 		return
 	}
 	sentence := text.New(zh, en).With(text.List(names))
-	if n.Note(doc.Plain(sentence.ZH)); p.Bilingual {
+	n.Note(doc.Plain(sentence.ZH))
+	if p.Bilingual {
 		n.Blocks = append(n.Blocks, doc.Paragraph{Text: doc.Plain(sentence.EN), Indent: 9, Size: 9})
 	}
 }

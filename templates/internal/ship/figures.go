@@ -132,7 +132,8 @@ func (p printer) capacityTable(lines []string) doc.Table {
 		cells := []doc.Cell{doc.Words(tank.Record.Name)}
 		for i, line := range lines {
 			litres := tank.Line(line)
-			if cells = append(cells, inThousands(litres.N)); litres.Known() {
+			cells = append(cells, inThousands(litres.N))
+			if litres.Known() {
 				totals[i] = append(totals[i], litres)
 			}
 		}

@@ -20,7 +20,8 @@ func (s screen) shape(first review.Block) {
 	if t.Twin != nil {
 		first.Note = s.T("此舱是“%s”的镜像；点击测点会选中该舱的读数。", "This is the mirror image of “%s”, so a click on a point selects that tank's reading.", t.Twin.Record.Name)
 	}
-	if s.Add(first); t.Record.Method == ship.Volumetric {
+	s.Add(first)
+	if t.Record.Method == ship.Volumetric {
 		s.fills()
 		return
 	}
@@ -85,7 +86,8 @@ func drawSection(f *plot.Frame, section ship.Section, dot func(k int, at doc.Poi
 		centre = doc.Point{centre[0] + p[0]/float64(len(points)), centre[1] + p[1]/float64(len(points))}
 	}
 	for k, p := range points {
-		if dot(k, p); len(points) <= mostNumbers {
+		dot(k, p)
+		if len(points) <= mostNumbers {
 			sin, cos := math.Sincos(math.Atan2(p[1]-centre[1], p[0]-centre[0]))
 			f.Add(plot.Small(plot.Label(strconv.Itoa(k+1), f.At(p[0], p[1]), 2.4*cos, -2.1*sin, doc.Centre)))
 		}

@@ -73,7 +73,8 @@ func calculation() layout.Layout {
 					if isScanned(tank) {
 						cloud.Add(b, review.Block{}, &tank.Record.Scan, tank.Scan)
 					}
-					if view.shape(review.Block{Title: b.T("容量", "Capacity")}); tank.Geometric() {
+					view.shape(review.Block{Title: b.T("容量", "Capacity")})
+					if tank.Geometric() {
 						view.corrections(review.Block{ScreenOnly: true})
 					}
 				}})

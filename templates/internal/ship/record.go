@@ -28,7 +28,8 @@ func record(p layout.Print) (*doc.Document, error) {
 			}
 		}
 		section := p.RecordSheet(p.T("船舶液舱容量检定记录：%s", "Ship's tanks: %s", sheet.Title))
-		if section.Name, section.Body = sheet.Title, layout.FormBlocks(general); len(section.Body) > 0 {
+		section.Name, section.Body = sheet.Title, layout.FormBlocks(general)
+		if len(section.Body) > 0 {
 			d.Sections = append(d.Sections, section)
 		}
 	}
@@ -53,7 +54,8 @@ func (f forms) all() []doc.Section {
 	case ship.Volumetric:
 		sections = append(sections, f.poured())
 	case ship.Sections:
-		if sections = append(sections, f.byHand()); r.SourceFile != "" {
+		sections = append(sections, f.byHand())
+		if r.SourceFile != "" {
 			sections = append(sections, f.byInstrument())
 		}
 	default:

@@ -29,7 +29,8 @@ type sheet struct {
 
 // forEachMeasure returns the sheet for both readings, or a sheet for each where the tape hangs plumb and they differ.
 func (t tables) forEachMeasure(s sheet) []sheet {
-	if s.by = []ship.Measure{ship.Sounding, ship.Ullage}; t.tank.Gauge.Pipe {
+	s.by = []ship.Measure{ship.Sounding, ship.Ullage}
+	if t.tank.Gauge.Pipe {
 		return []sheet{s}
 	}
 	var sheets []sheet
@@ -175,7 +176,8 @@ func (t tables) rows(s sheet, columns []ship.Column, used []bool) ([]doc.Row, er
 	for r, level := range all {
 		rows[r] = doc.Row{Cells: cells[r*width : (r+1)*width], Rule: r%5 == 0}
 		for i, by := range s.by {
-			if rows[r].Cells[i] = inThousands(level); by == ship.Ullage {
+			rows[r].Cells[i] = inThousands(level)
+			if by == ship.Ullage {
 				rows[r].Cells[i] = inThousands(t.tank.Gauge.Height.N - level)
 			}
 		}

@@ -38,7 +38,8 @@ func (s screen) curves() []review.Block {
 	for i := range samples + 1 {
 		level := min(t.Table.Lowest+(t.Table.Highest-t.Table.Lowest)*float64(i)/samples, t.Table.Highest)
 		litres, _ := t.Table.Volume(level) // the level is the table's own
-		if volumes = append(volumes, doc.Point{level, litres / 1000}); i > 0 {
+		volumes = append(volumes, doc.Point{level, litres / 1000})
+		if i > 0 {
 			before := volumes[i-1]
 			rate := (litres - 1000*before[1]) / (level - before[0])
 			rates, steepest = append(rates, doc.Point{(level + before[0]) / 2, rate}), math.Max(steepest, rate)

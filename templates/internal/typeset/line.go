@@ -98,7 +98,8 @@ func (s *shaper) glyph(r rune, style fonts.Face, span doc.Span) glyph {
 		r = ' '
 	}
 	g := glyph{scale: 1}
-	if g.r, g.rise = script(r); span.Subscript {
+	g.r, g.rise = script(r)
+	if span.Subscript {
 		g.rise = -0.16
 	}
 	if g.rise != 0 {
@@ -149,7 +150,8 @@ func fit(glyphs line, room float64) int {
 		if g.r == '\n' {
 			return i + 1
 		}
-		if room -= g.width; room < -1e-9 && g.r != ' ' {
+		room -= g.width
+		if room < -1e-9 && g.r != ' ' {
 			if lastBreak > 0 {
 				return lastBreak
 			}

@@ -36,7 +36,8 @@ func appendFixed(to []byte, n float64, places int) []byte {
 		to = append(to, '-')
 	}
 	start := len(to)
-	if to = strconv.AppendInt(to, int64(scaled), 10); places == 0 {
+	to = strconv.AppendInt(to, int64(scaled), 10)
+	if places == 0 {
 		return to
 	}
 	for len(to)-start <= places {

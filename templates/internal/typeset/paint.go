@@ -232,7 +232,8 @@ func (p *painter) drawing(d doc.Drawing, origin doc.Point, scale float64) {
 		case m.Radius > 0:
 			points = circle(at, m.Radius*scale)
 		}
-		if m.Points, m.Width = points, cmp.Or(m.Width, hairline); m.Stroke != "" || m.Fill != "" {
+		m.Points, m.Width = points, cmp.Or(m.Width, hairline)
+		if m.Stroke != "" || m.Fill != "" {
 			p.canvas.Path(m)
 		}
 	}

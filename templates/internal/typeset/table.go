@@ -115,7 +115,8 @@ func (c *column) placeTable(t doc.Table) {
 			n, height = n+len(group), height+heightOf(group)
 		}
 		c.add(Fragment{Block: t, Height: height, Rows: slices.Concat(header, body[:n]), Edges: xs})
-		if body = body[n:]; len(body) == 0 || c.y > c.bottom+0.01 {
+		body = body[n:]
+		if len(body) == 0 || c.y > c.bottom+0.01 {
 			return
 		}
 		c.turn()

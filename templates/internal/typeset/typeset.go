@@ -147,7 +147,8 @@ func (c *column) reserve(before, height float64) {
 	if c.y == c.top {
 		return
 	}
-	if c.y += before; !c.unbounded && c.y+height > c.bottom {
+	c.y += before
+	if !c.unbounded && c.y+height > c.bottom {
 		c.turn()
 	}
 }

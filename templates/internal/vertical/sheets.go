@@ -178,7 +178,8 @@ func titled(title string, cells ...[]doc.Cell) doc.Row {
 // ticked returns the appendix's row of boxes, with the chosen one filled.
 func ticked(chosen int, options ...string) doc.Cell {
 	for i, option := range options {
-		if options[i] = "□ " + option; i == chosen {
+		options[i] = "□ " + option
+		if i == chosen {
 			options[i] = "■ " + option
 		}
 	}

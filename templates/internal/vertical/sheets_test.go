@@ -96,7 +96,8 @@ func plotted(t *testing.T, result *engine.Result) map[field.Ref]bool {
 			}
 			outside := func(p doc.Point) bool { return p[0] < 0 || p[1] < 0 || p[0] > d.Width || p[1] > d.Height }
 			for _, mark := range d.Marks {
-				if linked[mark.Ref] = true; slices.ContainsFunc(mark.Points, outside) {
+				linked[mark.Ref] = true
+				if slices.ContainsFunc(mark.Points, outside) {
 					t.Fatalf("%s has a mark outside its drawing: %v", block.Title, mark)
 				}
 			}

@@ -45,7 +45,8 @@ func (b *workbook) writeSheet(ctx context.Context, pages []*typeset.Page) {
 	b.setUpPrinting(s.name, pages[0])
 	var merges []area
 	for i, page := range pages {
-		if s.keep(ctx.Err()); s.err != nil {
+		s.keep(ctx.Err())
+		if s.err != nil {
 			return
 		}
 		if i > 0 {
@@ -59,7 +60,8 @@ func (b *workbook) writeSheet(ctx context.Context, pages []*typeset.Page) {
 // stream writes the rows out. Pictures and page breaks must be in place before, as the stream writer replaces the sheet.
 func (s *sheet) stream(merges []area) {
 	out, err := s.NewStreamWriter(s.name)
-	if s.keep(err); err != nil {
+	s.keep(err)
+	if err != nil {
 		return
 	}
 	for i, right := range s.edges[1:] {
@@ -216,7 +218,8 @@ func (s *sheet) writeTable(t doc.Table, f typeset.Fragment) (merges []area) {
 			if !cell.IsNumber {
 				value = s.text(cell.Text, st)
 			}
-			if s.put(a, value, st); a.right-a.left > 1 || a.bottom-a.top > 1 {
+			s.put(a, value, st)
+			if a.right-a.left > 1 || a.bottom-a.top > 1 {
 				merges = append(merges, a)
 			}
 			if cell.Picture != nil {
@@ -242,7 +245,8 @@ func (s *sheet) writePicture(p doc.Picture, a area) {
 		roomHeight += r.height
 	}
 	width, height, err := typeset.FitPicture(p.Data, min(p.Width, roomWidth), min(p.Height, roomHeight))
-	if s.keep(err); err != nil {
+	s.keep(err)
+	if err != nil {
 		return
 	}
 	config, format, _ := image.DecodeConfig(bytes.NewReader(p.Data)) // FitPicture has read it
