@@ -101,15 +101,6 @@ func (d *Device) Period() engine.Period {
 	return engine.Period{Months: months[d.verification], Clause: "26"}
 }
 
-// requirement is a bound that the device fails by, and condition one that only spoils the test.
-func requirement(clause, zh, en string, bound float64, unit string) working.Limit {
-	return working.Limit{Severity: working.Nonconforming, Clause: clause, What: text.New(zh, en), Bound: bound, Unit: unit}
-}
-
-func condition(clause, zh, en string, bound float64, unit string) working.Limit {
-	return working.Limit{Severity: working.Remeasure, Clause: clause, What: text.New(zh, en), Bound: bound, Unit: unit}
-}
-
 // quantity describes a step. None is rounded, so a limit is held against the full value.
 func quantity(key, zh, en, clause, number, expr, unit string, places int) working.Formula {
 	return working.Formula{Key: key, Name: text.New(zh, en), Clause: clause, Number: number, Expr: expr, Unit: unit, Places: places}

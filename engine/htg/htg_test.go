@@ -34,10 +34,6 @@ func verify(t wt.T, changes ...any) *engine.Result {
 	return wt.Compute(t, htg.Edition1997, record(t, changes...))
 }
 
-func has(r *engine.Result, severity working.Severity, clause string) bool {
-	return slices.ContainsFunc(r.With(severity), func(f working.Finding) bool { return f.Clause == clause })
-}
-
 func Example() {
 	result := htg.Edition1997.Compute(record(&testing.T{}))
 	fmt.Println(result.Verdict(), result.Show(result.Figure("stability_percent")), result.ValidUntil.Format(time.DateOnly))
@@ -120,7 +116,7 @@ func TestLimits(t *testing.T) {
 		{"indication/points/1/manual_kg", 1e6, []float64{1e6, 1e6}, working.Remeasure, "24", typedByHand()},
 	} {
 		at := func(value any) bool {
-			return has(verify(t, slices.Concat(c.given, []any{c.place, value})...), c.severity, c.clause)
+			return wt.HasFinding(verify(t, slices.Concat(c.given, []any{c.place, value})...), c.severity, c.clause)
 		}
 		if at(c.bound) || !at(c.bad) {
 			t.Errorf("%s: %v must pass clause %s, and %v break it", c.place, c.bound, c.clause, c.bad)

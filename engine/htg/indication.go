@@ -9,6 +9,7 @@ import (
 	"tankcert/engine/decimal"
 	"tankcert/engine/field"
 	"tankcert/engine/internal/gauging"
+	"tankcert/engine/internal/require"
 	"tankcert/engine/text"
 	"tankcert/engine/working"
 )
@@ -67,10 +68,9 @@ func indication(w working.Scope, data *Data, tank *gauging.Tank) Indication {
 		}
 		p.Error = pw.Step(quantity("error", "相对误差", "Error", clause, number, "E = 100×({m_x} − {m_s})/{m_s}", "%", 3).Show(),
 			100*(p.Shown.N-p.Reference.N)/p.Reference.N, p.Shown, p.Reference)
-		limit := requirement(clause, "测点 %d 相对误差的绝对值", "The size of the error at point %d", in.Limit, "%")
-		limit.What = limit.What.With(i + 1)
-		w.AtMost(limit, field.Number{N: math.Abs(p.Error.N), From: p.Error.From})
-		w.AtLeast(condition(settling, "测点的稳定时间", "The time held at the point", 30, "min"), r.Settled)
+		limit := require.OfSubject(clause, text.New("测点 %d 相对误差的绝对值", "The size of the error at point %d").With(i+1), in.Limit, "%")
+		w.AtMost(limit, require.Magnitude(p.Error))
+		w.AtLeast(require.OfWork(settling, text.New("测点的稳定时间", "The time held at the point"), 30, "min"), r.Settled)
 		in.Points, errors = append(in.Points, p), append(errors, p.Error)
 	}
 	in.Largest = w.Step(quantity("largest", "最大相对误差", "Largest error", clause, "", "E_max = max(abs{E})", "%", 3), max(errors.Max(), -errors.Min()), errors)
@@ -80,8 +80,8 @@ func indication(w working.Scope, data *Data, tank *gauging.Tank) Indication {
 
 // calibrate is 23.2, with table 1's demands on the standards.
 func (in *Indication) calibrate(w working.Scope, r *IndicationRecord) {
-	w.AtMost(condition("20", "标准压力装置的测量误差", "The pressure source's error", 25, "Pa"), r.SourceError)
-	w.AtMost(condition("20", "数字电流表的分辨率", "The ammeter's resolution", 0.001, "mA"), r.MeterResolution)
+	w.AtMost(require.OfWork("20", text.New("标准压力装置的测量误差", "The pressure source's error"), 25, "Pa"), r.SourceError)
+	w.AtMost(require.OfWork("20", text.New("数字电流表的分辨率", "The ammeter's resolution"), 0.001, "mA"), r.MeterResolution)
 	for _, readings := range []field.Readings{r.Zero, r.Full} {
 		if n := len(readings.Numbers); n > 1 && n < repeats {
 			w.Remeasure("23.2", readings.At, text.New("应加卸载荷三次，记录中只有 %d 次", "The load must be put on and taken off three times, not %d").With(n))

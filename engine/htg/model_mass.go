@@ -6,6 +6,7 @@ import (
 	"tankcert/engine/decimal"
 	"tankcert/engine/field"
 	"tankcert/engine/internal/gauging"
+	"tankcert/engine/internal/require"
 	"tankcert/engine/text"
 	"tankcert/engine/working"
 )
@@ -83,6 +84,6 @@ func estimate(w working.Scope, r *ModelRecord, p1 *Transmitter, tank *gauging.Ta
 	}
 	e := w.Step(quantity("estimate", "库存量的估计误差", "Estimated error of the stock", "A.11", "9", "E_m = √({E_p}² + {E_g}² + {E_A}²)", "%", 3),
 		math.Hypot(math.Hypot(pressure.N, r.GravityError.N), area.N), pressure, r.GravityError, area)
-	w.AtMost(requirement("15", "库存量的估计误差", "The estimated error of the stock", 0.35, "%"), e)
+	w.AtMost(require.OfSubject("15", text.New("库存量的估计误差", "The estimated error of the stock"), 0.35, "%"), e)
 	return e
 }

@@ -8,6 +8,7 @@ import (
 	"tankcert/engine/decimal"
 	"tankcert/engine/field"
 	"tankcert/engine/internal/gauging"
+	"tankcert/engine/internal/require"
 	"tankcert/engine/text"
 	"tankcert/engine/working"
 )
@@ -29,8 +30,7 @@ func judgeTransmitters(w working.Scope, transmitters []Transmitter) {
 			w.Reject(t.At.Key("position"), text.New("%s出现了两次", "%s is listed twice").With(name))
 		}
 		seen[t.Position] = true
-		accuracy := requirement("2", "%s的允许误差", "The permissible error of %s", 0.1, "%")
-		accuracy.What = accuracy.What.With(name)
+		accuracy := require.OfSubject("2", text.New("%s的允许误差", "The permissible error of %s").With(name), 0.1, "%")
 		w.AtMost(accuracy, t.Accuracy)
 		if perMillion := t.TemperatureEffect.N * 1e6; decimal.Exceeds(perMillion, 20) && !t.Compensated {
 			w.Find(working.Nonconforming, "3", t.TemperatureEffect.From, text.New("%s的温度影响为 %s /℃，大于 0.00002 /℃，却未作温度补偿",
@@ -73,9 +73,9 @@ func judgeInstallation(w working.Scope, i Installation) {
 		item{i.DirectTap, "direct_tap", "7"}, item{i.Valves, "valves", "8"}, item{i.CentreMarks, "centre_marks", "9"},
 		item{i.OilThermometer, "oil_thermometer", "10"}, item{i.AmbientThermometer, "ambient_thermometer", "11"},
 		item{i.FlowingOil, "flowing_oil", "12"}, item{i.MassInAir, "mass_in_air", "13"}, item{i.MakersReport, "makers_report", "18"})
-	w.AtMost(requirement("4", "温度变送器的允许误差", "The thermometer's permissible error", 0.5, "℃"), i.TemperatureAccuracy)
-	w.AtLeast(requirement("7", "引压管内直径", "The bore of the tap's pipe", 32, "mm"), i.Bore)
-	w.AtLeast(requirement("10", "温度探头伸入罐内的长度", "The probe's reach into the tank", 500, "mm"), i.ProbeDepth)
+	w.AtMost(require.OfSubject("4", text.New("温度变送器的允许误差", "The thermometer's permissible error"), 0.5, "℃"), i.TemperatureAccuracy)
+	w.AtLeast(require.OfSubject("7", text.New("引压管内直径", "The bore of the tap's pipe"), 32, "mm"), i.Bore)
+	w.AtLeast(require.OfSubject("10", text.New("温度探头伸入罐内的长度", "The probe's reach into the tank"), 500, "mm"), i.ProbeDepth)
 }
 
 // heightToleranceMM is how well a mounting height must be known (6.3, 6.4, 6.6).
@@ -84,7 +84,7 @@ const heightToleranceMM = 1
 // judgeHeights is 6 and 21. A stored height that is out is corrected, and the device then tested: it does not fail.
 func judgeHeights(w working.Scope, h Heights) {
 	judgeSpacing(w, h.H)
-	w.AtMost(condition("6", "安装高度的测量误差", "The error of the measured heights", heightToleranceMM, "mm"), h.Error)
+	w.AtMost(require.OfWork("6", text.New("安装高度的测量误差", "The error of the measured heights"), heightToleranceMM, "mm"), h.Error)
 	for _, pair := range [][2]field.Number{{h.H0, h.StoredH0}, {h.Hb, h.StoredHb}, {h.H, h.StoredH}, {h.Ht, h.StoredHt}} {
 		if measured, stored := pair[0], pair[1]; decimal.Exceeds(math.Abs(measured.N-stored.N), heightToleranceMM) {
 			w.Remeasure("21", stored.From, text.New("%s为 %s mm，而实测为 %s mm；请更正装置中的参数后再检定", "%s is %s mm, but %s mm was measured; correct it in the device, and then verify").
@@ -95,7 +95,7 @@ func judgeHeights(w working.Scope, h Heights) {
 
 // judgeSpacing is 6.4.
 func judgeSpacing(w working.Scope, h field.Number) {
-	spacing := requirement("6.4", "P1 与 P2 的垂直距离", "The height from P1 to P2", 1500, "mm")
+	spacing := require.OfSubject("6.4", text.New("P1 与 P2 的垂直距离", "The height from P1 to P2"), 1500, "mm")
 	w.AtLeast(spacing, h)
 	spacing.Bound = 2500
 	w.AtMost(spacing, h)
@@ -120,7 +120,7 @@ func openTank(w working.Scope, sources engine.Sources, job *engine.Job, record *
 		return nil
 	}
 	tank := gauging.Open(w, sources, job, record, "17")
-	uncertainty := requirement("16", "容积表的不确定度", "The table's uncertainty", 0.2, "%")
+	uncertainty := require.OfSubject("16", text.New("容积表的不确定度", "The table's uncertainty"), 0.2, "%")
 	if decimal.Exceeds(tank.Uncertainty.N, 0.1) && w.Need(tank.Capacity).N > 700_000 {
 		uncertainty.Bound = 0.1
 	}

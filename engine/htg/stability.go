@@ -5,6 +5,7 @@ import (
 
 	"tankcert/engine"
 	"tankcert/engine/field"
+	"tankcert/engine/internal/require"
 	"tankcert/engine/text"
 	"tankcert/engine/working"
 )
@@ -40,9 +41,9 @@ func stability(w working.Scope, job *engine.Job, test *StabilityTest) Stability 
 	s.Lowest = w.Step(quantity("lowest", "显示质量最小值", "Lowest mass shown", "19", "", "m_min = min{m_x}", "kg", 0), shown.Min(), shown)
 	s.Percent = w.Step(quantity("percent", "稳定度", "Stability", "19", "1", "S_w = 100×({m_max} − {m_min})/{m_x0}", "%", 3),
 		100*(s.Highest.N-s.Lowest.N)/s.First.N, s.Highest, s.Lowest, s.First)
-	w.AtMost(requirement("14", "计量装置的稳定度", "The stability", StabilityLimit, "%"), s.Percent)
+	w.AtMost(require.OfSubject("14", text.New("计量装置的稳定度", "The stability"), StabilityLimit, "%"), s.Percent)
 
-	w.AtLeast(condition("19", "试验期间的油罐存量", "The tank's fill during the test", 30, "%"), test.Fill)
+	w.AtLeast(require.OfWork("19", text.New("试验期间的油罐存量", "The tank's fill during the test"), 30, "%"), test.Fill)
 	if test.OilMoved {
 		w.Remeasure("19", test.Fill.From.Parent().Key("stability_oil_moved"), text.New("稳定度试验期间不得进出油品；请重做试验", "No oil may be moved during the stability test; run it again"))
 	}

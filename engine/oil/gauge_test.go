@@ -104,7 +104,7 @@ func TestTypedValuesStandForTheTables(t *testing.T) {
 	both := gauge(t, append(warm, "vcf", 0.99062, "buoyancy_factor", 0.99865)...)
 	want(t, both, "standard_l", 500_000*0.99062, 0)
 	want(t, both, "mass_by_factor_kg", 500_000*0.99062*0.8*0.99865, 0.5)
-	if has(both, working.Note, "52") {
+	if wt.HasFinding(both, working.Note, "52") {
 		t.Error("a likely K is doubted")
 	}
 	wt.WantFinding(t, gauge(t, "vcf", 0.99), working.Note, "52")
@@ -134,7 +134,7 @@ func TestLevelGauge(t *testing.T) {
 	wt.WantFinding(t, gauge(t, append(automatic, "level_gauge/datum_mm", -1)...), working.Remeasure, "19")
 	for key, most := range map[string]float64{"level_accuracy_mm": 2, "temperature_accuracy_c": 0.2, "density_accuracy_kg_m3": 0.5, "water_accuracy_mm": 3} {
 		for _, over := range []float64{0, 0.01} {
-			if has(gauge(t, append(automatic, "level_gauge/"+key, most+over)...), working.Remeasure, "20") != (over > 0) {
+			if wt.HasFinding(gauge(t, append(automatic, "level_gauge/"+key, most+over)...), working.Remeasure, "20") != (over > 0) {
 				t.Errorf("%s of %v is misjudged", key, most+over)
 			}
 		}

@@ -102,11 +102,6 @@ func (t *Ticket) report(w working.Scope) {
 	w.Report("accuracy_percent", t.Accuracy)
 }
 
-// limit is a condition of the work. Once it is broken, no ticket is issued.
-func limit(clause, zh, en string, bound float64, unit string) working.Limit {
-	return working.Limit{Severity: working.Remeasure, Clause: clause, What: text.New(zh, en), Bound: bound, Unit: unit}
-}
-
 // tabled records a value that one of the regulation's tables gives.
 func tabled(w working.Scope, f working.Formula, symbol string, value float64) field.Number {
 	f.Expr = symbol + " = {" + symbol + "}"

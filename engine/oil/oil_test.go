@@ -14,7 +14,6 @@ import (
 	"tankcert/engine/ship"
 	"tankcert/engine/sphere"
 	"tankcert/engine/vertical"
-	"tankcert/engine/working"
 )
 
 // The other regulations' cases serve as tanks.
@@ -74,10 +73,6 @@ func gauge(t wt.T, changes ...any) *engine.Result {
 func want(t wt.T, r *engine.Result, key string, value, within float64) {
 	t.Helper()
 	wt.Near(t, key, r.Figure(key).N, value, within)
-}
-
-func has(r *engine.Result, severity working.Severity, clause string) bool {
-	return slices.ContainsFunc(r.With(severity), func(f working.Finding) bool { return f.Clause == clause })
 }
 
 // A rail car of diesel, from a published gaugers' training example.

@@ -5,6 +5,7 @@ import (
 	"tankcert/engine/decimal"
 	"tankcert/engine/field"
 	"tankcert/engine/internal/gauging"
+	"tankcert/engine/internal/require"
 	"tankcert/engine/text"
 	"tankcert/engine/working"
 )
@@ -15,9 +16,9 @@ func (t *Ticket) preparePressureSystem(w working.Scope, job *engine.Job) field.N
 	if t.Tank.Type == gauging.Sphere || t.Tank.Type == gauging.Ship {
 		w.Reject(t.Data.At.Key("gauging"), text.New("球形罐和船舱不能按引压称量式计量系统计算；请改用检尺或液位计", "a sphere or a ship's tank cannot be gauged by a pressure system here; use a tape or a level gauge"))
 	}
-	w.AtLeast(limit("17", "引压点高出检尺基准点的高度", "The tap's height above the dip datum", 0, "mm"), s.Tap)
+	w.AtLeast(require.OfWork("17", text.New("引压点高出检尺基准点的高度", "The tap's height above the dip datum"), 0, "mm"), s.Tap)
 	if percent, listed := accuracies[t.Tank.Type]; listed {
-		w.AtMost(limit("20", "计量系统的允许误差", "The system's permissible error", percent, "%"), s.Accuracy)
+		w.AtMost(require.OfWork("20", text.New("计量系统的允许误差", "The system's permissible error"), percent, "%"), s.Accuracy)
 	}
 	if !s.DensityDate.IsZero() && job.Date.After(s.DensityDate.AddDate(0, 6, 0)) {
 		w.Remeasure("65", t.Data.At.Key("pressure_system").Key("density_date"), text.New("密度已有半年以上未测定；请重新测定", "The density was last measured over half a year ago; measure it again"))

@@ -3,6 +3,7 @@ package oil
 import (
 	"tankcert/engine/field"
 	"tankcert/engine/internal/gauging"
+	"tankcert/engine/internal/require"
 	"tankcert/engine/text"
 	"tankcert/engine/working"
 )
@@ -41,7 +42,7 @@ func (t *Ticket) settling(w working.Scope, r *Readings, movement Movement) field
 	}
 	least := tabled(w, working.Formula{Key: "settling", Name: text.New("最短稳定时间", "Least settling time"), Clause: "34.1", Unit: "min"}.Explain("表 5。", "Table 5."),
 		"T", settlingMinutes(t.Tank.Type, t.Data.Grade, movement))
-	w.AtLeast(limit("34.1", "计量前的稳定时间", "The time left to settle", least.N, "min"), r.Settled)
+	w.AtLeast(require.OfWork("34.1", text.New("计量前的稳定时间", "The time left to settle"), least.N, "min"), r.Settled)
 	return least
 }
 
@@ -61,7 +62,7 @@ func (t *Ticket) sampling(w working.Scope, r *Readings, level field.Number) fiel
 	if level.N < deepMM || t.Tank.Type == gauging.RoadTanker {
 		return field.Numbers{middle()}
 	}
-	w.AtLeast(limit("40", "取样份数", "The number of samples", 3, ""), r.Samples)
+	w.AtLeast(require.OfWork("40", text.New("取样份数", "The number of samples"), 3, ""), r.Samples)
 	return field.Numbers{
 		depth("upper", "上部样深度", "Upper sample's depth", "d = {H}/6", 1.0/6), middle(),
 		depth("lower", "下部样深度", "Lower sample's depth", "d = 5×{H}/6", 5.0/6),
@@ -88,7 +89,7 @@ func carsToSample(w working.Scope, train *Train) field.Number {
 	case cars > 36:
 		w.Note("41", train.Cars.From, text.New("表 8 只列到 36 辆，更长的列车应按 GB 4756 确定取样车数（43），且不少于 6 辆", "Table 8 ends at 36 cars; for a longer train GB 4756 sets the count (43), which is at least 6"))
 	}
-	if w.AtLeast(limit("41", "取样车数", "The number of cars sampled", least, ""), train.Sampled); train.Cars.N > 36 {
+	if w.AtLeast(require.OfWork("41", text.New("取样车数", "The number of cars sampled"), least, ""), train.Sampled); train.Cars.N > 36 {
 		return field.Unknown()
 	}
 	return tabled(w, working.Formula{Key: "cars_to_sample", Name: text.New("应取样车数", "Cars to sample"), Clause: "41"}.Explain("表 8。", "Table 8."), "n", least)

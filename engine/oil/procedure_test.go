@@ -23,7 +23,7 @@ func TestTransfer(t *testing.T) {
 	want(t, gauge(t, append(receipt(9000), "purpose", "delivery")...), "transferred_kg", 900_000*0.8089-500_000*0.7989, 0)
 
 	small := gauge(t, receipt(2501)...)
-	if wt.WantFinding(t, small, working.Note, "3"); small.Figure("accuracy_percent").Known() || has(r, working.Note, "3") {
+	if wt.WantFinding(t, small, working.Note, "3"); small.Figure("accuracy_percent").Known() || wt.HasFinding(r, working.Note, "3") {
 		t.Error("table 1's accuracy goes with 25 % and no less")
 	}
 	want(t, gauge(t, append(receipt(4000), "tank/type", "road_tanker")...), "accuracy_percent", 0.5, 0)
@@ -49,7 +49,7 @@ func TestSettlingTimes(t *testing.T) {
 	} {
 		for _, short := range []int{0, 1} {
 			r := gauge(t, "tank/type", c.tank, "grade", c.grade, "last_movement", c.movement, "settled_minutes", c.minutes-short)
-			if has(r, working.Remeasure, "34.1") != (short > 0) {
+			if wt.HasFinding(r, working.Remeasure, "34.1") != (short > 0) {
 				t.Errorf("%v, %d min short: %v", c, short, r.Findings)
 			}
 		}
@@ -66,7 +66,7 @@ func TestSamplingDepths(t *testing.T) {
 		depths []float64
 	}{{"vertical", 3000, []float64{500, 1500, 2500}}, {"vertical", 2998, []float64{1499}}, {"rail_car", 3060, []float64{510, 1530, 2550}}, {"road_tanker", 3060, []float64{1530}}} {
 		r := gauge(t, "tank/type", c.tank, "dip_mm", c.dip, "samples", 1)
-		if got := r.Outcome.(*oil.Ticket).Gauge.SampleDepths.Floats(); !slices.Equal(got, c.depths) || has(r, working.Remeasure, "40") != (len(got) > 1) {
+		if got := r.Outcome.(*oil.Ticket).Gauge.SampleDepths.Floats(); !slices.Equal(got, c.depths) || wt.HasFinding(r, working.Remeasure, "40") != (len(got) > 1) {
 			t.Errorf("%v: %v, %v", c, got, r.Findings)
 		}
 	}
@@ -76,7 +76,7 @@ func TestCarsToSample(t *testing.T) {
 	for cars, least := range map[int]int{1: 1, 3: 3, 4: 4, 12: 4, 13: 6, 36: 6, 50: 6} {
 		for _, short := range []int{0, 1} {
 			r := gauge(t, "tank/type", "rail_car", "train", object{"cars": cars, "sampled_cars": least - short})
-			if has(r, working.Remeasure, "41") != (short > 0) || has(r, working.Note, "41") != (cars > 36) {
+			if wt.HasFinding(r, working.Remeasure, "41") != (short > 0) || wt.HasFinding(r, working.Note, "41") != (cars > 36) {
 				t.Errorf("%d of %d cars: %v", least-short, cars, r.Findings)
 			}
 		}

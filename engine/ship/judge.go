@@ -6,16 +6,13 @@ import (
 	"tankcert/engine"
 	"tankcert/engine/decimal"
 	"tankcert/engine/field"
+	"tankcert/engine/internal/require"
 	"tankcert/engine/text"
 	"tankcert/engine/working"
 )
 
 // LeastHeightMM is the least depth of liquid for which the uncertainty holds (5.3).
 const LeastHeightMM = 500
-
-func fieldLimit(clause string, what text.Text, bound float64, unit string) working.Limit {
-	return working.Limit{Severity: working.Remeasure, Clause: clause, What: what, Bound: bound, Unit: unit}
-}
 
 // judgeChecks is 7.4.1.
 func judgeChecks(w working.Scope, c Checks) {
@@ -30,8 +27,8 @@ func judgeChecks(w working.Scope, c Checks) {
 // judgeEnvironment is 7.1.1 e.
 func judgeEnvironment(w working.Scope, e engine.Environment) {
 	air := text.New("环境温度", "The air temperature")
-	w.AtLeast(fieldLimit("7.1.1", air, 0, "℃"), e.Temperature)
-	w.AtMost(fieldLimit("7.1.1", air, 40, "℃"), e.Temperature)
+	w.AtLeast(require.OfWork("7.1.1", air, 0, "℃"), e.Temperature)
+	w.AtMost(require.OfWork("7.1.1", air, 40, "℃"), e.Temperature)
 }
 
 // judgeConditions is 7.1.1 a to d, 7.1.3, 7.3.4 and 7.3.5 a and c.
@@ -47,10 +44,10 @@ func judgeConditions(w working.Scope, c Conditions, verification engine.Verifica
 	if verification == engine.First && !(field.Numbers{c.WaterTestFill, c.WaterTestHours}).Known() {
 		w.Note("7.1.3.1", c.WaterTestFill.From, text.New("没有水压试验的完整记录；新建的液舱必须先经压载试验", "No water test is recorded in full; newly built tanks must have one first"))
 	}
-	w.AtLeast(fieldLimit("7.1.3.1", text.New("水压试验的充装率", "The share filled in the water test"), 80, "%"), c.WaterTestFill)
-	w.AtLeast(fieldLimit("7.1.3.1", text.New("水压试验的稳定时间", "The time held in the water test"), 72, "h"), c.WaterTestHours)
+	w.AtLeast(require.OfWork("7.1.3.1", text.New("水压试验的充装率", "The share filled in the water test"), 80, "%"), c.WaterTestFill)
+	w.AtLeast(require.OfWork("7.1.3.1", text.New("水压试验的稳定时间", "The time held in the water test"), 72, "h"), c.WaterTestHours)
 	minutes := max(15, 2*math.Abs(c.InstrumentGap.Or(field.Constant(0)).N))
-	w.AtLeast(fieldLimit("7.3.5", text.New("仪器的温度适应时间", "The time that the instruments were left to settle"), minutes, "min"), c.Settling)
+	w.AtLeast(require.OfWork("7.3.5", text.New("仪器的温度适应时间", "The time that the instruments were left to settle"), minutes, "min"), c.Settling)
 }
 
 // judge holds the computed tank against sections 1 and 5.
@@ -73,9 +70,9 @@ func (t *Tank) judge(w working.Scope) {
 
 // uncertaintyClass is 5.1 and 5.2. Each class includes its lower bound.
 func (t *Tank) uncertaintyClass(w working.Scope) field.Number {
-	f := working.Formula{Key: "uncertainty_class", Name: text.New("扩展不确定度（k=2）", "Expanded uncertainty (k = 2)"), Clause: "5.2", Expr: "U = U({V})", Unit: "%", Places: 1}
+	f := require.UncertaintyClass("5.2", "U = U({V})").
+		Explain("不足 20 m³ 为 0.6 %，不足 200 m³ 为 0.3 %，更大的为 0.2 %。", "0.6 % under 20 m³, 0.3 % under 200 m³, and 0.2 % from there on.")
 	small, middling := 0.6, 0.3
-	f = outlined(f, "不足 20 m³ 为 0.6 %，不足 200 m³ 为 0.3 %，更大的为 0.2 %。", "0.6 % under 20 m³, 0.3 % under 200 m³, and 0.2 % from there on.")
 	if t.Record.Method == Volumetric {
 		f.Clause, small, middling = "5.1", 0.3, 0.2
 		f = f.Explain("不足 20 m³ 为 0.3 %，更大的为 0.2 %。", "0.3 % under 20 m³, and 0.2 % from there on.")

@@ -7,6 +7,7 @@ import (
 
 	"tankcert/engine/decimal"
 	"tankcert/engine/field"
+	"tankcert/engine/internal/require"
 	"tankcert/engine/ship/internal/hull"
 	"tankcert/engine/text"
 	"tankcert/engine/working"
@@ -21,12 +22,12 @@ func count(n int, at field.Ref) field.Number { return field.Number{N: float64(n)
 func (s Section) judgePoints(w working.Scope) {
 	const sharpDeg, inLineMM, bulgeMM = 60, 3, 10
 	n := len(s.Points)
-	w.AtLeast(fieldLimit("7.4.3.2", w.Title(text.New("测点数", "The number of points")), 5, ""), count(n, s.At.Key("points")))
+	w.AtLeast(require.OfWork("7.4.3.2", w.Title(text.New("测点数", "The number of points")), 5, ""), count(n, s.At.Key("points")))
 	for i, p := range s.Points {
 		before, here, after := s.Points[(i+n-1)%n].vec(), p.vec(), s.Points[(i+1)%n].vec()
 		if gap := here.Distance(after); gap > widestMM {
 			what := text.New("点 %d 与点 %d 的间距", "The distance from point %d to point %d").With(i+1, (i+1)%n+1)
-			w.AtMost(fieldLimit("7.4.3.2", w.Title(what), widestMM, "mm"), field.Number{N: decimal.Round(gap, 1), From: p.At})
+			w.AtMost(require.OfWork("7.4.3.2", w.Title(what), widestMM, "mm"), field.Number{N: decimal.Round(gap, 1), From: p.At})
 		}
 		if p.Knuckle {
 			continue
@@ -48,7 +49,7 @@ func (t *Tank) judgeSections(w working.Scope, sections []Section) {
 	if len(sections) == 0 {
 		return
 	}
-	w.AtLeast(fieldLimit("7.4.3.2", w.Title(text.New("剖面数", "The number of sections")), 4, ""), count(len(sections), t.Record.At.Key("sections")))
+	w.AtLeast(require.OfWork("7.4.3.2", w.Title(text.New("剖面数", "The number of sections")), 4, ""), count(len(sections), t.Record.At.Key("sections")))
 	even := math.Abs(sections[len(sections)-1].X.N-sections[0].X.N) / float64(len(sections)-1)
 	for i := 1; i < len(sections); i++ {
 		if gap := math.Abs(sections[i].X.N - sections[i-1].X.N); decimal.Exceeds(gap, min(widestMM, 2*even)) {
@@ -63,10 +64,10 @@ func judgeSpacings(w working.Scope, heights field.Numbers) {
 	if !heights.Known() {
 		return
 	}
-	w.AtLeast(fieldLimit("7.4.3.2", w.Title(text.New("间距的测量点数", "The number of distances measured")), 3, ""), count(len(heights), heights[0].From.Parent()))
+	w.AtLeast(require.OfWork("7.4.3.2", w.Title(text.New("间距的测量点数", "The number of distances measured")), 3, ""), count(len(heights), heights[0].From.Parent()))
 	slices.SortFunc(heights, func(a, b field.Number) int { return cmp.Compare(a.N, b.N) })
 	for i := 1; i < len(heights); i++ {
-		w.AtMost(fieldLimit("7.4.3.2", w.Title(text.New("间距测量位置的高差", "The height between two distances")), widestMM, "mm"),
+		w.AtMost(require.OfWork("7.4.3.2", w.Title(text.New("间距测量位置的高差", "The height between two distances")), widestMM, "mm"),
 			field.Number{N: heights[i].N - heights[i-1].N, From: heights[i].From})
 	}
 }

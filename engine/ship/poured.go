@@ -8,6 +8,7 @@ import (
 	"tankcert/engine/capacity"
 	"tankcert/engine/decimal"
 	"tankcert/engine/field"
+	"tankcert/engine/internal/require"
 	"tankcert/engine/ship/internal/spline"
 	"tankcert/engine/text"
 	"tankcert/engine/working"
@@ -90,7 +91,7 @@ func (t *Tank) fill(w working.Scope, r FillRecord) Fill {
 		f.Total = w.Reject(r.Poured.From, text.New("没有注入液体，液位不会上升；请填写注入容量", "the level cannot rise with nothing poured; give the volume"))
 	}
 	f.Rise = w.Step(length("rise", "高差", "Rise", "7.4.3.1", "6", "Δh = {h} − {h′}").Show(), f.Level.N-before.Level.N, f.Level, before.Level)
-	w.AtMost(fieldLimit("7.4.3.1", w.Title(text.New("与上一检定点的间距", "The rise from the last fill")), widestRiseMM, "mm"), f.Rise)
+	w.AtMost(require.OfWork("7.4.3.1", w.Title(text.New("与上一检定点的间距", "The rise from the last fill")), widestRiseMM, "mm"), f.Rise)
 	return f
 }
 

@@ -8,6 +8,7 @@ import (
 	"tankcert/engine/decimal"
 	"tankcert/engine/field"
 	"tankcert/engine/internal/outline"
+	"tankcert/engine/internal/require"
 	"tankcert/engine/internal/survey"
 	"tankcert/engine/scan"
 	"tankcert/engine/text"
@@ -52,7 +53,7 @@ func (t *Tank) cutSections(w working.Scope) []Section {
 		sections[i] = s
 	}
 	if len(sections) > 0 {
-		w.AtLeast(fieldLimit("7.4.3.2", w.Title(text.New("剖面数", "The number of sections")), 4, ""), count(len(sections), record.At.Key("files")))
+		w.AtLeast(require.OfWork("7.4.3.2", w.Title(text.New("剖面数", "The number of sections")), 4, ""), count(len(sections), record.At.Key("files")))
 	}
 	return sections
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"tankcert/engine/field"
+	"tankcert/engine/internal/require"
 	"tankcert/engine/text"
 	"tankcert/engine/working"
 )
@@ -92,6 +93,6 @@ func horizontalAngle(w working.Scope, left, right field.Number, at field.Ref) fi
 func holdErrors(w working.Scope, f working.Formula, errors ...field.Number) field.Number {
 	all := field.Numbers(errors)
 	spread := w.Step(f.Show(), all.Spread(), all)
-	w.AtMost(working.Limit{Severity: working.Remeasure, Clause: f.Clause, What: w.Title(f.Name), Bound: facesAgreeArcsec, Unit: "″"}, spread)
+	w.AtMost(require.OfWork(f.Clause, w.Title(f.Name), facesAgreeArcsec, "″"), spread)
 	return spread
 }

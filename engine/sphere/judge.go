@@ -6,6 +6,7 @@ import (
 	"tankcert/engine"
 	"tankcert/engine/decimal"
 	"tankcert/engine/field"
+	"tankcert/engine/internal/require"
 	"tankcert/engine/text"
 	"tankcert/engine/working"
 )
@@ -26,10 +27,6 @@ func judgeChecks(w working.Scope, c Checks) {
 	c.Nameplate.Judge(w, "6.3", c.At.Key("nameplate"), text.New("铭牌", "The nameplate"))
 }
 
-func fieldLimit(clause, zh, en string, bound float64, unit string) working.Limit {
-	return working.Limit{Severity: working.Remeasure, Clause: clause, What: text.New(zh, en), Bound: bound, Unit: unit}
-}
-
 // requireCondition is for a check that spoils the work if it fails, and says nothing against the tank.
 func requireCondition(w working.Scope, clause string, check engine.Check, at field.Ref, message text.Text) {
 	if check == engine.Failed {
@@ -39,10 +36,8 @@ func requireCondition(w working.Scope, clause string, check engine.Check, at fie
 
 // judgeConditions is 7.1.1 and 7.1.2.
 func judgeConditions(w working.Scope, e engine.Environment, c Conditions) {
-	w.AtMost(fieldLimit("7.1.1", "风力等级", "The wind force", 4, ""), e.WindForce)
-	if e.Precipitation {
-		w.Remeasure("7.1.1", e.At.Key("precipitation"), text.New("不应在雨雪天气检定", "The work must not be done in rain or snow"))
-	}
+	w.AtMost(require.OfWork("7.1.1", text.New("风力等级", "The wind force"), 4, ""), e.WindForce)
+	require.DryWeather(w, "7.1.1", e)
 	requireCondition(w, "7.1.2.1", c.PressureTest, c.At.Key("pressure_test"),
 		text.New("新建或改建的球罐须试压合格后再检定", "A new or rebuilt tank must pass its pressure test first"))
 	requireCondition(w, "7.1.2.2", c.AtRest, c.At.Key("at_rest"),
@@ -71,10 +66,9 @@ func noteTapeCorrection(w working.Scope, correction, length field.Number) {
 // judge states section 5's uncertainty, and notes what does not fit together in the computed tank.
 func (t *Tank) judge(w working.Scope) {
 	data := t.Data
-	t.Uncertainty = w.Step(working.Formula{
-		Key: "uncertainty_class", Name: text.New("扩展不确定度（k=2）", "Expanded uncertainty (k = 2)"), Clause: "5", Expr: "U = U({V_T})", Informal: true, Unit: "%", Places: 1,
-		Remark: text.New("规程对各种容量的球罐均规定为 0.3 %。", "The regulation sets 0.3 % for a tank of any size."),
-	}, 0.3, t.Total)
+	f := require.UncertaintyClass("5", "U = U({V_T})").
+		Explain("规程对各种容量的球罐均规定为 0.3 %。", "The regulation sets 0.3 % for a tank of any size.")
+	t.Uncertainty = w.Step(f, 0.3, t.Total)
 	t.judgeTemperatures(w)
 	if data.NominalCapacity.N < 50 {
 		w.Note("1", data.NominalCapacity.From, text.New("标称容量小于 50 m³，不在本规程的适用范围内", "The nominal capacity is under 50 m³, which is outside the regulation's scope"))

@@ -6,6 +6,7 @@ import (
 	"tankcert/engine"
 	"tankcert/engine/decimal"
 	"tankcert/engine/field"
+	"tankcert/engine/internal/require"
 	"tankcert/engine/text"
 	"tankcert/engine/working"
 )
@@ -80,9 +81,7 @@ func combineRadii(w working.Scope, clause, symbol string, each field.Numbers) Ra
 		limit := working.Formula{Key: "limit", Name: text.New("允许差", "Difference allowed"), Clause: clause, Expr: "Δ_max = 0.01×{R_1}", Unit: "mm", Places: 2}
 		r.Limit = w.Step(limit, 0.01*each[0].N, each[0])
 	}
-	w.AtMost(working.Limit{
-		Severity: working.Remeasure, Clause: clause, What: w.Title(text.New("各测站外半径之差", "The difference between the stations' radii")), Bound: r.Limit.N, Unit: "mm",
-	}, r.Spread)
+	w.AtMost(require.OfWork(clause, w.Title(text.New("各测站外半径之差", "The difference between the stations' radii")), r.Limit.N, "mm"), r.Spread)
 	r.Mean = w.Mean(length("radius", "平均外半径", "Mean outer radius", clause, "", symbol+" = mean{R_i}"), each)
 	r.At20 = r.Mean
 	return r
@@ -94,7 +93,7 @@ func (t *Tank) judgeStations(w working.Scope) {
 	if n := len(s.Stations); n > 0 && n < stationsNeeded {
 		w.Remeasure("7.3.2.1", t.Data.At.Key("stations"), text.New("应在 3 个测站观测，记录中只有 %d 个", "Three stations are needed, and the record has %d").With(n))
 	}
-	w.AtMost(fieldLimit("7.3.2.1", "误差三角形的最大边长", "The error triangle's longest side", 10, "mm"), t.Data.ErrorTriangle)
+	w.AtMost(require.OfWork("7.3.2.1", text.New("误差三角形的最大边长", "The error triangle's longest side"), 10, "mm"), t.Data.ErrorTriangle)
 	var collimations, indexErrors field.Numbers
 	for _, station := range s.Stations {
 		collimations = append(collimations, station.Left.Error, station.Right.Error)
@@ -133,13 +132,13 @@ type Adjustment struct {
 }
 
 func (a Adjustment) judge(w working.Scope) {
-	w.AtMost(fieldLimit("A.1", "水准管气泡偏离的格数", "The plate bubble's run, in divisions,", 1, ""), a.Bubble)
+	w.AtMost(require.OfWork("A.1", text.New("水准管气泡偏离的格数", "The plate bubble's run, in divisions,"), 1, ""), a.Bubble)
 	requireCondition(w, "A.2", a.Hair, a.At.Key("vertical_hair"), text.New("十字丝竖丝不垂直于横轴；请校正仪器后重测", "The vertical hair is not square to the trunnion axis; adjust it and measure again"))
 	judgeFaces := func(faces *Faces, id, clause string, name text.Text) {
 		if faces != nil {
 			difference := faces.collimation(w.In(id, name), clause)
 			what := text.New("%s的盘左、盘右读数之差", "%s: the difference between the faces").With(name)
-			w.AtMost(fieldLimit(clause, what.ZH, what.EN, collimationArcsec, "″"), field.Number{N: math.Abs(difference.N), From: difference.From})
+			w.AtMost(require.OfWork(clause, what, collimationArcsec, "″"), require.Magnitude(difference))
 		}
 	}
 	judgeFaces(a.Collimation, "collimation_check", "A.3", text.New("视准误差检验", "Collimation check"))

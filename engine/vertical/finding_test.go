@@ -14,15 +14,6 @@ import (
 
 const conditions = "/data/conditions/"
 
-func has(result *engine.Result, severity working.Severity, clause string) bool {
-	for _, f := range result.With(severity) {
-		if f.Clause == clause {
-			return true
-		}
-	}
-	return false
-}
-
 func pair(first, gap float64) []float64 { return []float64{first, first + gap} }
 
 func across(difference float64) []float64 { return []float64{20000, 20000, 20000, 20000 + difference} }
@@ -96,7 +87,7 @@ func TestEachLimitOnBothSides(t *testing.T) {
 	} {
 		t.Run(c.clause+strings.ReplaceAll(c.at, "/", " "), func(t *testing.T) {
 			record := plain.record(t, vertical.Optical, c.setting...)
-			if result, _ := compute(t, wt.Edit(t, record, c.at, c.within)); has(result, c.severity, c.clause) {
+			if result, _ := compute(t, wt.Edit(t, record, c.at, c.within)); wt.HasFinding(result, c.severity, c.clause) {
 				t.Errorf("%v is found at fault: %v", c.within, result.Findings)
 			}
 			result, _ := compute(t, wt.Edit(t, record, c.at, c.beyond))
@@ -112,7 +103,7 @@ func TestTable4(t *testing.T) {
 		for gap, broken := range map[float64]bool{tolerance: false, tolerance + 0.5: true} {
 			for _, at := range []string{base + "girth_mm", course(2, "lower_girth_mm"), course(2, "upper_girth_mm")} {
 				result, _ := compute(t, ofGirth(girth).record(t, vertical.Strapping, at, pair(girth-gap/2, gap)))
-				if has(result, working.Remeasure, "7.3.2.1") != broken {
+				if wt.HasFinding(result, working.Remeasure, "7.3.2.1") != broken {
 					t.Errorf("a gap of %v in %v at %s gives %v", gap, girth, at, result.Findings)
 				}
 			}
@@ -136,7 +127,7 @@ func TestStations(t *testing.T) {
 				course(2, "lower_left_mm"), same(0, n-n/2), course(2, "upper_left_mm"), same(0, n-n/2)},
 		} {
 			result, _ := compute(t, ofGirth(c.girth).record(t, method, with(readings, base+"girth_mm", c.girth)...))
-			if has(result, working.Remeasure, "7.3.2.2") != c.broken {
+			if wt.HasFinding(result, working.Remeasure, "7.3.2.2") != c.broken {
 				t.Errorf("%s %v gives %v", method, c, result.Findings)
 			}
 		}
@@ -148,7 +139,7 @@ func TestUncertaintyClassAndScope(t *testing.T) {
 		small := cylinder{2000, 5, []float64{2000, 2000}}
 		result, tank := compute(t, small.record(t, vertical.Strapping, "/data/fixtures", []group{box("adds", litres-area(2000)*4000, 0, 4000)}))
 		wt.Near(t, "the class", tank.Uncertainty.N, want, 0)
-		if has(result, working.Note, "1") != (litres == 20_000) {
+		if wt.HasFinding(result, working.Note, "1") != (litres == 20_000) {
 			t.Errorf("%v L gives %v", litres, result.Findings)
 		}
 	}

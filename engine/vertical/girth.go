@@ -5,6 +5,7 @@ import (
 
 	"tankcert/engine/decimal"
 	"tankcert/engine/field"
+	"tankcert/engine/internal/require"
 	"tankcert/engine/internal/suspect"
 	"tankcert/engine/text"
 	"tankcert/engine/working"
@@ -111,10 +112,8 @@ func (s *ShellRecord) judgeBaseHeight(w working.Scope) {
 		wanted = s.Courses[0].Height.Mean() + 0.25*s.Courses[1].Height.Mean()
 	}
 	height := s.BaseCircle.Height
-	w.AtMost(working.Limit{
-		Severity: working.Remeasure, Clause: "6.6", Bound: 100, Unit: "mm",
-		What: text.New("基圆与规定位置（%s mm）的距离", "The base circle's distance from its place at %s mm").With(decimal.Short(wanted, 0)),
-	}, field.Number{N: math.Abs(height.N - wanted), From: height.From})
+	what := text.New("基圆与规定位置（%s mm）的距离", "The base circle's distance from its place at %s mm").With(decimal.Short(wanted, 0))
+	w.AtMost(require.OfWork("6.6", what, 100, "mm"), field.Number{N: math.Abs(height.N - wanted), From: height.From})
 }
 
 // strap is 7.4.1.1: each course's diameter from its own girths.

@@ -1,11 +1,10 @@
 package vertical
 
 import (
-	"math"
-
 	"tankcert/engine"
 	"tankcert/engine/decimal"
 	"tankcert/engine/field"
+	"tankcert/engine/internal/require"
 	"tankcert/engine/text"
 	"tankcert/engine/working"
 )
@@ -20,32 +19,24 @@ func judgeChecks(w working.Scope, c Checks) {
 	c.BaseCircle.Judge(w, "6.6", c.At.Key("base_circle"), text.New("基圆测量位置", "The path of the base circle"))
 }
 
-func fieldLimit(clause, zh, en string, bound float64, unit string) working.Limit {
-	return working.Limit{Severity: working.Remeasure, Clause: clause, What: text.New(zh, en), Bound: bound, Unit: unit}
-}
-
-func magnitude(n field.Number) field.Number { return field.Number{N: math.Abs(n.N), From: n.From} }
-
 // judgeWeather is 7.1.1.
 func judgeWeather(w working.Scope, e engine.Environment) {
-	w.AtMost(fieldLimit("7.1.1", "风力等级", "The wind force", 4, ""), e.WindForce)
-	w.AtMost(fieldLimit("7.1.1", "相对湿度", "The relative humidity", 85, "%"), e.Humidity)
-	if e.Precipitation {
-		w.Remeasure("7.1.1", e.At.Key("precipitation"), text.New("不应在雨雪天气检定", "The work must not be done in rain or snow"))
-	}
+	w.AtMost(require.OfWork("7.1.1", text.New("风力等级", "The wind force"), 4, ""), e.WindForce)
+	w.AtMost(require.OfWork("7.1.1", text.New("相对湿度", "The relative humidity"), 85, "%"), e.Humidity)
+	require.DryWeather(w, "7.1.1", e)
 }
 
 // judgeConditions is 7.1.2, A.3 and B.2.3.
 func judgeConditions(w working.Scope, c Conditions) {
-	w.AtLeast(fieldLimit("7.1.2.1", "水压试验的充装率", "The share filled in the water test", 80, "%"), c.WaterTestFill)
-	w.AtLeast(fieldLimit("7.1.2.1", "水压试验的稳定时间", "The time held in the water test", 72, "h"), c.WaterTestHours)
-	w.AtMost(fieldLimit("7.1.2.2", "中断前后的气温差", "The change in air temperature over the break", 10, "℃"), magnitude(c.AirChange))
-	w.AtMost(fieldLimit("7.1.2.2", "中断前后的液温差", "The change in liquid temperature over the break", 10, "℃"), magnitude(c.LiquidChange))
+	w.AtLeast(require.OfWork("7.1.2.1", text.New("水压试验的充装率", "The share filled in the water test"), 80, "%"), c.WaterTestFill)
+	w.AtLeast(require.OfWork("7.1.2.1", text.New("水压试验的稳定时间", "The time held in the water test"), 72, "h"), c.WaterTestHours)
+	w.AtMost(require.OfWork("7.1.2.2", text.New("中断前后的气温差", "The change in air temperature over the break"), 10, "℃"), require.Magnitude(c.AirChange))
+	w.AtMost(require.OfWork("7.1.2.2", text.New("中断前后的液温差", "The change in liquid temperature over the break"), 10, "℃"), require.Magnitude(c.LiquidChange))
 	w.Agree("A.3", text.New("垂准仪自校", "Plummet's self-check"), c.PlummetCheck, 1)
 	if l := c.LevelCheck; l != nil {
 		// The clause wants the two differences equal; a staff is read to a millimetre.
 		miss := (l.MidwayA.Mean() - l.MidwayB.Mean()) - (l.NearA.Mean() - l.NearB.Mean())
-		w.AtMost(fieldLimit("B.2.3", "水准仪 i 角校验的两次高差之差", "The disagreement in the level's two-peg test", 1, "mm"), magnitude(field.Number{N: miss, From: l.NearB.At}))
+		w.AtMost(require.OfWork("B.2.3", text.New("水准仪 i 角校验的两次高差之差", "The disagreement in the level's two-peg test"), 1, "mm"), require.Magnitude(field.Number{N: miss, From: l.NearB.At}))
 	}
 	if c.Deformation != "" {
 		w.Note("7.1.2.3", c.At.Key("deformation"), text.New("记录了罐体变形：%s。请确认已增加测量点并附草图", "Deformation is recorded: %s. See that more points were measured and a sketch was made").With(c.Deformation))
@@ -58,7 +49,7 @@ const mostSteelExpansion = 0.00002
 // judge holds the computed tank against section 5 and table 3.
 func (t *Tank) judge(w working.Scope) {
 	data := t.Data
-	w.AtMost(working.Limit{Severity: working.Nonconforming, Clause: "5.3", What: text.New("罐体倾斜度", "The tilt"), Bound: 1, Unit: "°"}, t.Tilt.Angle)
+	w.AtMost(require.OfSubject("5.3", text.New("罐体倾斜度", "The tilt"), 1, "°"), t.Tilt.Angle)
 	oval := working.Limit{Severity: working.Note, Clause: "5.2", What: text.New("罐体椭圆度", "The ovality"), Bound: 1, Unit: "%"}
 	if t.Verification == engine.First {
 		oval.Severity = working.Nonconforming // 5.2 binds new tanks only
@@ -107,8 +98,8 @@ func (t *Tank) judgeVapour(w working.Scope) {
 	if !(level > 0) || len(t.Courses) > 1 && level > t.Foot(len(t.Courses)-1).N {
 		return
 	}
-	difference := magnitude(field.Number{N: c.VapourTemperature.N - c.LiquidTemperature.N, From: c.VapourTemperature.From})
-	w.AtMost(fieldLimit("7.1.2.1", "气相与液相的温差", "The difference in temperature between vapour and liquid", 10, "℃"), difference)
+	difference := require.Magnitude(field.Number{N: c.VapourTemperature.N - c.LiquidTemperature.N, From: c.VapourTemperature.From})
+	w.AtMost(require.OfWork("7.1.2.1", text.New("气相与液相的温差", "The difference in temperature between vapour and liquid"), 10, "℃"), difference)
 	if !difference.Known() {
 		w.Note("7.1.2.1", difference.From, text.New("带液测量，但未记录气相和液相温度，无法核查两者之差是否在 10 ℃ 以内",
 			"The tank held liquid, but without the temperatures of vapour and liquid it cannot be checked that they lay within 10 ℃"))
@@ -123,8 +114,7 @@ func uncertaintyClass(w working.Scope, total field.Number) field.Number {
 	} else if total.N <= 700_000 {
 		class = 0.2
 	}
-	return w.Step(working.Formula{
-		Key: "uncertainty_class", Name: text.New("扩展不确定度（k=2）", "Expanded uncertainty (k = 2)"), Clause: "5.1", Expr: "U = U({V})", Informal: true, Unit: "%", Places: 1,
-		Remark: text.New("100 m³ 及以下为 0.3 %，700 m³ 及以下为 0.2 %，更大的为 0.1 %。", "0.3 % up to 100 m³, 0.2 % up to 700 m³, and 0.1 % above."),
-	}, class, total)
+	f := require.UncertaintyClass("5.1", "U = U({V})").
+		Explain("100 m³ 及以下为 0.3 %，700 m³ 及以下为 0.2 %，更大的为 0.1 %。", "0.3 % up to 100 m³, 0.2 % up to 700 m³, and 0.1 % above.")
+	return w.Step(f, class, total)
 }

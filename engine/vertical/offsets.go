@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"tankcert/engine/field"
+	"tankcert/engine/internal/require"
 	"tankcert/engine/text"
 	"tankcert/engine/working"
 )
@@ -162,8 +163,8 @@ func judgeStations(w working.Scope, at field.Ref, stations int, girth field.Numb
 	if stations%2 != 0 {
 		w.Remeasure(clause, at, text.New("水平测站数为 %d，应为偶数", "There are %d stations; their number must be even").With(stations))
 	}
-	w.AtLeast(working.Limit{Severity: working.Remeasure, Clause: clause, What: text.New("水平测站数", "The number of stations"), Bound: float64(fewest)}, count)
+	w.AtLeast(require.OfWork(clause, text.New("水平测站数", "The number of stations"), float64(fewest), ""), count)
 	n := field.Constant(count.N)
 	spacing := baseScope(w).Step(length("spacing", "测站间距", "Spacing of the stations", clause, "", "s = {C_0}/{n}", 0), girth.N/n.N, girth, n)
-	w.AtMost(working.Limit{Severity: working.Remeasure, Clause: clause, What: text.New("相邻水平测站的弧长", "The arc between stations"), Bound: longest, Unit: "mm"}, spacing)
+	w.AtMost(require.OfWork(clause, text.New("相邻水平测站的弧长", "The arc between stations"), longest, "mm"), spacing)
 }

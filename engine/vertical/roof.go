@@ -3,6 +3,7 @@ package vertical
 import (
 	"tankcert/engine/decimal"
 	"tankcert/engine/field"
+	"tankcert/engine/internal/require"
 	"tankcert/engine/text"
 	"tankcert/engine/working"
 )
@@ -116,7 +117,7 @@ func lowestPoint(w working.Scope, record *RoofRecord, datum field.Number) field.
 func judgeDirections(w working.Scope, clause string, all ...field.Series) {
 	for _, series := range all {
 		if len(series.Numbers) > 1 {
-			w.AtLeast(working.Limit{Severity: working.Remeasure, Clause: clause, What: text.New("浮顶测量的方向数", "The number of directions in which the roof was read"), Bound: 8},
+			w.AtLeast(require.OfWork(clause, text.New("浮顶测量的方向数", "The number of directions in which the roof was read"), 8, ""),
 				field.Number{N: series.Len().N, From: series.At})
 		}
 	}

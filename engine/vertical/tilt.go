@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"tankcert/engine/field"
+	"tankcert/engine/internal/require"
 	"tankcert/engine/text"
 	"tankcert/engine/working"
 )
@@ -82,7 +83,7 @@ func measureTilt(w working.Scope, record *TiltRecord, bottom *BottomRecord, firs
 	if len(points)%2 != 0 {
 		return Tilt{Angle: w.Reject(at, text.New("共有 %d 个测点，不能两两对称；请核对", "%d points cannot be paired across the tank; check them").With(len(points)))}
 	}
-	w.AtLeast(working.Limit{Severity: working.Remeasure, Clause: "7.3.6", What: text.New("倾斜测点数", "The number of points for the tilt"), Bound: tiltPoints},
+	w.AtLeast(require.OfWork("7.3.6", text.New("倾斜测点数", "The number of points for the tilt"), tiltPoints, ""),
 		field.Number{N: float64(len(points)), From: at})
 	near, far := points[:len(points)/2], points[len(points)/2:]
 	tilt := Tilt{Points: points}
@@ -171,7 +172,7 @@ func ovality(w working.Scope, record *OvalityRecord, base field.Number) field.Nu
 	}
 	diameters := record.Diameters
 	if diameters.Known() {
-		w.AtLeast(working.Limit{Severity: working.Remeasure, Clause: "7.3.7", What: text.New("椭圆度测量的直径数", "The number of diameters for ovality"), Bound: 4},
+		w.AtLeast(require.OfWork("7.3.7", text.New("椭圆度测量的直径数", "The number of diameters for ovality"), 4, ""),
 			field.Number{N: diameters.Len().N, From: diameters.At})
 	}
 	return w.Step(working.Formula{

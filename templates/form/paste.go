@@ -85,9 +85,11 @@ func (e *editor) grow(grid *Grid, rows int) *Grid {
 			list = append(list, blankItem(decl, nil))
 		}
 		e.record.Set(grid.List, list)
-		if grid = e.grid(grid.ID); grid == nil || idle > 2 {
+		grid = e.grid(grid.ID)
+		if grid == nil || idle > 2 {
 			return nil
-		} else if len(grid.Rows) == had {
+		}
+		if len(grid.Rows) == had {
 			idle++
 		}
 	}

@@ -72,7 +72,9 @@ func labelsIn(cell *cells.Cell, known map[string]bool) []label {
 			value, next = cutLabel(parts[i], known)
 		}
 		if open {
-			found[len(found)-1].inline, found[len(found)-1].enclosed = strings.Trim(value, " \u3000\n_,，;；"), i < len(parts)-1
+			last := &found[len(found)-1]
+			last.inline = strings.Trim(value, " \u3000\n_,，;；")
+			last.enclosed = i < len(parts)-1
 		}
 		open = next.name != "" && (i > 0 || strings.TrimSpace(value) == "" || strings.HasSuffix(value, " "))
 		if open {

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"math"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -123,15 +124,17 @@ func Near(t T, what string, got, want, within float64) {
 	}
 }
 
+// HasFinding reports whether the result has a finding of the severity under the clause.
+func HasFinding(r *engine.Result, severity working.Severity, clause string) bool {
+	return slices.ContainsFunc(r.With(severity), func(f working.Finding) bool { return f.Clause == clause })
+}
+
 // WantFinding checks that the result has a finding of the severity under the clause.
 func WantFinding(t T, r *engine.Result, severity working.Severity, clause string) {
 	t.Helper()
-	for _, f := range r.With(severity) {
-		if f.Clause == clause {
-			return
-		}
+	if !HasFinding(r, severity, clause) {
+		t.Errorf("no %s finding under %s among %v", severity, clause, r.Findings)
 	}
-	t.Errorf("no %s finding under %s among %v", severity, clause, r.Findings)
 }
 
 // WantProblem checks that the result has a problem at the place.

@@ -1,0 +1,39 @@
+// Package require holds the forms of requirement that the regulations have in common.
+package require
+
+import (
+	"math"
+
+	"tankcert/engine"
+	"tankcert/engine/field"
+	"tankcert/engine/text"
+	"tankcert/engine/working"
+)
+
+// OfWork is a bound on how the work was done. Once it is broken, nothing is issued until the work is done again.
+func OfWork(clause string, what text.Text, bound float64, unit string) working.Limit {
+	return working.Limit{Severity: working.Remeasure, Clause: clause, What: what, Bound: bound, Unit: unit}
+}
+
+// OfSubject is a bound that the tank or the device under verification fails by.
+func OfSubject(clause string, what text.Text, bound float64, unit string) working.Limit {
+	return working.Limit{Severity: working.Nonconforming, Clause: clause, What: what, Bound: bound, Unit: unit}
+}
+
+// Magnitude returns n without its sign, for a bound that holds either way.
+func Magnitude(n field.Number) field.Number { return field.Number{N: math.Abs(n.N), From: n.From} }
+
+// DryWeather records that work done in rain or snow must be done again.
+func DryWeather(w working.Scope, clause string, e engine.Environment) {
+	if e.Precipitation {
+		w.Remeasure(clause, e.At.Key("precipitation"), text.New("不应在雨雪天气检定", "The work must not be done in rain or snow"))
+	}
+}
+
+// UncertaintyClass describes the step that gives the uncertainty which a clause lays down. Its remark must say how.
+func UncertaintyClass(clause, expr string) working.Formula {
+	return working.Formula{
+		Key: "uncertainty_class", Name: text.New("扩展不确定度（k=2）", "Expanded uncertainty (k = 2)"),
+		Clause: clause, Expr: expr, Informal: true, Unit: "%", Places: 1,
+	}
+}
