@@ -55,7 +55,8 @@ func compute(w working.Scope, sources engine.Sources, job *engine.Job, data *Dat
 		if record.Tank != nil {
 			tank = openTank(w, sources, job, record.Tank)
 		}
-		if d.Model = model(w.In("model", text.New("核算", "Model")), data, tank); d.Tank == nil {
+		d.Model = model(w.In("model", text.New("核算", "Model")), data, tank)
+		if d.Tank == nil {
 			d.Tank = tank
 		}
 	}

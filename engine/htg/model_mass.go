@@ -18,7 +18,8 @@ func (m *Model) weigh(w working.Scope, r *ModelRecord, tank *gauging.Tank, c col
 	}
 	m.Volume = entry("volume", "液面高度下的体积", "Volume at the level", "A.6", "V = V({h_L})", m.Level, r.P1.From)
 	m.UnderTap = entry("under_tap", "总底部体积", "Volume under P1", "A.6", "V_d = V({z})", m.Tap, r.Hb.From)
-	switch m.Water = field.Constant(0); {
+	m.Water = field.Constant(0)
+	switch {
 	case r.Water.N > m.Tap.N:
 		m.Water = field.Unknown()
 		w.Find(working.Nonconforming, "6.3", r.Water.From, text.New("水面高于 P1（%s mm），无法核算质量；P1 应在水和沉淀物之上", "The water is above P1, at %s mm, so no mass can be worked out; P1 must be above water and sediment").

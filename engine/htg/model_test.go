@@ -44,7 +44,8 @@ func TestTheModelUnderAFloatingRoof(t *testing.T) {
 	wt.Near(t, "on its legs", verify(t, underARoof(1000, "model/roof_mass_kg", 2000)...).Figure("mass_kg").N, 80_000*inAir, 0.5)
 	wt.WantFinding(t, verify(t, underARoof(5000, "model/roof_mass_kg", 0)...), working.Note, "A.9")
 	lifting := verify(t, underARoof(1500)...)
-	if wt.WantFinding(t, lifting, working.Note, "A.9"); lifting.Figure("mass_kg").Known() {
+	wt.WantFinding(t, lifting, working.Note, "A.9")
+	if lifting.Figure("mass_kg").Known() {
 		t.Error("a mass is given while the roof lifts")
 	}
 }

@@ -47,7 +47,8 @@ func stability(w working.Scope, job *engine.Job, test *StabilityTest) Stability 
 	if test.OilMoved {
 		w.Remeasure("19", test.Fill.From.Parent().Key("stability_oil_moved"), text.New("稳定度试验期间不得进出油品；请重做试验", "No oil may be moved during the stability test; run it again"))
 	}
-	if s.Timed = inOrder(w, test.Stability); s.Timed {
+	s.Timed = inOrder(w, test.Stability)
+	if s.Timed {
 		judgeSchedule(w, s.Days, test.Stability)
 	}
 	return s

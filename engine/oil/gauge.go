@@ -44,11 +44,13 @@ func (t *Ticket) gauge(w working.Scope, r *Readings, movement Movement) Gauge {
 	}
 	reading := gauging.Reading{Level: g.Level, Sample: &r.Sample, Oil: g.Oil, Table: t.Tank.Table(), WaterTable: t.Tank.Table(), Wall: r.Wall}
 	if t.Tank.Type == gauging.Ship {
-		if t.incline(w, r, &reading); reading.Level.True.From != g.Level.True.From {
+		t.incline(w, r, &reading)
+		if reading.Level.True.From != g.Level.True.From {
 			g.Upright = reading.Level.True
 		}
 	}
-	if g.Volume = t.work.Volume(w, reading); t.Data.Method == ByPressure {
+	g.Volume = t.work.Volume(w, reading)
+	if t.Data.Method == ByPressure {
 		t.weigh(w, &g, reading)
 	} else {
 		g.Mass = t.work.Mass(w, reading, g.Volume)

@@ -41,7 +41,8 @@ func TestRepeatDips(t *testing.T) {
 		{[]int{5000, 5000, 5003}, 5000, engine.Remeasure},
 	} {
 		r := gauge(t, "dip_mm", c.dips)
-		if want(t, r, "level_mm", c.level, 0); r.Verdict() != c.verdict {
+		want(t, r, "level_mm", c.level, 0)
+		if r.Verdict() != c.verdict {
 			t.Errorf("%v is %s, want %s", c.dips, r.Verdict(), c.verdict)
 		}
 	}
@@ -122,7 +123,8 @@ func TestFloatingRoof(t *testing.T) {
 	want(t, afloat, "standard_l", 160_100-2000/0.7989, 0.5)
 	for _, changes := range [][]any{{"dip_mm", 1400}, {"dip_mm", 1600}, {"water_mm", 1500}} {
 		r := gauge(t, append(changes, "tank/roof", roof)...)
-		if wt.WantFinding(t, r, working.Remeasure, "59.1"); r.Figure("mass_kg").Known() || r.Figure("observed_l").Known() {
+		wt.WantFinding(t, r, working.Remeasure, "59.1")
+		if r.Figure("mass_kg").Known() || r.Figure("observed_l").Known() {
 			t.Errorf("%v: a quantity is given in the zone", changes)
 		}
 	}

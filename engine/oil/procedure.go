@@ -89,7 +89,8 @@ func carsToSample(w working.Scope, train *Train) field.Number {
 	case cars > 36:
 		w.Note("41", train.Cars.From, text.New("表 8 只列到 36 辆，更长的列车应按 GB 4756 确定取样车数（43），且不少于 6 辆", "Table 8 ends at 36 cars; for a longer train GB 4756 sets the count (43), which is at least 6"))
 	}
-	if w.AtLeast(require.OfWork("41", text.New("取样车数", "The number of cars sampled"), least, ""), train.Sampled); train.Cars.N > 36 {
+	w.AtLeast(require.OfWork("41", text.New("取样车数", "The number of cars sampled"), least, ""), train.Sampled)
+	if train.Cars.N > 36 {
 		return field.Unknown()
 	}
 	return tabled(w, working.Formula{Key: "cars_to_sample", Name: text.New("应取样车数", "Cars to sample"), Clause: "41"}.Explain("表 8。", "Table 8."), "n", least)

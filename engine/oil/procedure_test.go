@@ -23,7 +23,8 @@ func TestTransfer(t *testing.T) {
 	want(t, gauge(t, append(receipt(9000), "purpose", "delivery")...), "transferred_kg", 900_000*0.8089-500_000*0.7989, 0)
 
 	small := gauge(t, receipt(2501)...)
-	if wt.WantFinding(t, small, working.Note, "3"); small.Figure("accuracy_percent").Known() || wt.HasFinding(r, working.Note, "3") {
+	wt.WantFinding(t, small, working.Note, "3")
+	if small.Figure("accuracy_percent").Known() || wt.HasFinding(r, working.Note, "3") {
 		t.Error("table 1's accuracy goes with 25 % and no less")
 	}
 	want(t, gauge(t, append(receipt(4000), "tank/type", "road_tanker")...), "accuracy_percent", 0.5, 0)

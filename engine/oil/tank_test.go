@@ -36,7 +36,8 @@ func TestATanksOwnFaultsCarryOver(t *testing.T) {
 	wt.WantProblem(t, with("/job/verification", "in_use"), "/data/tank/record")
 	wt.WantFinding(t, with("/data/checks/floor", "fail"), working.Remeasure, "2")
 	carried := with("/data/bottom/carried_over", true, "/data/bottom/previous_certificate_no", "1", "/data/liquid_level_mm", 3000, "/data/liquid_density_g_cm3", 0.8)
-	if wt.WantFinding(t, carried, working.Remeasure, "2"); carried.Figure("mass_kg").Known() {
+	wt.WantFinding(t, carried, working.Remeasure, "2")
+	if carried.Figure("mass_kg").Known() {
 		t.Error("a mass is given within a bottom that was carried over")
 	}
 }
@@ -54,7 +55,8 @@ func TestATableFile(t *testing.T) {
 func TestACertificateIsNotOverruled(t *testing.T) {
 	computed := []any{"tank", object{"type": "vertical", "record": verticalRecord}}
 	r := gauge(t, append(computed, "tank/roof", roof)...)
-	if want(t, r, "mass_kg", gauge(t, computed...).Figure("mass_kg").N, 0); !slices.Contains(r.Unused, field.Ref("/data/tank/roof")) {
+	want(t, r, "mass_kg", gauge(t, computed...).Figure("mass_kg").N, 0)
+	if !slices.Contains(r.Unused, field.Ref("/data/tank/roof")) {
 		t.Error("the roof that was typed is passed over in silence")
 	}
 }

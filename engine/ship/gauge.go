@@ -63,7 +63,8 @@ func (t *Tank) measureGauge(w working.Scope) Gauge {
 	}
 	g.raise(w, r)
 	g.judge(w, r)
-	if g.FromAft = field.Unknown(); t.Record.Method == Volumetric { // any other tank finds its aft bulkhead from its shape
+	g.FromAft = field.Unknown()
+	if t.Record.Method == Volumetric { // any other tank finds its aft bulkhead from its shape
 		g.FromAft = g.UpperX
 	}
 	g.FromCentreline = w.Step(length("from_centreline", "上部基准点距船中", "Upper reference point, from the centreline", "7.5.2.1", "", "Y = {Y_0} + {Y_u}"),

@@ -199,7 +199,8 @@ func TestACorrectedSoundingGivesTheSameVolumeAndNoTableFalls(t *testing.T) {
 			if e.Volume < last-1e-6 {
 				t.Fatalf("at %v the table falls at %v mm", a, level)
 			}
-			if last = e.Volume; e.State == ship.Readable && level+e.Correction >= 0 {
+			last = e.Volume
+			if e.State == ship.Readable && level+e.Correction >= 0 {
 				wt.Near(t, "the corrected volume", upright.At(level+e.Correction).Volume, e.Volume, 0.1)
 			}
 		}

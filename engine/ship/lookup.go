@@ -46,7 +46,8 @@ func (t *Tank) LookUp(dip Dip) (Found, error) {
 		return Found{}, text.Errorf("%s %s mm 不在%s的容量表范围（%s～%s mm）内", "the %s of %s mm is outside the table of %s, which runs from %s to %s mm",
 			name, decimal.Short(dip.MM, 1), t.title(), decimal.Short(least, 1), decimal.Short(most, 1))
 	}
-	if f.Entry = g.At(f.Level); f.State == Fouled {
+	f.Entry = g.At(f.Level)
+	if f.State == Fouled {
 		return Found{}, g.fouled()
 	}
 	tape := g.foot.Along(g.up, f.Level)

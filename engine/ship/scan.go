@@ -32,7 +32,8 @@ func (t *Tank) cutSections(w working.Scope) []Section {
 	shrink := w.Step(working.Formula{Key: "to_20", Name: text.New("换算到 20 ℃ 的系数", "Factor to 20 ℃"), Clause: "7.4.3.2", Expr: "k = 1/(1 + 12×10⁻⁶×({t} − 20))", Places: 7}.
 		Derive("规程未给出公式；各坐标以下部基准点为中心，按碳钢的线膨胀换算。", "The regulation gives no formula. The coordinates are scaled about the lower reference point, by carbon steel's expansion."),
 		1/(1+steelExpansion*(steel.N-20)), steel)
-	if t.shrink = shrink; !shrink.Known() {
+	t.shrink = shrink
+	if !shrink.Known() {
 		return nil
 	}
 	at20 := func(measured float64, about field.Number) float64 {

@@ -67,7 +67,8 @@ func (t *Tank) measureSections(w working.Scope) []Section {
 		for k, p := range r.Points {
 			s.Points = append(s.Points, t.measurePoint(sw, k, p))
 		}
-		if s.trace(sw); s.outline != nil {
+		s.trace(sw)
+		if s.outline != nil {
 			s.judgePoints(sw)
 		}
 		sections[i] = s

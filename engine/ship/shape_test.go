@@ -53,7 +53,8 @@ func TestShapesMatchTheirVolumes(t *testing.T) {
 		}), boxLitres - 12000},
 		"any start and either way round": {sections(boxL, 4, func(s float64) []object {
 			points, start := rectangle(boxB, boxD), int(4*s)
-			if points = slices.Concat(points[start:], points[:start]); start%2 == 1 {
+			points = slices.Concat(points[start:], points[:start])
+			if start%2 == 1 {
 				slices.Reverse(points)
 			}
 			return points
@@ -68,7 +69,8 @@ func TestShapesMatchTheirVolumes(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			result := wt.Compute(t, ship.Draft, tankOf(t, c.shape))
-			if wt.Near(t, "the capacity", result.Figure("total_l").N, c.litres, 0); len(result.Findings) > 0 {
+			wt.Near(t, "the capacity", result.Figure("total_l").N, c.litres, 0)
+			if len(result.Findings) > 0 {
 				t.Errorf("findings: %v", result.Findings)
 			}
 		})

@@ -12,7 +12,8 @@ func (t *Tank) fitScan(w working.Scope, library scan.Library) Diameters {
 	record := &t.Data.Scan
 	job := survey.Job{W: w, Library: library, Record: record, Clause: "D.3.2"}
 	var ball *survey.Ball
-	if ball, t.Scan = job.FitBall(); ball == nil {
+	ball, t.Scan = job.FitBall()
+	if ball == nil {
 		return unknownDiameters()
 	}
 	t.ShellTemperature = record.SteelTemperature

@@ -105,7 +105,8 @@ func (t *Tank) rises(w working.Scope, lowest float64) bool {
 	most := 0.0
 	for level := lowest; level < t.Top.N+1; level++ {
 		litres := t.volumeAt(min(level, t.Top.N))
-		if most = max(most, litres); most-litres < 0.5 {
+		most = max(most, litres)
+		if most-litres < 0.5 {
 			continue
 		}
 		var worst fixture.Placed

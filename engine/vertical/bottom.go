@@ -86,7 +86,8 @@ func datumAboveEdge(w working.Scope, record *BottomRecord) field.Number {
 func measureBottom(w working.Scope, record *BottomRecord, diameter field.Number, points *scanned) Bottom {
 	unknown := field.Unknown()
 	b := Bottom{Top: unknown, Dead: unknown, Volume: unknown, atDatum: unknown, atTop: unknown}
-	switch w = bottomScope(w); record.Method {
+	w = bottomScope(w)
+	switch record.Method {
 	case Levelling:
 		b.level(w, record, diameter)
 	case Volumetric:

@@ -42,7 +42,8 @@ func usualRow(m field.Matrix) field.Series {
 	var usual field.Series
 	rows := map[int]int{}
 	for _, row := range m.Rows {
-		if rows[len(row.Numbers)]++; rows[len(row.Numbers)] > rows[len(usual.Numbers)] {
+		rows[len(row.Numbers)]++
+		if rows[len(row.Numbers)] > rows[len(usual.Numbers)] {
 			usual = row
 		}
 	}

@@ -129,7 +129,8 @@ func (r *Roof) weighByPouring(w working.Scope, record *RoofRecord, gross func(fl
 	capacityAt := func(key string, name text.Text, readings field.Readings) (level, litres field.Number) {
 		w.Agree(clause, name, needAll(w, readings), 1)
 		lw := w.In(key, name)
-		if level = lw.Mean(length("level", "液位", "Level", clause, "", "h = mean{h_k}", 1), readings); level.N > top.N {
+		level = lw.Mean(length("level", "液位", "Level", clause, "", "h = mean{h_k}", 1), readings)
+		if level.N > top.N {
 			level = w.Reject(readings.At, text.New("液位高于罐顶", "the level is above the top of the tank"))
 		}
 		if gross == nil || !level.Known() {

@@ -127,7 +127,8 @@ func (r *Roof) measureDoubleDeck(w working.Scope, record *RoofRecord, diameter f
 	judgeDirections(w, "D.2", needSeries(w, record.Radius))
 	judgeLiquidPairs(w, record.Liquid)
 	s := &DoubleDeckShape{Liquid: liquidStaff(w, "D.2", record.Liquid)}
-	if s.Radius = w.Mean(length("radius", "浮顶半径", "Radius", "D.2", "", "R = mean{R_k}", 2), record.Radius); 2*s.Radius.N > diameter.N {
+	s.Radius = w.Mean(length("radius", "浮顶半径", "Radius", "D.2", "", "R = mean{R_k}", 2), record.Radius)
+	if 2*s.Radius.N > diameter.N {
 		s.Radius = w.Reject(record.Radius.At, text.New("浮顶半径大于罐的内半径", "the roof's radius is greater than the tank's"))
 	}
 	if len(record.Rings) == 0 {

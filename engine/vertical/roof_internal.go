@@ -30,7 +30,8 @@ func (r *Roof) floatOnPontoons(w working.Scope, record *RoofRecord, density fiel
 	p.Diameter = w.Step(length("pontoon_diameter", "浮筒外直径", "Pontoons' diameter", clause, "", "D = mean{C}/π", 0).Round(0), girth.Mean()/math.Pi, girth)
 	p.Length = w.Step(length("pontoon_length", "浮筒总长度", "Pontoons' total length", clause, "", "L = Σ({l}×{n})", 0), total, lengths, counts)
 	p.Volume = w.Step(volume("pontoon_volume", "浮筒总体积", "Pontoons' volume", clause, "25", "V_t = π/4×{D}²×{L}×10⁻⁶"), areaOf(p.Diameter.N)*p.Length.N, p.Diameter, p.Length)
-	if r.Immersed = displacement(w, r.Mass, density); r.Immersed.N >= p.Volume.N {
+	r.Immersed = displacement(w, r.Mass, density)
+	if r.Immersed.N >= p.Volume.N {
 		r.Immersed = w.Reject(record.At.Key("pontoons"), text.New("浮筒总体积 %s L 小于所需的浸没体积 %s L，浮顶浮不起来；请核对质量、密度和浮筒尺寸",
 			"the pontoons' %s L is less than the %s L that must be displaced, so the roof would sink; check its mass, the density and the pontoons").
 			With(decimal.Short(p.Volume.N, 0), decimal.Short(r.Immersed.N, 0)))

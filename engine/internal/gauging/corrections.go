@@ -59,7 +59,8 @@ func correctionAt[P LengthPoint | TemperaturePoint | DensityPoint](points []P, r
 
 // corrected is 45: the mean of some readings, with the instrument's correction. The formula's Expr is its symbol alone.
 func corrected[P LengthPoint | TemperaturePoint | DensityPoint](w working.Scope, f working.Formula, readings field.Readings, points []P) field.Number {
-	if f.Expr += " = mean{x}"; len(points) == 0 {
+	f.Expr += " = mean{x}"
+	if len(points) == 0 {
 		return w.Mean(f, readings)
 	}
 	correction := correctionAt(points, readings.Mean())

@@ -96,7 +96,8 @@ func (k Work) Settle(w working.Scope, read field.Number, at field.Ref, oil Oil, 
 	if !warmed {
 		return Level{Read: read, True: w.Step(f, read.N, read), At: at}
 	}
-	if f.Clause, f.Number, f.Expr = "51", "7", "H_s = {H_d}×(1 + {α}×({t_y} − 20))"; k.ByCertificate() {
+	f.Clause, f.Number, f.Expr = "51", "7", "H_s = {H_d}×(1 + {α}×({t_y} − 20))"
+	if k.ByCertificate() {
 		f = f.Explain("按罐证书的说明，一律作此项修正。", "Always applied, as the tank's certificate says.")
 	}
 	alpha := k.Setup.TapeExpansion

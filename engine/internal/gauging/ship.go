@@ -26,7 +26,8 @@ func (t *Tank) Inclined(w working.Scope, trim, list field.Number, byUllage bool)
 		return nil
 	}
 	return func(level float64) (float64, error) {
-		if dip.MM = level; byUllage {
+		dip.MM = level
+		if byUllage {
 			dip.MM = t.ReferenceHeight.N - level
 		}
 		found, err := t.ship.LookUp(dip)

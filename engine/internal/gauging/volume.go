@@ -36,7 +36,8 @@ type Reading struct {
 func (k Work) Volume(w working.Scope, r Reading) Volume {
 	level, oil := r.Level.True, r.Oil
 	v := Volume{Water: k.waterLevel(w, r)}
-	if v.Refused = k.Tank.refuses(w, r.Level, v.Water); v.Refused {
+	v.Refused = k.Tank.refuses(w, r.Level, v.Water)
+	if v.Refused {
 		level = field.Unknown()
 	}
 	v.Total = LookUp(w, Litres("total", "油水总体积", "Table volume of oil and water", "47", "", "V_b = V({H_s})"), r.Table, level, r.Level.At)
@@ -44,7 +45,8 @@ func (k Work) Volume(w working.Scope, r Reading) Volume {
 	if level.N == 0 && v.Total.N > 0 {
 		w.Note("47", r.Level.At, text.New("油高为 0，表值是基准点以下的死量；罐已排空时其中并没有这些油", "At level 0 the table gives the dead volume under the datum, which an emptied tank does not hold"))
 	}
-	if v.WaterVolume = field.Constant(0); v.Water.N != 0 {
+	v.WaterVolume = field.Constant(0)
+	if v.Water.N != 0 {
 		v.WaterVolume = LookUp(w, Litres("water_volume", "水体积", "Table volume of water", "48", "", "V_bs = V({H_w})"), r.WaterTable, v.Water, r.Sample.Water.At)
 		k.Tank.noteSparseRows(w, v.Water, r.Sample.Water.At)
 	}
@@ -53,14 +55,16 @@ func (k Work) Volume(w working.Scope, r Reading) Volume {
 	f := Litres("observed", "计量温度下的体积", "Observed volume", "50", "3", "V_t = {V_b} − {V_bs} + {ΔV_y}")
 	net, inputs := v.Total.N-v.WaterVolume.N+v.Gain.N, []working.Operand{v.Total, v.WaterVolume, v.Gain}
 	v.WallTemperature = k.wallTemperature(w, r)
-	if v.WallFactor = field.Constant(1); k.ByCertificate() || farFromStandard(v.WallTemperature) || !v.WallTemperature.Known() {
+	v.WallFactor = field.Constant(1)
+	if k.ByCertificate() || farFromStandard(v.WallTemperature) || !v.WallTemperature.Known() {
 		v.WallFactor, f.Number = k.wallFactor(w, v.WallTemperature)
 		f.Clause, f.Expr, inputs = "51", "V_t = ({V_b} − {V_bs} + {ΔV_y})×{C}", append(inputs, v.WallFactor)
 	}
 	v.Observed = w.Step(f, net*v.WallFactor.N, inputs...)
 
 	f = Litres("standard", "标准体积", "Standard volume", "52", "8", "V_20 = {K}×{V_t}")
-	if v.StandardBy9 = field.Unknown(); oil.byCoefficient {
+	v.StandardBy9 = field.Unknown()
+	if oil.byCoefficient {
 		f.Clause, f.Number = "53", "9"
 	} else if oil.Coefficient.Known() {
 		v.StandardBy9 = w.Step(Litres("standard_by_9", "标准体积（按式 9，供比较）", "Standard volume by (9), to compare", "53", "9", "V_20 = {V_t}×(1 − {f}×({t_y} − 20))"),

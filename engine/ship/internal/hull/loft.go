@@ -109,7 +109,8 @@ func sample(girdles []girdle, tolerance float64) [][]Vec {
 			return
 		}
 		for i, g := range girdles {
-			if rings[i] = append(rings[i], g.atPhase(from)); furthest > straight {
+			rings[i] = append(rings[i], g.atPhase(from))
+			if furthest > straight {
 				rings[i] = append(rings[i], apex(g.atPhase, from, to))
 			}
 		}

@@ -70,7 +70,8 @@ func (o *Outline) knuckles() []mark {
 func gird(sections []Section) []girdle {
 	girdles, richest := make([]girdle, len(sections)), 0
 	for i, s := range sections {
-		if girdles[i] = (girdle{s.Outline, s.knuckles()}); len(girdles[i].marks) > len(girdles[richest].marks) {
+		girdles[i] = (girdle{s.Outline, s.knuckles()})
+		if len(girdles[i].marks) > len(girdles[richest].marks) {
 			richest = i
 		}
 	}
