@@ -139,6 +139,9 @@ func oneRecord(_ *cobra.Command, args []string) error {
 
 // translateHelp puts cobra's own words into the user's language.
 func (p *program) translateHelp(root *cobra.Command) {
+	// cobra would add these two only after looking for a sub-command, and take the next argument for their value.
+	root.PersistentFlags().BoolP("help", "h", false, p.t("显示帮助", "show help"))
+	root.Flags().BoolP("version", "v", false, p.t("显示版本", "show the version"))
 	if p.Lang == text.English {
 		return
 	}
@@ -146,8 +149,6 @@ func (p *program) translateHelp(root *cobra.Command) {
 		"Usage:", "用法：", "Examples:", "示例：", "Available Commands:", "子命令：", "Global Flags:", "通用选项：", "Flags:", "选项：",
 		`Use "{{.CommandPath}} [command] --help" for more information about a command.`, `用“{{.CommandPath}} 子命令 --help”查看子命令的说明。`,
 	).Replace(root.UsageTemplate()))
-	root.PersistentFlags().BoolP("help", "h", false, "显示帮助")
-	root.Flags().BoolP("version", "v", false, "显示版本")
 	root.InitDefaultHelpCmd()
 	for _, command := range root.Commands() {
 		if command.Name() == "help" {

@@ -40,6 +40,7 @@ func TestExitStatusesAndWhatIsSaid(t *testing.T) {
 		{[]string{"selftest", "-o", filepath.Join(t.TempDir(), "report.pdf")}, 0, "0 failed"},
 		{[]string{"selftest", "-o", "report.txt"}, 2, ".pdf"},
 		{[]string{"certificate", example, "-o", filepath.Join(t.TempDir(), "G.xml")}, 0, ""},
+		{[]string{"--help", "--lang", "en"}, 0, "Exit status"},
 		{[]string{"table", "--help"}, 0, "height_mm,volume_l"},
 		{[]string{"compute", verticalCases + "short-row.json"}, 1, "upper_offsets_mm"},
 		{[]string{"compute", verticalCases + "mistyped-key.json"}, 1, "should it be “fixtures”"},
