@@ -8,17 +8,11 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"tankcert/engine"
-	"tankcert/engine/field"
 	"tankcert/engine/scan"
 )
 
-// Compute works through the example's record, or an edited copy of it, with the point files that are bundled.
-func (e Example) Compute(record field.Tree) *engine.Result {
-	return e.Edition.ComputeWith(record, engine.Options{Sources: e.Sources(), Budget: true})
-}
-
-// Sources holds the bundled point files. Each has a line of headings, then a name and three coordinates in metres.
-func (e Example) Sources() engine.Sources {
+// sources holds the bundled point files. Each has a line of headings, then a name and three coordinates in metres.
+func (e Example) sources() engine.Sources {
 	held := scan.Held{}
 	names, _ := fs.Glob(e.Files, e.Name+"*.csv") // The pattern is well formed.
 	for _, name := range names {

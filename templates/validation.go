@@ -33,7 +33,7 @@ func Validate(ctx context.Context, program Program) (*Validation, error) {
 		if err != nil {
 			return nil, err
 		}
-		report.Others = append(report.Others, e.Edition.ComputeWith(record, engine.Options{Sources: e.Sources()}))
+		report.Others = append(report.Others, e.Edition.ComputeWith(record, engine.Options{Sources: e.sources()}))
 	}
 	return &Validation{report}, nil
 }

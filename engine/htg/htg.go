@@ -49,7 +49,7 @@ func compute(w working.Scope, sources engine.Sources, job *engine.Job, data *Dat
 	d.Tank = openTank(w, sources, job, data.Tank)
 	d.Stability = stability(w.In("stability", text.New("稳定度试验", "Stability test")), job, &data.StabilityTest)
 	d.Indication = indication(w.In("indication", text.New("示值", "Indication")), data, d.Tank)
-	d.Zeros = [2]field.Number{d.Indication.Zero.Or(zeroOutput(w, data.transmitter(P1))), zeroOutput(w, data.transmitter(P2))}
+	d.Zeros = [2]field.Number{d.Indication.Zero.Or(zeroOutput(w, data.transmitter(positionP1))), zeroOutput(w, data.transmitter(positionP2))}
 	if record := data.Model; record != nil {
 		tank := d.Tank
 		if record.Tank != nil {
@@ -67,7 +67,7 @@ func compute(w working.Scope, sources engine.Sources, job *engine.Job, data *Dat
 
 // noteBlanks points out what appendix 4 prints and the record could give, but does not.
 func (d *Device) noteBlanks(w working.Scope) {
-	for i, position := range []Position{P1, P2} {
+	for i, position := range []Position{positionP1, positionP2} {
 		if t := d.Data.transmitter(position); t != nil && len(t.Zero.Numbers) == 0 && !d.Zeros[i].Known() {
 			w.Note("25", t.Zero.At, text.New("证书应载明%s的零载输出值", "The certificate should state the output with no load of %s").With(field.LabelOf(position)))
 		}

@@ -35,7 +35,7 @@ func model(w working.Scope, data *Data, tank *gauging.Tank) *Model {
 	} else {
 		tank.NeedTable(w)
 	}
-	if data.transmitter(P3) != nil {
+	if data.transmitter(positionP3) != nil {
 		w.Need(r.P3)
 	}
 	m := &Model{Gravity: r.Local(w, "A.4", ""), Spacing: r.H.Or(measured.H).Or(r.H), Rise: r.Ht.Or(measured.Ht).Or(r.Ht)}
@@ -52,7 +52,7 @@ func model(w working.Scope, data *Data, tank *gauging.Tank) *Model {
 	column := m.findLevel(w, r)
 	m.weigh(w, r, tank, column)
 	m.compare(w, r)
-	m.Estimate = estimate(w, r, data.transmitter(P1), tank)
+	m.Estimate = estimate(w, r, data.transmitter(positionP1), tank)
 	return m
 }
 

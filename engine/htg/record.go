@@ -31,14 +31,14 @@ type Position string
 
 // The transmitters: at the bottom, above it for the density, and in the vapour.
 const (
-	P1 Position = "p1"
-	P2 Position = "p2"
-	P3 Position = "p3"
+	positionP1 Position = "p1"
+	positionP2 Position = "p2"
+	positionP3 Position = "p3"
 )
 
 // Options lists the transmitters.
 func (Position) Options() []field.Option {
-	return []field.Option{field.Choose(P1, "P1（底部）", "P1 (bottom)"), field.Choose(P2, "P2（中部）", "P2 (middle)"), field.Choose(P3, "P3（顶部）", "P3 (top)")}
+	return []field.Option{field.Choose(positionP1, "P1（底部）", "P1 (bottom)"), field.Choose(positionP2, "P2（中部）", "P2 (middle)"), field.Choose(positionP3, "P3（顶部）", "P3 (top)")}
 }
 
 // Transmitter is what the maker's report says of one (18), and its output with no load.

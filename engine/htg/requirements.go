@@ -37,7 +37,7 @@ func judgeTransmitters(w working.Scope, transmitters []Transmitter) {
 				"The temperature effect of %s is %s /℃, above 0.00002 /℃, and is not compensated").With(name, decimal.Exact(t.TemperatureEffect.N)))
 		}
 	}
-	if len(transmitters) > 0 && !seen[P1] {
+	if len(transmitters) > 0 && !seen[positionP1] {
 		w.Lacks(transmitters[0].At.Parent(), text.New("缺少底部压力变送器 P1；请补填", "the bottom transmitter, P1, is missing; add it"))
 	}
 }

@@ -16,8 +16,8 @@ type Transfer struct {
 	Standard, Mass, MassBy10 field.Number
 	// Share is the transfer's part of the full tank, in per cent.
 	Share field.Number
-	// TooSmall is set where that is under the 25 % of clause 3.
-	TooSmall bool
+	// tooSmall is set where that is under the 25 % of clause 3.
+	tooSmall bool
 }
 
 func (t *Ticket) transfer(w working.Scope, opening Gauge) *Transfer {
@@ -59,8 +59,8 @@ var leastRiseMM = map[gauging.Type]float64{gauging.Vertical: 2000, gauging.Spher
 
 // judgeTransfer is 3, 5 and 59.3. What cannot be undone by gauging again is a note.
 func (t *Ticket) judgeTransfer(w working.Scope, moved *Transfer) {
-	moved.TooSmall = t.Tank.Type == gauging.Vertical && decimal.Exceeds(25, moved.Share.N)
-	if moved.TooSmall {
+	moved.tooSmall = t.Tank.Type == gauging.Vertical && decimal.Exceeds(25, moved.Share.N)
+	if moved.tooSmall {
 		w.Note("3", moved.Share.From, text.New("本次交接量只占满罐储量的 %s %%，不足 25 %%，表 1 的准确度得不到保证",
 			"The transfer is only %s %% of the full tank, under 25 %%, so table 1's accuracy is not assured").With(decimal.Short(moved.Share.N, 2)))
 	}
@@ -84,7 +84,7 @@ var accuracies = map[gauging.Type]float64{gauging.Vertical: 0.35, gauging.Horizo
 
 func (t *Ticket) accuracy(w working.Scope) field.Number {
 	percent, listed := accuracies[t.Tank.Type]
-	if !listed || !t.Gauge.Mass.Net.Known() || t.Transfer != nil && (t.Transfer.TooSmall || !t.Transfer.Mass.Known()) {
+	if !listed || !t.Gauge.Mass.Net.Known() || t.Transfer != nil && (t.Transfer.tooSmall || !t.Transfer.Mass.Known()) {
 		return field.Unknown()
 	}
 	return tabled(w, working.Formula{Key: "accuracy", Name: text.New("规定的计量准确度", "Accuracy required"), Clause: "4", Unit: "%", Places: 2}.

@@ -17,7 +17,7 @@ import (
 // Deadwood is a member's or a fitting's effect on the table. Its position is unknown if the record gives none.
 type Deadwood struct {
 	Name string
-	At   field.Ref
+	at   field.Ref
 	// Volume is negative if it displaces liquid. From and To count from the lower reference point.
 	Volume, From, To field.Number
 	Position
@@ -25,9 +25,9 @@ type Deadwood struct {
 
 // Pipeline is the liquid that a length of cargo line holds.
 type Pipeline struct {
-	Name   string
-	Volume field.Number
+	Name string
 
+	volume field.Number
 	record PipeRecord
 }
 
@@ -54,7 +54,7 @@ func (t *Tank) included() []Deadwood {
 	var included []Deadwood
 	for _, p := range t.Pipelines {
 		none := field.Unknown()
-		included = append(included, Deadwood{p.Name, p.record.At, p.Volume, p.record.From, p.record.To, Position{none, none, none, none}})
+		included = append(included, Deadwood{p.Name, p.record.At, p.volume, p.record.From, p.record.To, Position{none, none, none, none}})
 	}
 	return included
 }
@@ -102,14 +102,14 @@ func (m Member) volume(w working.Scope) field.Number {
 	}
 	n, l, h, t := m.Count, m.Length, m.Depth, m.Thickness
 	switch m.Profile {
-	case Plate:
+	case plateProfile:
 		return step("V = {n}×{l}×{h}×{δ}×10⁻⁶", n.N*l.N*h.N*t.N*1e-6, n, l, h, t)
-	case Flanged:
+	case flangedProfile:
 		b, e := m.FlangeWidth, m.FlangeThickness
 		return step("V = {n}×{l}×({h}×{δ} + {b}×{δ_f})×10⁻⁶", n.N*l.N*(h.N*t.N+b.N*e.N)*1e-6, n, l, h, t, b, e)
-	case Bracket:
+	case bracketProfile:
 		return step("V = {n}×{l}×{h}/2×{δ}×10⁻⁶", n.N*l.N*h.N/2*t.N*1e-6, n, l, h, t)
-	case Rolled:
+	case rolledProfile:
 		return step("V = {n}×{l}×{S}×10⁻⁴", n.N*l.N*m.Area.N*1e-4, n, l, m.Area)
 	}
 	return field.Unknown()
@@ -194,13 +194,13 @@ func (t *Tank) hasRoom(w working.Scope, s *shape) bool {
 			z := zero + max(d.From.N+(d.To.N-d.From.N)*float64(k)/samples, 0)
 			net := cut.Volume(z) + s.spreadBelow(z)
 			if net < most-slackL {
-				w.Reject(d.At, text.New("在这段高度内，构件与附件占去的体积大于液舱的容积；请核对尺寸和起止点", "between these heights the deadwood takes more room than the tank has; check its sizes and heights"))
+				w.Reject(d.at, text.New("在这段高度内，构件与附件占去的体积大于液舱的容积；请核对尺寸和起止点", "between these heights the deadwood takes more room than the tank has; check its sizes and heights"))
 				return false
 			}
 			most = max(most, net)
 		}
 		if d.Volume.N < 0 && zero+d.From.N < s.body.Low.Z-1 {
-			w.Note("7.5.2.3", d.At, text.New("%s：“%s”的起点低于舱底最低点；起止点应从下部基准点算起", "%s: “%s” begins under the tank's lowest point; its heights count from the lower reference point").With(t.title(), d.Name))
+			w.Note("7.5.2.3", d.at, text.New("%s：“%s”的起点低于舱底最低点；起止点应从下部基准点算起", "%s: “%s” begins under the tank's lowest point; its heights count from the lower reference point").With(t.title(), d.Name))
 		}
 	}
 	return true
@@ -211,7 +211,7 @@ func (t *Tank) Line(name string) field.Number {
 	var volumes field.Numbers
 	for _, p := range t.Pipelines {
 		if p.Name == name {
-			volumes = append(volumes, p.Volume)
+			volumes = append(volumes, p.volume)
 		}
 	}
 	return field.Constant(decimal.Round(volumes.Sum(), 0))

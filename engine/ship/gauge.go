@@ -17,8 +17,8 @@ type Gauge struct {
 	X, Y, Z, UpperX, UpperY, UpperZ field.Number
 	// Height is the reference height, UpperHeight the part above the deck and InnerHeight the part under it.
 	Height, UpperHeight, InnerHeight field.Number
-	// Change is how much the reference height has grown since the last certificate.
-	Change field.Number
+	// change is how much the reference height has grown since the last certificate.
+	change field.Number
 	// FromAft and FromCentreline place the upper reference point, as table D.1 does.
 	FromAft, FromCentreline field.Number
 }
@@ -52,7 +52,7 @@ func (t *Tank) measureGauge(w working.Scope) Gauge {
 	w.Agree("7.3.5", w.Title(text.New("基准高度", "Reference height")), r.Height, repeatMM)
 	g.Height = w.Step(length("height", "基准高度", "Reference height", "7.4.2.1", "", "H = mean{H_k} + {ΔL_2}").Round(0),
 		r.Height.Mean()+r.TapeCorrection.N, r.Height, r.TapeCorrection)
-	g.Change = w.Step(length("change", "基准高度的变化", "Change in the reference height", "6.2.3", "", "ΔH = {H} − {H′}"), g.Height.N-r.Previous.N, g.Height, r.Previous)
+	g.change = w.Step(length("change", "基准高度的变化", "Change in the reference height", "6.2.3", "", "ΔH = {H} − {H′}"), g.Height.N-r.Previous.N, g.Height, r.Previous)
 	switch method := t.Record.Method; {
 	case method == Mirror && len(r.X.Numbers)+len(r.Y.Numbers)+len(r.Z.Numbers) == 0:
 		if t.Twin != nil {
@@ -111,8 +111,8 @@ func (g Gauge) judge(w working.Scope, r GaugeRecord) {
 		w.Note("7.4.2", r.InnerHeight.At, text.New("%s与上部高、内高之和相差 %s mm，甲板厚度不足以解释；请核对", "%s differs from the upper and inner heights together by %s mm, more than a deck's thickness; check them").
 			With(w.Title(text.New("基准高度", "Reference height")), decimal.Short(gap, 0)))
 	}
-	if decimal.Exceeds(math.Abs(g.Change.N), changeMM) {
+	if decimal.Exceeds(math.Abs(g.change.N), changeMM) {
 		w.Note("6.2.3", r.Previous.From, text.New("%s比上周期变化了 %s mm；计量管（口）如有变动，须重新检定（7.8）", "%s has changed by %s mm since the last certificate; if the gauge point was altered, the tank must be verified anew (7.8)").
-			With(w.Title(text.New("基准高度", "Reference height")), decimal.Short(g.Change.N, 1)))
+			With(w.Title(text.New("基准高度", "Reference height")), decimal.Short(g.change.N, 1)))
 	}
 }

@@ -22,7 +22,7 @@ func count(n int, at field.Ref) field.Number { return field.Number{N: float64(n)
 func (s Section) judgePoints(w working.Scope) {
 	const sharpDeg, inLineMM, bulgeMM = 60, 3, 10
 	n := len(s.Points)
-	w.AtLeast(require.OfWork("7.4.3.2", w.Title(text.New("测点数", "The number of points")), 5, ""), count(n, s.At.Key("points")))
+	w.AtLeast(require.OfWork("7.4.3.2", w.Title(text.New("测点数", "The number of points")), 5, ""), count(n, s.at.Key("points")))
 	for i, p := range s.Points {
 		before, here, after := s.Points[(i+n-1)%n].vec(), p.vec(), s.Points[(i+1)%n].vec()
 		if gap := here.Distance(after); gap > widestMM {
@@ -53,7 +53,7 @@ func (t *Tank) judgeSections(w working.Scope, sections []Section) {
 	even := math.Abs(sections[len(sections)-1].X.N-sections[0].X.N) / float64(len(sections)-1)
 	for i := 1; i < len(sections); i++ {
 		if gap := math.Abs(sections[i].X.N - sections[i-1].X.N); decimal.Exceeds(gap, min(widestMM, 2*even)) {
-			w.Note("7.4.3.2", sections[i].At, text.New("%s：剖面 %d 与剖面 %d 相距 %s mm，超过 5000 mm 或平均间距的两倍；请确认其间舱形没有明显变化",
+			w.Note("7.4.3.2", sections[i].at, text.New("%s：剖面 %d 与剖面 %d 相距 %s mm，超过 5000 mm 或平均间距的两倍；请确认其间舱形没有明显变化",
 				"%s: sections %d and %d are %s mm apart, more than 5000 mm or twice the mean; see that the shape changes little between them").With(t.title(), i, i+1, decimal.Short(gap, 0)))
 		}
 	}

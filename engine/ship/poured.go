@@ -21,7 +21,7 @@ const widestRiseMM = 500
 type Fill struct {
 	At field.Ref
 	// Rise is unknown for the first fill.
-	Level, Rise, MeasureC, TankC field.Number
+	Level, Rise, measureC, tankC field.Number
 	// Volume is (8), and Total is (9).
 	Volume, Total field.Number
 }
@@ -65,14 +65,14 @@ func (t *Tank) fill(w working.Scope, r FillRecord) Fill {
 	f := Fill{
 		At: r.At, Rise: field.Unknown(),
 		Level:    combined(w, length("level", "液位高度", "Level", "7.4.3.1", "", "h = mean{h_k}"), r.Level),
-		MeasureC: temperature("measure_c", "量器内温度", "Temperature in the measure", r.MeasureC),
-		TankC:    temperature("tank_c", "舱内温度", "Temperature in the tank", r.TankC),
+		measureC: temperature("measure_c", "量器内温度", "Temperature in the measure", r.MeasureC),
+		tankC:    temperature("tank_c", "舱内温度", "Temperature in the tank", r.TankC),
 	}
 	if r.TapeCorrection.N != 0 {
 		f.Level = w.Step(length("corrected_level", "修正后的液位", "Level, corrected", "7.1.4", "", "h = {h′} + {ΔL_2}").Show(), f.Level.N+r.TapeCorrection.N, f.Level, r.TapeCorrection)
 	}
 	measure, tank, liquid := t.Record.MeasureExpansion, t.Record.TankExpansion, t.Record.LiquidExpansion
-	t1, t2 := f.MeasureC, f.TankC
+	t1, t2 := f.measureC, f.tankC
 	f.Volume = w.Step(volume("volume", "20 ℃ 容量", "Volume at 20 ℃", "7.5.1.1", "8", "V_20 = {V_B}×(1 + {β_1}×({t_1} − 20) + {β_2}×(20 − {t_2}) + {β_w}×({t_2} − {t_1}))", 2).Show(),
 		r.Poured.N*(1+measure.N*(t1.N-20)+tank.N*(20-t2.N)+liquid.N*(t2.N-t1.N)), r.Poured, measure, t1, tank, t2, liquid)
 	before := Fill{Level: field.Unknown(), Total: field.Constant(0)}

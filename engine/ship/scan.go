@@ -42,7 +42,7 @@ func (t *Tank) cutSections(w working.Scope) []Section {
 	}
 	sections := make([]Section, len(cuts))
 	for i, cut := range cuts {
-		sw, s := sectionScope(w, i), Section{At: record.At}
+		sw, s := sectionScope(w, i), Section{at: record.At}
 		s.X = job.Fitted(sw, length("x", "纵坐标", "Place", "", "", "x = x_d + k×(x′ − x_d)").
 			Explain("剖面由此处前后的点截取：拟合各块舱壁板的平面，再与横剖面相交；挡在舱壁前的构件和管线不计入轮廓。",
 				"The section is cut from the points near here: a plane is fitted to each plate, and met with the section. Structure and pipes that stand before the plating are no part of it."),

@@ -14,11 +14,11 @@ import (
 
 // Section is a transverse section of a tank.
 type Section struct {
-	// At is the part of the record that the section comes from.
-	At field.Ref
+	// at is the part of the record that the section comes from.
+	at field.Ref
 	X  field.Number
-	// Knuckle is set where the tank's sides change direction.
-	Knuckle bool
+	// knuckle is set where the tank's sides change direction.
+	knuckle bool
 	Points  []Point
 	// Area is (10) for the whole section, in m².
 	Area field.Number
@@ -58,7 +58,7 @@ func (t *Tank) measureSections(w working.Scope) []Section {
 	sections := make([]Section, len(records))
 	for i, r := range records {
 		sw := sectionScope(w, i)
-		s := Section{At: r.At, Knuckle: r.Knuckle, X: distance(sw, "x", text.New("纵坐标", "Place"), r.X)}
+		s := Section{at: r.At, knuckle: r.Knuckle, X: distance(sw, "x", text.New("纵坐标", "Place"), r.X)}
 		if i == 0 {
 			s.X = w.Need(s.X)
 		} else {
@@ -133,7 +133,7 @@ func (s *Section) trace(w working.Scope) {
 	}
 	outline := s.newOutline()
 	if _, _, crossed := hull.Crossing(outline.Trace()); crossed || outline.Area() < 1 {
-		w.Reject(s.At, text.New("过这些测点的曲线自相交叉或围不成面积；请标出折点，或在弯曲处加密测点", "the curve through these points crosses itself or encloses nothing; mark the knuckles, or add points where it bends"))
+		w.Reject(s.at, text.New("过这些测点的曲线自相交叉或围不成面积；请标出折点，或在弯曲处加密测点", "the curve through these points crosses itself or encloses nothing; mark the knuckles, or add points where it bends"))
 		return
 	}
 	f := working.Formula{Key: "area", Name: text.New("剖面面积", "Area"), Clause: "7.5.2.2", Number: "10", Expr: "A = ∫{y}d{z}", Unit: "m²", Places: 4}
@@ -146,7 +146,7 @@ func (s *Section) trace(w working.Scope) {
 func (s *Section) isPolygon(w working.Scope) bool {
 	n := len(s.Points)
 	if n < 3 {
-		w.Reject(s.At.Key("points"), text.New("少于 3 个测点围不成剖面；请补齐测点", "fewer than 3 points enclose nothing; give the rest"))
+		w.Reject(s.at.Key("points"), text.New("少于 3 个测点围不成剖面；请补齐测点", "fewer than 3 points enclose nothing; give the rest"))
 		return false
 	}
 	corners := make([]hull.Vec, n)

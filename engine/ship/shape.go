@@ -99,13 +99,13 @@ func inOrder(w working.Scope, sections []Section) []hull.Section {
 		if s.outline == nil || !s.X.Known() {
 			return nil
 		}
-		lofted = append(lofted, hull.Section{Outline: s.outline, X: s.X.N, Knuckle: s.Knuckle})
+		lofted = append(lofted, hull.Section{Outline: s.outline, X: s.X.N, Knuckle: s.knuckle})
 	}
 	if len(lofted) == 0 {
 		return nil
 	}
 	reject := func(i int, message text.Text) []hull.Section {
-		w.Reject(sections[i].At, message)
+		w.Reject(sections[i].at, message)
 		return nil
 	}
 	last := len(lofted) - 1

@@ -103,7 +103,7 @@ func (t *Tank) mirrorSections() []Section {
 	}
 	sections := make([]Section, len(t.Twin.Sections))
 	for i, s := range t.Twin.Sections {
-		sections[i] = Section{At: s.At, X: s.X, Knuckle: s.Knuckle, Area: s.Area}
+		sections[i] = Section{at: s.at, X: s.X, knuckle: s.knuckle, Area: s.Area}
 		for _, p := range s.Points {
 			p.Y = opposite(p.Y)
 			sections[i].Points = append(sections[i].Points, p)

@@ -135,19 +135,19 @@ type Profile string
 
 // The profiles.
 const (
-	Plate   Profile = "plate"
-	Flanged Profile = "flanged"
-	Bracket Profile = "bracket"
-	Rolled  Profile = "rolled"
+	plateProfile   Profile = "plate"
+	flangedProfile Profile = "flanged"
+	bracketProfile Profile = "bracket"
+	rolledProfile  Profile = "rolled"
 )
 
 // Options lists the profiles.
 func (Profile) Options() []field.Option {
 	return []field.Option{
-		field.Choose(Plate, "板、扁钢", "Plate or flat bar", "板", "扁钢"),
-		field.Choose(Flanged, "T 型材、角钢", "Tee or angle", "T型材", "角钢"),
-		field.Choose(Bracket, "三角肘板", "Triangular bracket", "肘板"),
-		field.Choose(Rolled, "已知截面积", "Known section", "球扁钢"),
+		field.Choose(plateProfile, "板、扁钢", "Plate or flat bar", "板", "扁钢"),
+		field.Choose(flangedProfile, "T 型材、角钢", "Tee or angle", "T型材", "角钢"),
+		field.Choose(bracketProfile, "三角肘板", "Triangular bracket", "肘板"),
+		field.Choose(rolledProfile, "已知截面积", "Known section", "球扁钢"),
 	}
 }
 

@@ -71,7 +71,7 @@ func (t *Tank) fitEquator(w working.Scope) field.Number {
 	c.judgeCover(w, points, at)
 	c.judgeResiduals(w, points)
 	c.Diameter = w.Step(measuredEquator("D.3.2", "", "d_H′ = 2×{r}"), 2*radius, c.Radius)
-	return t.at20(w, equatorAt20("D.3.2"), c.Diameter, Rangefinder)
+	return t.at20(w, equatorAt20("D.3.2"), c.Diameter, byRangefinder)
 }
 
 // judgeCover checks that there are enough points, that they go round the tank, and that they lie level.

@@ -73,7 +73,7 @@ func (t *Tank) conditionErrors(m *uncertainty.Model) {
 
 func (t *Tank) surveyErrors(m *uncertainty.Model) {
 	distances := m.Instrument(uncertainty.TotalStation)
-	if t.Data.Method == Theodolite && t.Data.DistanceBy == Tape {
+	if t.Data.Method == Theodolite && t.Data.DistanceBy == byTape {
 		distances = m.Instrument(uncertainty.Tape)
 	} else if t.Data.Method == Theodolite {
 		distances = m.Instrument(uncertainty.Rangefinder, uncertainty.TotalStation)
@@ -118,7 +118,7 @@ func (t *Tank) equatorErrors(m *uncertainty.Model) {
 
 func (t *Tank) plumbErrors(m *uncertainty.Model) {
 	plumb, rule := t.Data.Vertical, m.Instrument(uncertainty.Rangefinder)
-	if plumb.By == Tape {
+	if plumb.By == byTape {
 		rule = m.Instrument(uncertainty.DipTape)
 	}
 	rule.Reads(plumb.Height)

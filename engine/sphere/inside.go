@@ -41,7 +41,7 @@ func (t *Tank) spanEquator(w working.Scope) field.Number {
 		w.Note("7.3.2.1", record.At, text.New("各方向的赤道内直径相差超过 1 %；请核对读数", "The equator's diameters differ by more than 1 %; check the readings"))
 	}
 	s.Mean = w.Mean(measuredEquator("7.3.2.1", "5", "d_H′ = mean{d_Hi}"), s.Corrected)
-	return t.at20(w, equatorAt20("7.3.2.1"), s.Mean, Rangefinder)
+	return t.at20(w, equatorAt20("7.3.2.1"), s.Mean, byRangefinder)
 }
 
 // PlumbRecord is the vertical diameter's measurement from inside.
@@ -68,7 +68,7 @@ func (t *Tank) plumb(w working.Scope) field.Number {
 		OffCentre: averaged(w, length("off_centre", "偏离中心的平均距离", "Mean distance from the centre", "7.3.2.1", "", "L_M = mean{L}"), r.OffCentre),
 	}
 	t.Plumb = p
-	if r.By == Tape {
+	if r.By == byTape {
 		noteTapeCorrection(w, r.Correction, p.Height)
 	}
 	p.Diameter = w.Step(measuredVertical("7.3.2.1", "6", "d_V′ = √(({H_M} + {ΔL})² + 4×{L_M}²)"),

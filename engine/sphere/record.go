@@ -41,7 +41,7 @@ type Data struct {
 
 // needsTapeTemperature reports whether a length was taken with a tape that did not lie against the shell.
 func (d *Data) needsTapeTemperature() bool {
-	return d.DistanceBy == Tape && d.Method == Theodolite || d.Vertical.By == Tape
+	return d.DistanceBy == byTape && d.Method == Theodolite || d.Vertical.By == byTape
 }
 
 // Omitted leaves out the tape's temperature where no length is corrected for it.
@@ -82,15 +82,15 @@ type Rule string
 
 // The rules.
 const (
-	Tape        Rule = "tape"
-	Rangefinder Rule = "laser"
+	byTape        Rule = "tape"
+	byRangefinder Rule = "laser"
 )
 
 // Options lists the rules.
 func (Rule) Options() []field.Option {
 	return []field.Option{
-		field.Choose(Tape, "钢卷尺", "Steel tape", "测深钢卷尺"),
-		field.Choose(Rangefinder, "激光测距仪或全站仪", "Laser or total station", "手持激光测距仪", "激光测距仪", "全站仪"),
+		field.Choose(byTape, "钢卷尺", "Steel tape", "测深钢卷尺"),
+		field.Choose(byRangefinder, "激光测距仪或全站仪", "Laser or total station", "手持激光测距仪", "激光测距仪", "全站仪"),
 	}
 }
 

@@ -162,7 +162,7 @@ func (t *Tank) centreDistance(w working.Scope, s *Station) field.Number {
 	}
 	at20 := length("distance", "温度修正后的中心距离", "Centre distance for 20 ℃", "B.3", "B.2", "s")
 	corrected := t.at20(w, at20, distance, t.Data.DistanceBy)
-	if t.Data.DistanceBy == Tape {
+	if t.Data.DistanceBy == byTape {
 		t.showCopiedSign(w, distance)
 		noteTapeCorrection(w, r.TapeCorrection, s.MeanDistance)
 	}

@@ -58,8 +58,8 @@ func (t *Tank) survey(w working.Scope) Diameters {
 	t.judgeStations(w)
 
 	if t.Data.Method == TotalStationOutside {
-		s.Equator.At20 = t.at20(ew, radiusAt20("R_H"), s.Equator.Mean, Rangefinder)
-		s.Vertical.At20 = t.at20(vw, radiusAt20("R_V"), s.Vertical.Mean, Rangefinder)
+		s.Equator.At20 = t.at20(ew, radiusAt20("R_H"), s.Equator.Mean, byRangefinder)
+		s.Vertical.At20 = t.at20(vw, radiusAt20("R_V"), s.Vertical.Mean, byRangefinder)
 	}
 	equator, vertical, e2, e3 := s.Equator.At20, s.Vertical.At20, t.Plates.Equator, t.Plates.Bottom
 	return Diameters{

@@ -26,12 +26,12 @@ func (t *Tank) needShellTemperature(w working.Scope) {
 func (t *Tank) at20(w working.Scope, f working.Formula, measured field.Number, by Rule) field.Number {
 	record, shell, expansion := t.Data.Temperatures, t.ShellTemperature, t.Data.material().Expansion
 	insisted := t.Data.Method == TotalStationOutside || t.Data.Method == TotalStationInside
-	if given := record.shellGiven() || by == Tape && record.Tape.Known(); !given && !insisted {
+	if given := record.shellGiven() || by == byTape && record.Tape.Known(); !given && !insisted {
 		return measured
 	}
 	t.needShellTemperature(w)
 	f.Expr += " = {" + f.Expr + "′}×"
-	if by != Tape {
+	if by != byTape {
 		f.Number, f.Expr = "", f.Expr+"(1 − {α}×({t_2} − 20))"
 		return w.Step(f.Derive("光学测距不随温度伸缩，只需把罐体换算到 20 ℃；规程未给出公式。",
 			"A beam of light does not expand, so only the shell is brought to 20 ℃. The regulation gives no formula."),
@@ -63,7 +63,7 @@ func (t *Tank) judgeTemperatures(w working.Scope) {
 		return
 	}
 	switch at := data.Temperatures.Shell.At; {
-	case data.Method == Theodolite && (data.TestPressure.N > 0 || data.DistanceBy == Rangefinder || data.Material != nil):
+	case data.Method == Theodolite && (data.TestPressure.N > 0 || data.DistanceBy == byRangefinder || data.Material != nil):
 		w.Note("B.3", at, text.New("未记录温度，中心距离未作温度修正", "No temperatures are recorded, so the centre distances are not corrected for them"))
 	case data.Method == Laser || data.Method == Strapping:
 		w.Note("7.3.2.1", at, text.New("未记录罐体温度，罐内测得的直径未作温度修正", "The shell's temperature is not recorded, so what was measured inside is not corrected for it"))

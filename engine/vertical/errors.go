@@ -42,7 +42,7 @@ func (t *Tank) errors(m *uncertainty.Model) {
 	t.plateErrors(m)
 	t.diameterErrors(m)
 	t.bottomErrors(m)
-	if t.Data.Tilt.Side != TiltFromScan {
+	if t.Data.Tilt.Side != tiltFromScan {
 		m.Instrument(uncertainty.Staff).Reads(t.Tilt.drop)
 	}
 	if level := t.Data.LiquidLevel; level.Mean() > 0 {

@@ -31,7 +31,7 @@ func (s *Shell) stack(w working.Scope, record *ShellRecord, datumAboveEdge field
 		}
 		formula := length("height", "内高", "Inner height", "7.4.2.1", "13", "h = {H} + {ΔH}", 0).Round(0).Show()
 		value, inputs := outer[i].N+correction.N, []working.Operand{outer[i], correction}
-		if record.Joint != Butt {
+		if record.Joint != buttJoint {
 			formula = formula.Derive("内接缝比外接缝低（上圈板在内）或高（上圈板在外）一个搭接高度：s 为上接缝的位移，s′ 为下接缝的位移。",
 				"A lap puts the inner seam below the outer one (upper course inside) or above it (outside): s is that shift at the seam above, s′ at the seam below.")
 			formula.Clause, formula.Number, formula.Expr = "7.4.2.2", "14", formula.Expr+" + {s} − {s′}"
@@ -76,12 +76,12 @@ func shareOfTotal(w working.Scope, total field.Readings, courses field.Numbers) 
 func (s *ShellRecord) seamShift(w working.Scope, i int) field.Number {
 	formula := length("seam_shift", "内接缝位移", "Shift of the inner seam", "7.4.2.2", "", "s = {b}", 0)
 	switch seam := s.seamAbove(w, i); seam {
-	case ButtSeam:
+	case buttSeam:
 		return field.Constant(0)
-	case UpperOutside:
+	case upperOutside:
 		lap := w.Need(s.Courses[i].LapAbove)
 		return w.Step(formula, lap.N, lap)
-	case UpperInside:
+	case upperInside:
 		lap := w.Need(s.Courses[i].LapAbove)
 		formula.Expr = "s = −{b}"
 		return w.Step(formula, -lap.N, lap)
@@ -91,20 +91,20 @@ func (s *ShellRecord) seamShift(w working.Scope, i int) field.Number {
 
 func (s *ShellRecord) seamAbove(w working.Scope, i int) Seam {
 	switch s.Joint {
-	case Butt:
-		return ButtSeam
-	case Lap:
-		return UpperInside
-	case Alternating:
-		if s.FirstSeam == ButtSeam {
+	case buttJoint:
+		return buttSeam
+	case lapJoint:
+		return upperInside
+	case alternatingJoint:
+		if s.FirstSeam == buttSeam {
 			w.Reject(s.At.Key("first_seam"), text.New("交互式罐没有对接缝；请改选混合式", "an alternating shell has no butt seam; choose mixed joints"))
 			return ""
 		}
 		if i%2 == 0 {
 			return s.FirstSeam
 		}
-		return map[Seam]Seam{UpperInside: UpperOutside, UpperOutside: UpperInside}[s.FirstSeam]
-	case Mixed:
+		return map[Seam]Seam{upperInside: upperOutside, upperOutside: upperInside}[s.FirstSeam]
+	case mixedJoint:
 		if s.Courses[i].SeamAbove == "" {
 			w.Missing(s.Courses[i].At.Key("seam_above"))
 		}

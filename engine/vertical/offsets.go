@@ -72,7 +72,7 @@ func (s *Shell) offset(w working.Scope, record *ShellRecord) {
 	judgeStations(w, base.At, len(base.Numbers), s.BaseGirth)
 	baseSum := baseScope(w).Beside(base.At).Step(sumOfReadings("sum", text.New("读数合计", "Sum of readings")), base.Sum(), base)
 	sign := field.Unknown()
-	if f, chosen := map[Direction]float64{Inward: 1, Outward: -1}[record.ReadingRises]; chosen {
+	if f, chosen := map[Direction]float64{inward: 1, outward: -1}[record.ReadingRises]; chosen {
 		sign = field.Constant(f)
 	}
 	for i, course := range record.Courses {

@@ -51,9 +51,9 @@ func (t *Tank) measureRoof(w working.Scope, gross func(level float64) float64) *
 	r.From = lowestPoint(w, record, datum)
 
 	switch method := record.massMethod(); {
-	case method == FromDrawings:
+	case method == massFromDrawings:
 		r.Mass = w.Step(mass("7.3.10.1", "", "M = {M}").Explain("取自竣工图纸。", "From the as-built drawings."), record.Mass.N, w.Need(record.Mass))
-	case method == FromPouring:
+	case method == massFromPouring:
 		r.weighByPouring(w, record, gross, t.Top)
 	case record.Type == SingleDeck:
 		r.measureSingleDeck(w, record, datum, t.first().Diameter)
@@ -64,7 +64,7 @@ func (t *Tank) measureRoof(w working.Scope, gross func(level float64) float64) *
 	}
 	if record.Type == Internal {
 		r.floatOnPontoons(w, record, w.Need(t.Data.Density))
-	} else if record.massMethod() != FromGeometry {
+	} else if record.massMethod() != massFromGeometry {
 		r.floatAsStated(w, record, t.Data.Density)
 	}
 	margin := field.Constant(liftMarginMM)
@@ -174,7 +174,7 @@ func displacement(w working.Scope, roofMass, density field.Number) field.Number 
 
 // floatAsStated places an external roof whose shape was not measured.
 func (r *Roof) floatAsStated(w working.Scope, record *RoofRecord, density field.Number) {
-	if record.massMethod() == FromDrawings {
+	if record.massMethod() == massFromDrawings {
 		r.Immersed = displacement(w, r.Mass, w.Need(density))
 		w.Need(record.Immersion)
 	}

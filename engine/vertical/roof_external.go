@@ -16,20 +16,22 @@ type SingleDeckShape struct {
 	OuterRadius, InnerRadius field.Number
 	// OuterRim and InnerRim are the levels of the pontoon's underside, and DeckFoot that of the deck at the sump.
 	OuterRim, InnerRim, DeckFoot field.Number
-	// Liquid is the staff reading on the liquid, and Deck the readings on the deck, both with the roof afloat.
+	// liquid is the staff reading on the liquid, and Deck the readings on the deck, both with the roof afloat.
 	Liquid field.Number
 	Deck   *Grid
 }
 
 // DoubleDeckShape is a double-deck roof afloat.
 type DoubleDeckShape struct {
-	Radius, Liquid field.Number
+	Radius, liquid field.Number
 	Rings          []RingShape
 }
 
 // RingShape is the annulus of a double deck that one ring of hatches stands for.
 type RingShape struct {
-	Inner, Outer, Depth, Volume field.Number
+	Inner, Outer, Depth field.Number
+
+	volume field.Number
 }
 
 func needSeries(w working.Scope, series field.Series) field.Series {
@@ -126,7 +128,7 @@ func (r *Roof) measureDoubleDeck(w working.Scope, record *RoofRecord, diameter f
 	const clause = "D.3"
 	judgeDirections(w, "D.2", needSeries(w, record.Radius))
 	judgeLiquidPairs(w, record.Liquid)
-	s := &DoubleDeckShape{Liquid: liquidStaff(w, "D.2", record.Liquid)}
+	s := &DoubleDeckShape{liquid: liquidStaff(w, "D.2", record.Liquid)}
 	s.Radius = w.Mean(length("radius", "浮顶半径", "Radius", "D.2", "", "R = mean{R_k}", 2), record.Radius)
 	if 2*s.Radius.N > diameter.N {
 		s.Radius = w.Reject(record.Radius.At, text.New("浮顶半径大于罐的内半径", "the roof's radius is greater than the tank's"))
@@ -149,16 +151,16 @@ func (r *Roof) measureDoubleDeck(w working.Scope, record *RoofRecord, diameter f
 			shape.Outer = w.Reject(ring.Radius.From, text.New("圆环应由内向外排列，且都在浮顶半径之内", "the rings must run from the centre outward, all within the roof's radius"))
 		}
 		shape.Depth = rw.Step(length("depth", "浸没深度", "Immersion", clause, "D.1", "h = mean{B} + {δ} − {B_L}", 2).Show(),
-			ring.Floor.Mean()+thickness.N-s.Liquid.N, ring.Floor, thickness, s.Liquid)
+			ring.Floor.Mean()+thickness.N-s.liquid.N, ring.Floor, thickness, s.liquid)
 		if shape.Depth.N < 1 {
 			shape.Depth = w.Reject(ring.Floor.At, text.New("算得此环没有浸入液体；请核对底板和液面标高", "this ring comes out as not immersed; check the readings on the floor and the liquid"))
 		}
-		shape.Volume = rw.Step(volume("volume", "浸没体积", "Immersed volume", clause, "D.2", "V = π×({R_o}² − {R_n}²)×{h}×10⁻⁶").Show().
+		shape.volume = rw.Step(volume("volume", "浸没体积", "Immersed volume", clause, "D.2", "V = π×({R_o}² − {R_n}²)×{h}×10⁻⁶").Show().
 			Derive("补上 10⁻⁶；第一环从中心算起，最后一环到浮顶边缘为止。", "10⁻⁶ is supplied; the first ring starts at the centre and the last ends at the roof's edge."),
 			math.Pi*(shape.Outer.N*shape.Outer.N-inner.N*inner.N)*shape.Depth.N*1e-6, shape.Outer, inner, shape.Depth)
 		to := rw.Step(length("to", "止点", "Top", clause, "", "H = {H_a} + {h}", 0).Round(0), r.From.N+shape.Depth.N, r.From, shape.Depth)
 		s.Rings, depths, inner = append(s.Rings, shape), append(depths, shape.Depth), shape.Outer
-		r.Parts = append(r.Parts, Part{name, shape.Volume, r.From, to})
+		r.Parts = append(r.Parts, Part{name, shape.volume, r.From, to})
 	}
 	r.DoubleDeck = s
 	r.Afloat = w.Step(afloat(clause, "D.6", "{H_a} + mean{h}"), r.From.N+depths.Mean(), r.From, depths)

@@ -46,7 +46,7 @@ func (p *Pontoons) immersion(w working.Scope, record *RoofRecord, immersed field
 	share := immersed.N / p.Volume.N
 	proportional, segment := p.Diameter.N*share, p.Diameter.N*segmentDepth(share)
 	formula := length("immersion", "浸没高度", "Immersion", "7.4.7.1", "26", "H_i = {D}×{V_i}/{V_t}", 0).Round(0)
-	if record.Draught == Segmental {
+	if record.Draught == segmentalDraught {
 		formula = formula.Explain("f 是弓形面积占圆面积的比例为所给值时，弓高与直径之比。", "f is the depth, as a share of the diameter, of the circular segment that has the given share of the area.")
 		formula.Number, formula.Expr, formula.Informal = "", "H_i = {D}×f({V_i}/{V_t})", true
 		return w.Step(formula, segment, p.Diameter, immersed, p.Volume)

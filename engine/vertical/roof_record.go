@@ -74,25 +74,25 @@ func (r *RoofRecord) massMethod() MassMethod {
 	case r.MassMethod != "":
 		return r.MassMethod
 	case r.Poured.Known() && !r.Mass.Known():
-		return FromPouring
+		return massFromPouring
 	case r.Type == Internal || r.Mass.Known():
-		return FromDrawings
+		return massFromDrawings
 	}
-	return FromGeometry
+	return massFromGeometry
 }
 
 // Omitted leaves out the fields of the other ways to find the mass.
 func (r *RoofRecord) Omitted() []field.Ref {
 	keys := map[MassMethod][]string{
-		FromDrawings: {"mass_kg", "immersion_mm"},
-		FromPouring:  {"immersion_mm", "test_density_g_cm3", "level_before_mm", "level_afloat_mm", "poured_l"},
-		FromGeometry: {
+		massFromDrawings: {"mass_kg", "immersion_mm"},
+		massFromPouring:  {"immersion_mm", "test_density_g_cm3", "level_before_mm", "level_afloat_mm", "poured_l"},
+		massFromGeometry: {
 			"inner_rim_height_mm", "rim_gap_mm", "pontoon_width_mm", "sump_height_mm", "deck_thickness_mm", "angle_thickness_mm", "liquid_mm",
 			"deck_centre_mm", "deck_rays_mm", "radius_mm", "rings", "immersed_fixtures", "crew_mass_kg", "test_density_g_cm3",
 		},
 	}
 	var refs []field.Ref
-	for _, key := range slices.Concat(keys[FromDrawings], keys[FromPouring], keys[FromGeometry]) {
+	for _, key := range slices.Concat(keys[massFromDrawings], keys[massFromPouring], keys[massFromGeometry]) {
 		if !slices.Contains(keys[r.massMethod()], key) {
 			refs = append(refs, r.At.Key(key))
 		}
@@ -124,17 +124,17 @@ type MassMethod string
 
 // The ways.
 const (
-	FromDrawings MassMethod = "drawings"
-	FromPouring  MassMethod = "poured"
-	FromGeometry MassMethod = "geometry"
+	massFromDrawings MassMethod = "drawings"
+	massFromPouring  MassMethod = "poured"
+	massFromGeometry MassMethod = "geometry"
 )
 
 // Options lists the ways.
 func (MassMethod) Options() []field.Option {
 	return []field.Option{
-		field.Choose(FromDrawings, "竣工图纸", "Drawings"),
-		field.Choose(FromPouring, "容量比较法", "Poured volume"),
-		field.Choose(FromGeometry, "几何测量法", "Geometry"),
+		field.Choose(massFromDrawings, "竣工图纸", "Drawings"),
+		field.Choose(massFromPouring, "容量比较法", "Poured volume"),
+		field.Choose(massFromGeometry, "几何测量法", "Geometry"),
 	}
 }
 
@@ -143,11 +143,11 @@ type DraughtRule string
 
 // The rules.
 const (
-	Proportional DraughtRule = "proportional"
-	Segmental    DraughtRule = "segment"
+	proportionalDraught DraughtRule = "proportional"
+	segmentalDraught    DraughtRule = "segment"
 )
 
 // Options lists the rules.
 func (DraughtRule) Options() []field.Option {
-	return []field.Option{field.Choose(Proportional, "公式 (26)", "Formula (26)"), field.Choose(Segmental, "弓形面积", "Circular segment")}
+	return []field.Option{field.Choose(proportionalDraught, "公式 (26)", "Formula (26)"), field.Choose(segmentalDraught, "弓形面积", "Circular segment")}
 }

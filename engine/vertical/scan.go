@@ -59,7 +59,7 @@ func (d *Data) scanIsConsistent(w working.Scope) bool {
 		if d.Bottom.Method == ScannedBottom {
 			w.Reject(d.Bottom.At.Key("method"), needs)
 		}
-		if d.Tilt.Side == TiltFromScan {
+		if d.Tilt.Side == tiltFromScan {
 			w.Reject(d.Tilt.At.Key("side"), needs)
 		}
 		return false
@@ -147,7 +147,7 @@ func (s *scanned) tilt(w working.Scope) Tilt {
 		tilt.Points = append(tilt.Points, field.Number{N: decimal.Round(s.Lean(float64(k)/tiltPoints)*s.Diameter(0)/2, 1), From: drop.From})
 	}
 	across := field.Constant(decimal.Round(s.Diameter(0), 2))
-	tilt.Angle = tiltAngle(w, TiltFromInside, drop, Course{Diameter: across})
+	tilt.Angle = tiltAngle(w, tiltFromInside, drop, Course{Diameter: across})
 	return tilt
 }
 

@@ -1,8 +1,6 @@
 package vertical
 
-import (
-	"tankcert/engine/field"
-)
+import "tankcert/engine/field"
 
 // ShellRecord is the measurement of the courses (7.3.2 to 7.3.4).
 type ShellRecord struct {
@@ -110,7 +108,7 @@ func (s *ShellRecord) Omitted() []field.Ref {
 		}
 		if i == len(s.Courses)-1 {
 			omit(c, "seam_above", "lap_above_mm")
-		} else if c.SeamAbove == ButtSeam {
+		} else if c.SeamAbove == buttSeam {
 			omit(c, "lap_above_mm")
 		}
 	}
@@ -145,19 +143,19 @@ type Joint string
 
 // The joints.
 const (
-	Butt        Joint = "butt"
-	Lap         Joint = "lap"
-	Alternating Joint = "alternating"
-	Mixed       Joint = "mixed"
+	buttJoint        Joint = "butt"
+	lapJoint         Joint = "lap"
+	alternatingJoint Joint = "alternating"
+	mixedJoint       Joint = "mixed"
 )
 
 // Options lists the joints.
 func (Joint) Options() []field.Option {
 	return []field.Option{
-		field.Choose(Butt, "对接式", "Butt", "对接"),
-		field.Choose(Lap, "搭接式（套筒式）", "Lap (telescopic)", "搭接式", "套筒式", "搭接"),
-		field.Choose(Alternating, "交互式", "Alternating"),
-		field.Choose(Mixed, "混合式", "Mixed"),
+		field.Choose(buttJoint, "对接式", "Butt", "对接"),
+		field.Choose(lapJoint, "搭接式（套筒式）", "Lap (telescopic)", "搭接式", "套筒式", "搭接"),
+		field.Choose(alternatingJoint, "交互式", "Alternating"),
+		field.Choose(mixedJoint, "混合式", "Mixed"),
 	}
 }
 
@@ -166,17 +164,17 @@ type Seam string
 
 // The seams.
 const (
-	ButtSeam     Seam = "butt"
-	UpperInside  Seam = "upper_inside"
-	UpperOutside Seam = "upper_outside"
+	buttSeam     Seam = "butt"
+	upperInside  Seam = "upper_inside"
+	upperOutside Seam = "upper_outside"
 )
 
 // Options lists the seams.
 func (Seam) Options() []field.Option {
 	return []field.Option{
-		field.Choose(UpperInside, "上圈板在内", "Upper course inside"),
-		field.Choose(UpperOutside, "上圈板在外", "Upper course outside"),
-		field.Choose(ButtSeam, "对接", "Butt"),
+		field.Choose(upperInside, "上圈板在内", "Upper course inside"),
+		field.Choose(upperOutside, "上圈板在外", "Upper course outside"),
+		field.Choose(buttSeam, "对接", "Butt"),
 	}
 }
 
@@ -185,13 +183,13 @@ type Direction string
 
 // The directions.
 const (
-	Outward Direction = "outward"
-	Inward  Direction = "inward"
+	outward Direction = "outward"
+	inward  Direction = "inward"
 )
 
 // Options lists the directions.
 func (Direction) Options() []field.Option {
-	return []field.Option{field.Choose(Outward, "向外", "Outward"), field.Choose(Inward, "向内", "Inward")}
+	return []field.Option{field.Choose(outward, "向外", "Outward"), field.Choose(inward, "向内", "Inward")}
 }
 
 // StepOvers says how the step-over corrections are given.

@@ -93,7 +93,7 @@ func (t *Tank) suspect(w working.Scope) {
 		w.Note("7.3.8.1", data.ReferenceHeight.Height.At, text.New("参照高度 %s mm 与罐壁顶端的高度 %s mm 不相称；请核对", "The reference height of %s mm does not fit a shell whose top is at %s mm; check it").
 			With(decimal.Short(t.ReferenceHeight.N, 0), decimal.Short(t.Top.N, 0)))
 	}
-	if data.Tilt.Readings != BottomEdge {
+	if data.Tilt.Readings != tiltAtBottomEdge {
 		suspect.Rings(w, "7.3.6", []field.Numbers{t.Tilt.Points}, suspectStaffMM)
 	}
 	if data.Roof != nil {
@@ -109,7 +109,7 @@ func (r *RoofRecord) suspect(w working.Scope) {
 	}
 	alike(suspectStaffMM, field.Series(r.Underside), r.OuterRim, r.InnerRim)
 	alike(suspectRepeatMM, field.Series(r.PontoonGirth))
-	if r.massMethod() != FromGeometry {
+	if r.massMethod() != massFromGeometry {
 		return
 	}
 	alike(suspectStaffMM, r.InnerRimRise, r.PontoonWidth, r.Radius)

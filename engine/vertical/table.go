@@ -25,8 +25,8 @@ type Segment struct {
 // Layer is one part's even share of the capacity between two levels.
 type Layer struct {
 	Name text.Text
-	// At is the part's place in the record.
-	At field.Ref
+	// at is the part's place in the record.
+	at field.Ref
 	capacity.Spread
 	Rate field.Number
 }
@@ -213,7 +213,7 @@ func (t *Tank) rises(w working.Scope, litres func(float64) float64, layers []Lay
 		}
 		if decimal.Exceeds(before, litres(high)) {
 			worst := slices.MinFunc(layers, func(a, b Layer) int { return cmp.Compare(a.Below(high)-a.Below(low), b.Below(high)-b.Below(low)) })
-			w.Reject(worst.At, text.New("“%s”在液位 %d mm 处占去的体积超过了罐在该处的容量；请核对其体积和起止点",
+			w.Reject(worst.at, text.New("“%s”在液位 %d mm 处占去的体积超过了罐在该处的容量；请核对其体积和起止点",
 				"“%s” takes more room at the level of %d mm than the tank has there; check its volume and heights").With(worst.Name, level))
 			return false
 		}

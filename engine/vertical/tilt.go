@@ -24,14 +24,14 @@ type TiltSide string
 
 // The places.
 const (
-	TiltFromOutside TiltSide = "outside"
-	TiltFromInside  TiltSide = "inside"
-	TiltFromScan    TiltSide = "scan"
+	tiltFromOutside TiltSide = "outside"
+	tiltFromInside  TiltSide = "inside"
+	tiltFromScan    TiltSide = "scan"
 )
 
 // Options lists the places.
 func (TiltSide) Options() []field.Option {
-	return append(Side("").Options(), field.Choose(TiltFromScan, "由点云拟合", "From the points"))
+	return append(Side("").Options(), field.Choose(tiltFromScan, "由点云拟合", "From the points"))
 }
 
 // TiltReadings is the form that the tilt's readings take.
@@ -39,17 +39,17 @@ type TiltReadings string
 
 // The forms.
 const (
-	Pairs      TiltReadings = "pairs"
-	Setups     TiltReadings = "setups"
-	BottomEdge TiltReadings = "bottom_edge"
+	tiltInPairs      TiltReadings = "pairs"
+	tiltInSetups     TiltReadings = "setups"
+	tiltAtBottomEdge TiltReadings = "bottom_edge"
 )
 
 // Options lists the forms.
 func (TiltReadings) Options() []field.Option {
 	return []field.Option{
-		field.Choose(Pairs, "对称点成对记录", "Opposite pairs"),
-		field.Choose(Setups, "移动水准仪分站记录", "Level moved between set-ups"),
-		field.Choose(BottomEdge, "采用罐底边部标高", "The bottom's outer ring"),
+		field.Choose(tiltInPairs, "对称点成对记录", "Opposite pairs"),
+		field.Choose(tiltInSetups, "移动水准仪分站记录", "Level moved between set-ups"),
+		field.Choose(tiltAtBottomEdge, "采用罐底边部标高", "The bottom's outer ring"),
 	}
 }
 
@@ -73,7 +73,7 @@ const tiltPoints = 8
 
 func measureTilt(w working.Scope, record *TiltRecord, bottom *BottomRecord, first Course, fitted *scanned) Tilt {
 	w = w.In("tilt", text.New("倾斜", "Tilt"))
-	if record.Side == TiltFromScan {
+	if record.Side == tiltFromScan {
 		return fitted.tilt(w)
 	}
 	points, at := record.points(w, bottom)
@@ -106,10 +106,10 @@ func tiltAngle(w working.Scope, side TiltSide, drop field.Number, first Course) 
 	formula := working.Formula{Key: "angle", Name: text.New("倾斜度", "Tilt angle"), Unit: "°"}.Round(2)
 	d, wall := first.Diameter, first.Thickness
 	switch side {
-	case TiltFromOutside:
+	case tiltFromOutside:
 		formula.Clause, formula.Number, formula.Expr = "7.4.4.1", "16", "β = arctan({ΔB}/({d} + 2×{δ}))"
 		return w.Step(formula, math.Atan(drop.N/(d.N+2*wall.N))*180/math.Pi, drop, d, wall)
-	case TiltFromInside:
+	case tiltFromInside:
 		formula.Clause, formula.Number, formula.Expr = "7.4.4.2", "17", "β = arctan({ΔB}/{d})"
 		return w.Step(formula, math.Atan(drop.N/d.N)*180/math.Pi, drop, d)
 	}
@@ -119,17 +119,17 @@ func tiltAngle(w working.Scope, side TiltSide, drop field.Number, first Course) 
 // points returns the staff readings in order around the tank, on one reference plane, and where the record holds them.
 func (r *TiltRecord) points(w working.Scope, bottom *BottomRecord) (field.Numbers, field.Ref) {
 	switch r.Readings {
-	case Pairs:
+	case tiltInPairs:
 		for _, pair := range r.Pairs.Rows {
 			if sameCount(w, pair, field.Series{Numbers: make(field.Numbers, 2)}) == nil {
 				return nil, r.Pairs.At
 			}
 		}
 		return append(r.Pairs.Column(0), r.Pairs.Column(1)...), r.Pairs.At
-	case Setups:
+	case tiltInSetups:
 		return joinSetups(w, r.Setups), r.Setups.At
-	case BottomEdge:
-		if bottom.Method == Levelling && r.Side != TiltFromOutside {
+	case tiltAtBottomEdge:
+		if bottom.Method == Levelling && r.Side != tiltFromOutside {
 			return outerRing(bottom.Rays), bottom.Rays.At
 		}
 		w.Reject(r.At.Key("readings"), text.New("只有在罐内用几何测量法测量罐底时，才能采用罐底边部标高", "the bottom's outer ring serves only for a levelled bottom and a tilt taken inside"))

@@ -89,9 +89,6 @@ func connect(path string) (*sql.DB, error) {
 	return sql.Open("sqlite", "file:"+url.PathEscape(filepath.ToSlash(path))+"?"+options.Encode())
 }
 
-// Dir returns the archive's folder.
-func (a *Archive) Dir() string { return a.dir }
-
 // Now returns the time by the archive's clock.
 func (a *Archive) Now() time.Time { return a.now() }
 

@@ -96,17 +96,6 @@ func (p *program) convert(input, output string, format records.Format) error {
 	return nil
 }
 
-func relativePaths(n *field.Node) []text.Text {
-	var paths []text.Text
-	if path, _ := n.Raw.(string); n.File && path != "" && !filepath.IsAbs(path) {
-		paths = append(paths, text.Plain(path))
-	}
-	for _, child := range n.Children {
-		paths = append(paths, relativePaths(child)...)
-	}
-	return paths
-}
-
 func kinds() string {
 	var names []string
 	for _, edition := range templates.Editions() {
@@ -132,4 +121,13 @@ func (p *program) writeBlank(kind string, choices []string, output string, forma
 		}
 	}
 	return atomicfile.Write(output, func(w io.Writer) error { return file.WriteBlank(w, format, p.Lang) })
+}
+
+func relativePaths(root *field.Node) (paths []text.Text) {
+	for _, path := range records.NamedFiles(root) {
+		if path != "" && !filepath.IsAbs(path) {
+			paths = append(paths, text.Plain(path))
+		}
+	}
+	return paths
 }

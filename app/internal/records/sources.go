@@ -10,6 +10,7 @@ import (
 	"tankcert/app/internal/tablefile"
 	"tankcert/engine"
 	"tankcert/engine/capacity"
+	"tankcert/engine/field"
 	"tankcert/engine/text"
 )
 
@@ -101,4 +102,15 @@ func (s subfolder) Open(name string) (fs.File, error) {
 		name = filepath.ToSlash(filepath.Join(s.dir, name))
 	}
 	return s.files.Open(name)
+}
+
+// NamedFiles lists the files that a part of a record names.
+func NamedFiles(n *field.Node) (names []string) {
+	if name, ok := n.Raw.(string); ok && n.File {
+		return []string{name}
+	}
+	for _, child := range n.Children {
+		names = append(names, NamedFiles(child)...)
+	}
+	return names
 }

@@ -76,7 +76,7 @@ func (w *Workstation) Adopt(c Caller, file *records.File) (job archive.Job, err 
 	record := file.Record.Clone()
 	file.Edition.Decl.Tidy(record)
 	digests := map[string]string{}
-	for _, name := range namedFiles(file.Edition.Read(record).Root) {
+	for _, name := range records.NamedFiles(file.Edition.Read(record).Root) {
 		if file.Files == nil {
 			break
 		}
@@ -110,15 +110,4 @@ func (w *Workstation) store(files fs.FS, name string) (digest string, err error)
 		return "", fs.ErrInvalid
 	}
 	return w.keep(name, content)
-}
-
-// namedFiles lists the files that a record names.
-func namedFiles(n *field.Node) (names []string) {
-	if name, ok := n.Raw.(string); ok && n.File {
-		return []string{name}
-	}
-	for _, child := range n.Children {
-		names = append(names, namedFiles(child)...)
-	}
-	return names
 }

@@ -6,6 +6,7 @@ import (
 
 	"tankcert/app/internal/archive"
 	"tankcert/app/internal/instrument"
+	"tankcert/app/internal/records"
 	"tankcert/engine"
 	"tankcert/engine/field"
 	"tankcert/engine/text"
@@ -58,7 +59,7 @@ func SignedDigest(edition *engine.Edition, record field.Tree, attachments map[st
 	unnumbered.Set(numberAt, nil)
 	edition.Decl.Tidy(unnumbered)
 	named := map[string]string{}
-	for _, name := range namedFiles(edition.Read(record).Root) {
+	for _, name := range records.NamedFiles(edition.Read(record).Root) {
 		named[name] = attachments[name]
 	}
 	encoded, _ := json.Marshal(map[string]any{"record": unnumbered, "files": named}) // a record holds only what JSON can

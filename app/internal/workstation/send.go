@@ -9,6 +9,7 @@ import (
 	"tankcert/app/internal/issued"
 	"tankcert/app/internal/jobfile"
 	"tankcert/app/internal/keys"
+	"tankcert/app/internal/records"
 	"tankcert/app/internal/release"
 	"tankcert/app/internal/verify"
 	"tankcert/engine/field"
@@ -66,7 +67,7 @@ func pack(tx *archive.Tx, job archive.Job) (jobfile.Job, error) {
 		}
 	}
 	parcel.Record, parcel.From = file.Record, profile.Name
-	for _, name := range namedFiles(file.Edition.Read(file.Record).Root) {
+	for _, name := range records.NamedFiles(file.Edition.Read(file.Record).Root) {
 		if digest, ok := files.Digests[name]; ok {
 			parcel.Files[name] = digest
 		}

@@ -11,8 +11,8 @@ import (
 type Volume struct {
 	// Water is the free water's level.
 	Water field.Number
-	// Total and WaterVolume are the table's entries. WaterGain is the static pressure table's, and Gain the oil's.
-	Total, WaterVolume, WaterGain, Gain field.Number
+	// Total and WaterVolume are the table's entries. Gain is what the oil's static pressure adds.
+	Total, WaterVolume, Gain field.Number
 	// WallFactor is exactly 1, with no step, where the wall's temperature is ignored.
 	WallTemperature, WallFactor field.Number
 	// Observed is at the oil's temperature, and Standard at 20 ℃. StandardBy9 is known where f is given beside K.
@@ -50,7 +50,7 @@ func (k Work) Volume(w working.Scope, r Reading) Volume {
 		v.WaterVolume = LookUp(w, Litres("water_volume", "水体积", "Table volume of water", "48", "", "V_bs = V({H_w})"), r.WaterTable, v.Water, r.Sample.Water.At)
 		k.Tank.noteSparseRows(w, v.Water, r.Sample.Water.At)
 	}
-	v.WaterGain, v.Gain = k.Tank.staticPressure(w, level, oil.Density)
+	v.Gain = k.Tank.staticPressure(w, level, oil.Density)
 
 	f := Litres("observed", "计量温度下的体积", "Observed volume", "50", "3", "V_t = {V_b} − {V_bs} + {ΔV_y}")
 	net, inputs := v.Total.N-v.WaterVolume.N+v.Gain.N, []working.Operand{v.Total, v.WaterVolume, v.Gain}
@@ -150,24 +150,24 @@ func (k Work) wallFactor(w working.Scope, wall field.Number) (field.Number, stri
 }
 
 // staticPressure is 49. Only a vertical tank has such a table; a sphere's capacity table already holds its swell.
-func (t *Tank) staticPressure(w working.Scope, level, density field.Number) (forWater, forOil field.Number) {
+func (t *Tank) staticPressure(w working.Scope, level, density field.Number) field.Number {
 	if t.pressure == nil {
-		return field.Unknown(), field.Constant(0)
+		return field.Constant(0)
 	}
 	if !level.Known() {
-		return level, level
+		return level
 	}
 	litres, err := t.pressure.Volume(level.N)
 	if err != nil && t.pressureAt != "" {
 		w.Reject(t.pressureAt, text.New("静压力修正表：%s", "static pressure table: %s").With(err))
 	}
 	if err != nil { // a certificate's two tables end together, so the look-up has already said so
-		return field.Unknown(), field.Unknown()
+		return field.Unknown()
 	}
 	f := Litres("water_gain", "静压力修正表值（水）", "Static pressure gain for water", "49", "", "ΔV_s = ΔV({H_s})").Explain("查静压力容量修正表。", "Read from the static pressure table.")
 	f.Informal = true
-	forWater = w.Step(f, litres, level)
-	return forWater, w.Step(Litres("gain", "静压力修正值", "Static pressure gain", "49", "2", "ΔV_y = {ΔV_s}×{ρ_20}/1000"), forWater.N*density.N/1000, forWater, density)
+	forWater := w.Step(f, litres, level)
+	return w.Step(Litres("gain", "静压力修正值", "Static pressure gain", "49", "2", "ΔV_y = {ΔV_s}×{ρ_20}/1000"), forWater.N*density.N/1000, forWater, density)
 }
 
 // refuses reports whether the certificate forbids gauging at a level, and records why.
