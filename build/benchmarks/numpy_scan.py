@@ -1,6 +1,6 @@
-"""The yardstick for build/bench-scan: a vertical tank's diameters from its record, in NumPy and SciPy.
+"""The yardstick for a scan: a vertical tank's diameters from its record, in NumPy and SciPy.
 
-usage: bench-scan.py RECORD sample|all
+usage: numpy_scan.py RECORD sample|all
 
 With "sample" it works as tankcert does: a robust fit to a sample, then one pass over all the points. With "all" it
 then gives SciPy all of each course's points, as a script usually would. Either way it does less than tankcert, having
