@@ -3,6 +3,7 @@ package api_test
 import (
 	"flag"
 	"fmt"
+	"math"
 	"net/http"
 	"os"
 	"slices"
@@ -71,14 +72,15 @@ func BenchmarkEdit100000m3(b *testing.B) {
 
 // BenchmarkPaste times a paste into a sphere's list of points: of numbers, and of words, each of which is a problem.
 func BenchmarkPaste(b *testing.B) {
-	for _, c := range []struct{ name, cell string }{{"numbers", "%d"}, {"words", "about %d"}} {
+	for _, c := range []struct{ name, cell string }{{"numbers", "%.1f"}, {"words", "about %.1f"}} {
 		for _, rows := range []int{1000, 10_000} {
 			b.Run(fmt.Sprintf("%s/%d", c.name, rows), func(b *testing.B) {
 				e := openExample(b, "sphere-total-station-inside")
 				for i := 0; b.Loop(); i++ {
 					cells := make([][]string, rows)
 					for r := range cells {
-						cells[r] = []string{fmt.Sprintf(c.cell, r%100*100), fmt.Sprintf(c.cell, r/100*100), fmt.Sprintf(c.cell, i)}
+						sin, cos := math.Sincos(2 * math.Pi * float64(r) / float64(rows))
+						cells[r] = []string{fmt.Sprintf(c.cell, 5350*cos), fmt.Sprintf(c.cell, 5350*sin), fmt.Sprintf(c.cell, float64(i))}
 					}
 					e.edit(form.Edit{Op: form.Paste, Grid: "/data/equator_points", Cells: cells})
 				}
