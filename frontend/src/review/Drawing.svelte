@@ -6,6 +6,8 @@
   const job = useJob();
 
   const mmPerPoint = 25.4 / 72;
+  /** WebKitGTK rounds a letter's width to whole units, here millimetres, so text is set large and scaled down. */
+  const textZoom = 20;
   const anchors: Record<string, string> = { centre: 'middle', right: 'end' };
 
   // The tables beside a plot lead to the same readings, so a plot needs no keys of its own.
@@ -26,13 +28,11 @@
     {@const [x, y] = mark.points[0] ?? [0, 0]}
     {#if mark.label}
       <text
-        {x}
-        {y}
         dy="0.36em"
         fill={mark.fill}
-        font-size={(mark.size ?? 0) * mmPerPoint}
+        font-size={(mark.size ?? 0) * mmPerPoint * textZoom}
         text-anchor={anchors[mark.align ?? '']}
-        transform={mark.upright ? `rotate(-90 ${x} ${y})` : undefined}
+        transform="translate({x} {y}) rotate({mark.upright ? -90 : 0}) scale({1 / textZoom})"
         data-ref={mark.ref}
       >
         {mark.label}
