@@ -51,6 +51,14 @@ func (Verdict) Options() []field.Option {
 	}
 }
 
+// Conclusion puts a verdict in words. A ticket verifies nothing, so a sound one is not said to conform.
+func (c Citation) Conclusion(v Verdict) text.Text {
+	if c.Ticket && v == Conforming {
+		return text.New("计量有效", "Valid gauging")
+	}
+	return field.LabelOf(v)
+}
+
 // Verdict sums up the problems and findings.
 func (r *Result) Verdict() Verdict {
 	switch {

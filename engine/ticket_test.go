@@ -33,3 +33,15 @@ func TestATicketAsksForNoCertificatesParticulars(t *testing.T) {
 		t.Errorf("a value that is given must be kept, without a finding: %v", given.Findings)
 	}
 }
+
+func TestASoundTicketIsNotSaidToConform(t *testing.T) {
+	for _, c := range []struct {
+		ticket  bool
+		verdict engine.Verdict
+		want    string
+	}{{false, engine.Conforming, "合格"}, {true, engine.Conforming, "计量有效"}, {true, engine.Remeasure, "待复测"}} {
+		if got := (engine.Citation{Ticket: c.ticket}).Conclusion(c.verdict).ZH; got != c.want {
+			t.Errorf("ticket %v, %s: got %s, want %s", c.ticket, c.verdict, got, c.want)
+		}
+	}
+}

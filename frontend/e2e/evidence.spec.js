@@ -23,7 +23,7 @@ test("a ship's tank has its budget, its table and its digital certificate", asyn
   const table = await downloaded(app, '毫米容量表 CSV…');
   expect(table.name).toMatch(/草稿.*SLOP T\. .*\.csv$/);
   expect(table.text).toMatch(/^height_mm,volume_l\r\n0,\d+\r\n1,/);
-  expect((await downloaded(app, '数字证书 XML…')).text).toContain('schemaVersion="3.2.1"');
+  expect((await downloaded(app, '证书数据 XML…')).text).toContain('schemaVersion="3.2.1"');
 });
 
 test("the register keeps an instrument's error", async ({ app, page }) => {

@@ -62,7 +62,7 @@ func (p *program) printSummary(r *engine.Result) {
 			}
 		}
 	}
-	fmt.Fprintln(p.Stdout, p.t("结论", "Verdict")+colon+field.LabelOf(r.Verdict()).In(p.Lang))
+	fmt.Fprintln(p.Stdout, p.t("结论", "Verdict")+colon+r.Edition.Conclusion(r.Verdict()).In(p.Lang))
 }
 
 // conclude prints the findings, and returns errFindings if any of them stops a certificate.

@@ -153,7 +153,11 @@ func (q *inquiry) describe() {
 	add("罐号（船名）", "Tank or ship", record.Text("/job/tank_no"))
 	add("工作日期", "Date of the work", record.Text("/job/date"))
 	add("依据", "Regulation", record.Text("/regulation"))
-	add("结论", "Conclusion", field.LabelOf(s.Results.Verdict).In(q.Lang))
+	var citation engine.Citation
+	if edition, err := engine.Select(templates.Editions(), record); err == nil {
+		citation = edition.Citation
+	}
+	add("结论", "Conclusion", citation.Conclusion(s.Results.Verdict).In(q.Lang))
 	add("记录摘要", "Record digest", templates.ShortDigest(s.RecordFile()))
 	add("程序版本", "Program's version", s.Program)
 }

@@ -24,10 +24,10 @@ var registerColumns = []struct {
 	{text.New("状态", "State"), 14, func(r archive.Registered) text.Text { return field.LabelOf(r.State) }},
 	{text.New("客户", "Client"), 32, func(r archive.Registered) text.Text { return text.Plain(r.Client) }},
 	{text.New("罐号（船名）", "Tank or ship"), 16, func(r archive.Registered) text.Text { return text.Plain(r.TankNo) }},
-	{text.New("类型", "Kind"), 24, subjectOf},
+	{text.New("类型", "Kind"), 24, func(r archive.Registered) text.Text { return citationOf(r).Subject }},
 	{text.New("依据规程", "Regulation"), 16, func(r archive.Registered) text.Text { return text.Plain(r.Regulation) }},
 	{text.New("检定日期", "Date of work"), 13, func(r archive.Registered) text.Text { return text.Plain(r.Date) }},
-	{text.New("结论", "Conclusion"), 14, func(r archive.Registered) text.Text { return field.LabelOf(engine.Verdict(r.Verdict)) }},
+	{text.New("结论", "Conclusion"), 14, func(r archive.Registered) text.Text { return citationOf(r).Conclusion(engine.Verdict(r.Verdict)) }},
 	{text.New("有效期至", "Valid until"), 13, func(r archive.Registered) text.Text { return text.Plain(r.ValidUntil) }},
 	{text.New("签发日期", "Issued on"), 13, issuedOn},
 	{field.LabelOf(archive.Computer), 12, signedBy(archive.Computer)},
@@ -45,13 +45,13 @@ func issuedOnly(r archive.Registered, value string) text.Text {
 	return text.Plain(value)
 }
 
-func subjectOf(r archive.Registered) text.Text {
+func citationOf(r archive.Registered) engine.Citation {
 	for _, e := range templates.Editions() {
 		if e.Kind == r.Kind && e.Code == r.Regulation {
-			return e.Subject
+			return e.Citation
 		}
 	}
-	return text.Plain(r.Kind)
+	return engine.Citation{Subject: text.Plain(r.Kind)}
 }
 
 func issuedOn(r archive.Registered) text.Text {

@@ -15,6 +15,7 @@ import (
 type View struct {
 	Job      archive.Job      `json:"job"`
 	Subject  string           `json:"subject"`
+	Ticket   bool             `json:"ticket"`
 	Verdict  engine.Verdict   `json:"verdict"`
 	Form     *form.Form       `json:"form"`
 	Figures  []Quantity       `json:"figures"`
@@ -68,7 +69,7 @@ type Quantity struct {
 func (w *Workstation) view(c Caller, d *desk, changes []field.Change) (View, error) {
 	r := d.computed()
 	v := View{
-		Job: d.job, Subject: r.Edition.Subject.In(c.Lang), Verdict: r.Verdict(), Form: form.Of(r, c.formOptions()),
+		Job: d.job, Subject: r.Edition.Subject.In(c.Lang), Ticket: r.Edition.Ticket, Verdict: r.Verdict(), Form: form.Of(r, c.formOptions()),
 		Findings: report.Findings(r, c.Lang), Tables: exportable(r), HasUnused: len(r.Unused) > 0, FixtureLists: fixtureLists(r.Fields),
 		Panels: c.topics(templates.Panels(r)), Documents: c.topics(templates.Documents(r)), CanUndo: len(d.undo) > 0, CanRedo: len(d.redo) > 0,
 	}

@@ -788,6 +788,7 @@ export interface Version {
 export interface View {
   job: ArchiveJob;
   subject: string;
+  ticket: boolean;
   verdict: ("incomplete" | "remeasure" | "nonconforming" | "conforming");
   form: Form;
   figures: Quantity[];

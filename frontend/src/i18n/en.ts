@@ -294,6 +294,7 @@ export const en: Messages = {
       nonconforming: 'Nonconforming',
       conforming: 'Conforming',
     },
+    soundTicket: 'Valid gauging',
     severities: { note: 'Note', remeasure: 'Remeasure', nonconforming: 'Nonconforming' },
     nothingYet: 'Results appear here as the readings go in.',
     errors: 'Errors',

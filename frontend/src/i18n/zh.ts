@@ -280,6 +280,7 @@ export const zh = {
   results: {
     title: '结果',
     verdicts: { incomplete: '记录未完成', remeasure: '待复测', nonconforming: '不合格', conforming: '合格' },
+    soundTicket: '计量有效',
     severities: { note: '提示', remeasure: '需复测', nonconforming: '不合格' },
     nothingYet: '填入读数后，这里会随即给出结果。',
     errors: '有误',
@@ -395,7 +396,7 @@ export const zh = {
       coverage: { label: '包含因子 k', hint: '所填是证书的扩展不确定度时填写；不填则视为最大允许误差。' },
     },
     forPrograms: '供其他系统导入',
-    digital: '数字证书 XML…',
+    digital: '证书数据 XML…',
     tank: '液舱',
     table: (format: string) => `毫米容量表 ${format}…`,
   },

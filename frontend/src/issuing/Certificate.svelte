@@ -16,7 +16,7 @@
   let reason = $state('');
   const facts = $derived([
     [t().home.number, certificate.number],
-    [t().signing.verdict, t().results.verdicts[certificate.verdict]],
+    [t().signing.verdict, job.conclusion(certificate.verdict)],
     [t().archive.validUntil, job.view.job.validUntil || '—'],
     [t().signing.issuedAt, localTime(certificate.issuedAt)],
     [t().signing.version, certificate.version],

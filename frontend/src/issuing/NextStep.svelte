@@ -61,7 +61,7 @@
 
 {#if asking === 'sign'}
   <FormDialog title={t().signing.actions[role]} width={540} onsubmit={sign} {onclose}>
-    <p><b>{job.view.job.tankNo}</b> · {job.view.job.client} · {t().results.verdicts[job.view.verdict]}</p>
+    <p><b>{job.view.job.tankNo}</b> · {job.view.job.client} · {job.conclusion()}</p>
     <p>{t().signing.statements[role]}</p>
     {#if role === 'approver'}
       <p><b>{t().signing.number(standing.nextNumber)}</b></p>

@@ -32,7 +32,7 @@
 <section aria-label={t().results.title}>
   <div class="row">
     <h2 class="grow">{t().results.title}</h2>
-    <span class={['tag', tones[view.verdict]]}>{t().results.verdicts[view.verdict]}</span>
+    <span class={['tag', tones[view.verdict]]}>{job.conclusion()}</span>
   </div>
   <!-- In an unfinished record the first figure may not be the main one. -->
   <dl class:whole={!view.problems.length}>

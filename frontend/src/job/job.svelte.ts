@@ -55,6 +55,11 @@ export class Job {
     this.page = view.job.state === 'draft' ? { part: 'sheet', key: view.form.sheets[0]?.key ?? '' } : signingPage;
   }
 
+  /** A ticket verifies nothing, so a sound one is not said to conform. */
+  conclusion(verdict = this.view.verdict): string {
+    return this.view.ticket && verdict === 'conforming' ? t().results.soundTicket : t().results.verdicts[verdict];
+  }
+
   /** Makes a call that answers with the job's next view, and says whether it went through. */
   change(request: (version: Version) => Promise<View>): Promise<boolean> {
     this.pending++;
