@@ -10,6 +10,7 @@ linters:
     misspell:
       locale: UK
       mode: restricted
+      ignore-rules: [dialog, dialogs]
     revive:
       rules:
         - name: exported

@@ -6,7 +6,7 @@ import (
 	"runtime/debug"
 )
 
-// Version is the program's version. Packaging sets it with -ldflags.
+// Version is the program's version. The packages take theirs from it.
 var Version = "0.1.0"
 
 // Build tells apart programs of one version that may not write the same bytes.
