@@ -90,8 +90,8 @@ func (s setup) gsiPoint(words map[int]float64) (p r3.Vec, ok bool) {
 	case level > 0 && !math.IsNaN(zenith):
 		slope = level / math.Abs(math.Sin(zenith))
 		p = s.sight(bearing, slope*math.Sin(zenith), slope*math.Cos(zenith))
-	case level > 0: // The instrument has already allowed for both heights in the rise.
-		p = setup{station: s.station}.sight(bearing, level, word(gsiRise))
+	case level > 0 && s.instrumentHeight == s.targetHeight: // Nothing says whether the rise allows for the two heights.
+		p = s.sight(bearing, level, word(gsiRise))
 	}
 	return p, !math.IsNaN(bearing) || !math.IsNaN(word(gsiEast))
 }

@@ -46,6 +46,13 @@ func TestGSIFollowsItsStation(t *testing.T) {
 	}
 }
 
+func TestGSITakesARiseOnlyIfTheHeightsCancel(t *testing.T) {
+	const sighting = "110001+000000P1 21.104+09000000 32..00+00003000 33..00+00001000 88..10+00001500 87..10+0000"
+	if c := wantPoints(t, "a.gsi", sighting+"1500\n"+sighting+"0200\n", "", r3.Vec{X: 3000, Z: 1000}); c.Skipped != 1 {
+		t.Errorf("%d were skipped", c.Skipped)
+	}
+}
+
 func fields(values ...any) (line string) {
 	for _, value := range values {
 		line += fmt.Sprintf("%-16v", value)
