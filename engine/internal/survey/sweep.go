@@ -25,8 +25,9 @@ type sweeper struct {
 	layers []*layer
 	cells  [][]tally
 	fates  [scan.Excluded + 1]int
-	// open are the points of a batch that no layer has taken yet.
-	open []*verdict
+	// batch is working space, and open are its points that no layer has taken yet.
+	batch [256]verdict
+	open  []*verdict
 }
 
 func newSweeper(layers []*layer) *sweeper {
@@ -73,7 +74,7 @@ func (s *sweeper) judge(batch []verdict) {
 }
 
 func (s *sweeper) visit(all *points, b block) {
-	var batch [256]verdict
+	batch := &s.batch
 	for start := 0; start < b.Len(); start += len(batch) {
 		n := min(len(batch), b.Len()-start)
 		for i := range n {
