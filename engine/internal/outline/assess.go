@@ -12,21 +12,40 @@ import (
 
 // assess finds how much of the outline its points bear out, and how many lie beyond it.
 func (s *slab) assess(section *Section) {
-	var length, covered float64
+	var length, covered, extrapolated float64
 	for i, c := range section.Corners {
 		length += r2.Norm(r2.Sub(section.Corners[(i+1)%len(section.Corners)].Vec, c.Vec))
 	}
 	allowance := max(300, 5*length/float64(len(s.points)))
 	for i := range section.facets {
 		f := &section.facets[i]
-		covered += f.covered(s.x, allowance)
+		if f.surrounds(s.x) {
+			covered += f.covered(allowance)
+		} else {
+			extrapolated += f.to - f.from
+		}
 		f.points = nil
 	}
 	outside := fit.Where(s.points, func(p r3.Vec) bool {
 		_, d := nearest(section.facets, p, math.Abs(p.X-s.x))
 		return d > 5*s.tolerance && !s.encloses(section.Corners, flat(p))
 	})
+	section.Extrapolated = extrapolated / length
 	section.Coverage, section.Outside = min(covered/length, 1), float64(len(outside))/float64(len(s.points))
+}
+
+// astray returns the area by which an outline has left its own facets, as it does when two of them overlap.
+func astray(facets []facet, corners []Corner) (area float64) {
+	for i := range facets {
+		f, least := &facets[i], math.Inf(1)
+		for k, c := range corners {
+			side, toMiddle := r2.Sub(corners[(k+1)%len(corners)].Vec, c.Vec), r2.Sub(f.middle(), c.Vec)
+			share := min(max(r2.Dot(toMiddle, side)/r2.Norm2(side), 0), 1)
+			least = min(least, r2.Norm(r2.Sub(toMiddle, r2.Scale(share, side))))
+		}
+		area += least * max(f.to-f.from, 0)
+	}
+	return area
 }
 
 func (s *slab) encloses(corners []Corner, p r2.Vec) bool {
@@ -39,17 +58,24 @@ func (s *slab) encloses(corners []Corner, p r2.Vec) bool {
 	return false
 }
 
-// covered returns the length of the facet that has points no further apart than the allowance. It is nothing if they
-// all lie well to one side of the section, so that the facet reaches it only by extrapolation.
-func (f *facet) covered(x, allowance float64) (length float64) {
-	mean, variance := fit.Centroid(f.points).X, 0.0
+// surrounds is false if a facet's points all lie well to one side of x, so that it reaches there only by extrapolation.
+func (f *facet) surrounds(x float64) bool {
+	// The nearest point may be hidden by a frame, or be some spacings away by chance.
+	const hiddenMM, spacings = 400, 8
+	n, mean, variance := float64(len(f.points)), fit.Centroid(f.points).X, 0.0
+	aft, fore := mean, mean
+	for _, p := range f.points {
+		variance += (p.X - mean) * (p.X - mean) / n
+		aft, fore = min(aft, p.X), max(fore, p.X)
+	}
+	return (mean-x)*(mean-x) <= 9*variance && max(aft-x, x-fore) < max(hiddenMM, spacings*(fore-aft)/n)
+}
+
+// covered returns the length of the facet that has points no further apart than the allowance.
+func (f *facet) covered(allowance float64) (length float64) {
 	places := []float64{f.from, f.to}
 	for _, p := range f.points {
-		variance += (p.X - mean) * (p.X - mean) / float64(len(f.points))
 		places = append(places, min(max(f.along(flat(p)), f.from), f.to))
-	}
-	if (mean-x)*(mean-x) > 9*variance {
-		return 0
 	}
 	slices.Sort(places)
 	for i := 1; i < len(places); i++ {

@@ -36,8 +36,10 @@ type Section struct {
 	Corners []Corner
 	// Coverage is the share of the outline that has points, and Outside the share of the points that lie beyond it.
 	Coverage, Outside float64
-	// Unseen is the share of its area that lies in corners without points, where the plates are only taken to meet.
+	// Unseen is the share of its area that no points bear out, as in a corner where the plates are only taken to meet.
 	Unseen float64
+	// Extrapolated is the share of the outline whose plates have points only well forward of it, or only well aft.
+	Extrapolated float64
 	// Inside counts the points that were left out of a section measured by itself.
 	Inside int
 

@@ -24,12 +24,13 @@ func cutSlab(points []r3.Vec, x, tolerance float64) (Section, bool) {
 	if len(facets) < 3 {
 		return Section{}, false
 	}
+	facets = s.withHoppers(facets)
 	section := Section{X: x, facets: facets}
 	section.Corners, section.Unseen = s.join(facets)
 	if len(section.Corners) < 3 || section.Area() <= 0 {
 		return Section{}, false
 	}
-	section.Unseen /= section.Area()
+	section.Unseen = (section.Unseen + astray(facets, section.Corners)) / section.Area()
 	s.assess(&section)
 	return section, true
 }
@@ -150,11 +151,11 @@ func (s *slab) join(facets []facet) (corners []Corner, unseen float64) {
 		a, b := &facets[i], &facets[(i+1)%n]
 		end, start := a.at(a.to), b.at(b.from)
 		gap := r2.Norm(r2.Sub(start, end))
-		meet := a.at(r2.Cross(r2.Sub(b.foot, a.foot), b.direction) / r2.Cross(a.direction, b.direction))
+		meet := meeting(a, b)
 		near := max(r2.Norm(r2.Sub(meet, end)), r2.Norm(r2.Sub(meet, start))) < 1.5*gap+2*(a.slack+b.slack)+200
 		switch {
 		case near && a.along(meet) > a.along(a.middle()) && b.along(meet) < b.along(b.middle()):
-			unseen += max(a.along(meet)-a.to-a.slack, 0) * max(b.from-b.slack-b.along(meet), 0) * math.Abs(r2.Cross(a.direction, b.direction)) / 2
+			unseen += emptyCorner(a, b)
 			end, start = meet, meet
 		case gap < 50 || a.along(start) < a.to && math.Abs(r2.Cross(r2.Sub(start, end), a.direction)) < 50:
 			end = r2.Scale(0.5, r2.Add(end, start))

@@ -133,7 +133,7 @@ var trials = []trial{
 	{"ship, stiffened", scanner(60_000), 0.05, hold(func(h *synthetic.Hold) { h.Stiffened = true })},
 	{"ship, curved", scanner(60_000), 0.05, hold(func(h *synthetic.Hold) { h.Stiffened, h.Round, h.Sweep = true, true, 1500 })},
 	{"ship, from one station", fromOneStation(80_000), 0.05, hold(func(h *synthetic.Hold) { h.Stiffened = true })},
-	{"ship, thin scan", scanner(4000), 0.05, hold(asDrawn)},
+	{"ship, thin scan", scanner(1500), 0.05, hold(asDrawn)},
 	{"ship, total station", totalStation(94), 0.05, hold(asDrawn)},
 	{"ship, total station, curved", totalStation(157), 0.05, hold(func(h *synthetic.Hold) { h.Round, h.Sweep = true, 1500 })},
 }

@@ -40,6 +40,7 @@ func (j Job) CutHold() ([]outline.Section, *scan.Report) {
 	}
 	j.judgeBulkheads(tank)
 	j.judgeSections(tank)
+	j.judgeCorners(tank)
 	return tank.Sections, report
 }
 
@@ -95,13 +96,31 @@ func (j Job) judgeBulkheads(tank *outline.Tank) {
 	}
 }
 
+// judgeCorners refuses a scan whose empty corners could hide hoppers that use up most of the 0.05 % that a fit may be out.
+func (j Job) judgeCorners(tank *outline.Tank) {
+	const mostUnseen = 0.0004
+	var unseen, whole float64
+	for _, s := range tank.Sections {
+		unseen, whole = unseen+s.Unseen*s.Area(), whole+s.Area()
+	}
+	if unseen > mostUnseen*whole {
+		j.remeasure(j.Record.At.Key("files"), "测点太稀，无法确定角隅：没有测点的角隅占舱容的 %s %%，其中可能有斜板或圆角；请加密测点，或把剖面转为可编辑的剖面后核对角隅",
+			"The scan is too sparse to find the corners: those without points hold %s %% of the tank, and may hide a hopper or a bilge; measure more points, or make the sections editable and check their corners",
+			decimal.Fixed(100*unseen/whole, 2))
+	}
+}
+
 func (j Job) judgeSections(tank *outline.Tank) {
-	const mostOutside, usualUnseen, mostUnseen, smoothest = 0.05, 0.0005, 0.005, 0.003
+	const mostOutside, mostExtrapolated, usualUnseen, mostUnseen, smoothest = 0.05, 0.05, 0.0005, 0.005, 0.003
 	at, sections := j.Record.At.Key("files"), tank.Sections
 	for i, s := range sections {
 		if s.Outside > mostOutside {
 			j.remeasure(at, "%s附近有 %s %% 的点在轮廓之外；请排除舱外的点，或把剖面转为可编辑的剖面后修改",
 				"%s: %s %% of the points near it lie outside its outline; exclude what is not the tank, or make the sections editable and mend it", sectionName(i), decimal.Fixed(100*s.Outside, 0))
+		}
+		if s.Extrapolated > mostExtrapolated {
+			j.remeasure(at, "%s的轮廓有 %s %% 由远处的点外推得到，舱壁板弯曲时会出错；请在该剖面附近加密测点",
+				"%s: %s %% of its outline is extrapolated from points far along the tank, which is wrong where plating curves; measure more points near it", sectionName(i), decimal.Fixed(100*s.Extrapolated, 0))
 		}
 		if s.Unseen > mostUnseen {
 			j.remeasure(at, "%s缺少整块舱壁板或整个角隅的测点；请补测，或把剖面转为可编辑的剖面后补全",
