@@ -46,7 +46,8 @@ func (t *Tank) fitScan(w working.Scope, library scan.Library) *scanned {
 	datum := record.Datum.Floats()
 	plan.Datum = r3.Vec{X: datum[0], Y: datum[1], Z: datum[2]}
 	s := &scanned{Job: survey.Job{W: w, Library: library, Record: &record.Record, Clause: "7.3.2.3"}, record: record}
-	if s.Upright, t.Scan = s.FitUpright(plan); s.Upright == nil {
+	s.Upright, t.Scan = s.FitUpright(plan)
+	if s.Upright == nil {
 		return nil
 	}
 	return s

@@ -71,7 +71,8 @@ func TestAnEditToAnOldRevisionIsRefused(t *testing.T) {
 	if answer := e.post("job/edit", second); answer.Code != http.StatusConflict {
 		t.Errorf("the second edit gets %d", answer.Code)
 	}
-	if e.call("job/open", map[string]any{"job": e.view.Job.ID}, &e.view); e.view.Job.Client != "甲" {
+	e.call("job/open", map[string]any{"job": e.view.Job.ID}, &e.view)
+	if e.view.Job.Client != "甲" {
 		t.Errorf("the client is %s", e.view.Job.Client)
 	}
 }
@@ -82,7 +83,8 @@ func TestASearchTakesItsWordsAsText(t *testing.T) {
 	e.start(workstation.Start{Example: "vertical-appendix-e"})
 	for words, want := range map[string]int{"G-101": 2, "%": 1, "_'; g-101": 1, "G_101": 0} {
 		var found workstation.Listing
-		if e.call("jobs", archive.Search{Words: words}, &found); len(found.Jobs) != want {
+		e.call("jobs", archive.Search{Words: words}, &found)
+		if len(found.Jobs) != want {
 			t.Errorf("%q finds %d jobs, want %d", words, len(found.Jobs), want)
 		}
 	}

@@ -35,7 +35,8 @@ var rescueRoutes = []string{"session", "session/keep-language", "input/upload", 
 // With rescue set, a damaged archive is no error: the page then offers to restore it.
 func Open(ctx context.Context, dir string, config Config, rescue bool) (*Host, error) {
 	h := &Host{config: config, dir: dir}
-	if h.open(ctx); h.fault != nil && (!rescue || !errors.Is(h.fault, archive.ErrDamaged)) {
+	h.open(ctx)
+	if h.fault != nil && (!rescue || !errors.Is(h.fault, archive.ErrDamaged)) {
 		return nil, errors.Join(h.fault, h.closeStore())
 	}
 	return h, nil

@@ -74,7 +74,8 @@ func TestKilledAtRandom(t *testing.T) {
 		}
 		acknowledged = append(acknowledged, lines...)
 		o = openOffice(t, o.dir)
-		if o.wantWhole(acknowledged); t.Failed() {
+		o.wantWhole(acknowledged)
+		if t.Failed() {
 			t.Fatalf("after kill %d, while %s", i+1, during)
 		}
 		o.close()
@@ -102,11 +103,13 @@ func runVictim(t *testing.T, dir, word string, delay time.Duration) (lines []str
 		if len(lines) > 0 {
 			took[lines[len(lines)-1]] = time.Since(since)
 		}
-		if lines = append(lines, scanner.Text()); doom == nil && strings.HasPrefix(scanner.Text(), word) {
+		lines = append(lines, scanner.Text())
+		if doom == nil && strings.HasPrefix(scanner.Text(), word) {
 			doom = time.AfterFunc(delay, func() { _ = victim.Process.Kill() })
 		}
 	}
-	if _ = victim.Wait(); doom == nil || strings.Contains(strings.Join(lines, "\n"), "FAIL") {
+	_ = victim.Wait()
+	if doom == nil || strings.Contains(strings.Join(lines, "\n"), "FAIL") {
 		t.Fatalf("the victim ended by itself:\n%s", strings.Join(lines, "\n"))
 	}
 	return lines, took

@@ -21,7 +21,8 @@ func (s *Server) sessionRoutes() {
 	route(s, "session", func(c workstation.Caller, _ none) (session Session, err error) {
 		_, prints := s.Desktop.(printer)
 		session = Session{s.Lang, s.Version, s.Desktop != nil, prints, ""}
-		if c.Lang = s.Lang; s.Workstation == nil {
+		c.Lang = s.Lang
+		if s.Workstation == nil {
 			session.Fault = text.Of(s.host.fault).In(c.Lang)
 		} else if !s.LangChosen {
 			session.Lang, err = s.Workstation.Language(c)

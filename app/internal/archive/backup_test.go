@@ -175,11 +175,13 @@ func TestAutomaticBackups(t *testing.T) {
 	a, _ := withOneJob(t)
 	touch := func(age time.Duration) { succeeds(t, os.Chtimes(a.database(), time.Time{}, time.Now().Add(-age))) }
 	for range keptLatest + 2 {
-		if touch(-time.Hour); !a.keepBackup(t.Context()) {
+		touch(-time.Hour)
+		if !a.keepBackup(t.Context()) {
 			t.Fatal("a change was not backed up")
 		}
 	}
-	if touch(time.Hour); a.keepBackup(t.Context()) {
+	touch(time.Hour)
+	if a.keepBackup(t.Context()) {
 		t.Error("an unchanged archive was backed up")
 	}
 	touch(-time.Hour)
@@ -190,7 +192,8 @@ func TestAutomaticBackups(t *testing.T) {
 		return nil
 	}))
 	stopped, stop := context.WithCancel(t.Context())
-	if stop(); a.keepBackup(stopped) || !a.BackupFault().IsZero() {
+	stop()
+	if a.keepBackup(stopped) || !a.BackupFault().IsZero() {
 		t.Error("a backup that gave way counts as made, or as failed")
 	}
 	sound := must(Backups(a.dir))
@@ -203,7 +206,8 @@ func TestAutomaticBackups(t *testing.T) {
 	content[27]++ // the change counter, so that SQLite drops its cache
 	succeeds(t, os.WriteFile(a.database(), content, 0o600))
 	touch(-time.Hour)
-	if a.keepBackup(t.Context()); !strings.Contains(a.BackupFault().EN, "is damaged") || !slices.Equal(sound, must(Backups(a.dir))) {
+	a.keepBackup(t.Context())
+	if !strings.Contains(a.BackupFault().EN, "is damaged") || !slices.Equal(sound, must(Backups(a.dir))) {
 		t.Errorf("a damaged archive: %v", a.BackupFault())
 	}
 }

@@ -113,11 +113,13 @@ func TestServePrintsAnAddressThatWorks(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if answer.Body.Close(); answer.StatusCode != want {
+		answer.Body.Close()
+		if answer.StatusCode != want {
 			t.Errorf("%s gets %d, want %d", url, answer.StatusCode, want)
 		}
 	}
-	if stop(); <-status != 0 {
+	stop()
+	if <-status != 0 {
 		t.Error("an interrupt is not a clean stop")
 	}
 }

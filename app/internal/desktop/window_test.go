@@ -48,7 +48,8 @@ func await(t *testing.T, phrase string) word {
 				matched = 0
 			}
 			if strings.Contains(w.text, wanted[matched]) {
-				if matched++; matched == len(wanted) {
+				matched++
+				if matched == len(wanted) {
 					return w
 				}
 			}

@@ -25,7 +25,8 @@ var ratingDecl = field.Declare[uncertainty.Rating]()
 func (r Rating) Fields() field.Tree {
 	fields := field.Tree{"device": string(r.Device)}
 	for key, n := range map[string]float64{"fixed_error": r.FixedError, "proportional_error_percent": r.ErrorPercent, "coverage_factor": r.Coverage} {
-		if fields[key] = nil; n != 0 {
+		fields[key] = nil
+		if n != 0 {
 			fields[key] = json.Number(decimal.Exact(n))
 		}
 	}

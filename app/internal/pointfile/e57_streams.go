@@ -129,7 +129,8 @@ func (s *e57Streams) next(packets io.Reader) (r3.Vec, error) {
 				return r3.Vec{}, err
 			}
 		}
-		if values[i] = stream.take(); stream.isFloat && stream.width == 32 && tooCoarse(values[i], 1000) {
+		values[i] = stream.take()
+		if stream.isFloat && stream.width == 32 && tooCoarse(values[i], 1000) {
 			return r3.Vec{}, errSinglePrecision
 		}
 	}

@@ -80,7 +80,8 @@ func (s setup) gsiPoint(words map[int]float64) (p r3.Vec, ok bool) {
 		}
 		return math.NaN()
 	}
-	if p = (r3.Vec{X: word(gsiEast), Y: word(gsiNorth), Z: word(gsiHeight)}); !math.IsNaN(p.X + p.Y + p.Z) {
+	p = (r3.Vec{X: word(gsiEast), Y: word(gsiNorth), Z: word(gsiHeight)})
+	if !math.IsNaN(p.X + p.Y + p.Z) {
 		return p, true
 	}
 	bearing, zenith := word(gsiHorizontal), word(gsiZenith)

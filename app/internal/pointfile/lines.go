@@ -109,7 +109,8 @@ func (l *lines) chunk(buffer []byte, limit int) ([]byte, error) {
 	data, err := l.Peek(chunkBytes)
 	switch {
 	case err == nil:
-		if data = data[:bytes.LastIndexByte(data, '\n')+1]; len(data) == 0 {
+		data = data[:bytes.LastIndexByte(data, '\n')+1]
+		if len(data) == 0 {
 			return nil, l.tooLong()
 		}
 	case !errors.Is(err, io.EOF):

@@ -34,7 +34,8 @@ func plainNumber(data []byte, start int) (value float64, end int, ok bool) {
 		}
 		decimals = i - first - digits - 1
 	}
-	if digits += decimals; digits == 0 {
+	digits += decimals
+	if digits == 0 {
 		return 0, i, false
 	}
 	if digits < len(tenths) && data[i]|0x20 != 'e' {

@@ -127,7 +127,8 @@ func (r *reader) readVertices(in *lines, vertices plyElement, order binary.ByteO
 	}
 	var columns [3]int
 	for axis, name := range []string{"x", "y", "z"} {
-		if columns[axis] = slices.IndexFunc(vertices.properties, func(p plyProperty) bool { return p.name == name }); columns[axis] < 0 {
+		columns[axis] = slices.IndexFunc(vertices.properties, func(p plyProperty) bool { return p.name == name })
+		if columns[axis] < 0 {
 			return damaged("PLY")
 		}
 	}

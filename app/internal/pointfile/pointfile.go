@@ -99,7 +99,8 @@ func (r *reader) add(p r3.Vec) error {
 		r.cloud.Skipped++
 		return nil
 	}
-	if r.pending = append(r.pending, p); len(r.pending) == blockPoints {
+	r.pending = append(r.pending, p)
+	if len(r.pending) == blockPoints {
 		return r.flush()
 	}
 	return nil

@@ -174,7 +174,8 @@ func TestProgressCanStopTheRead(t *testing.T) {
 	content, _ := manyLines(100_000)
 	stop, reached := errors.New("stop"), 0.0
 	_, err := Read(bytes.NewReader(content), int64(len(content)), scan.Request{Unit: "m"}, func(share float64) error {
-		if reached = share; share > 0.3 {
+		reached = share
+		if share > 0.3 {
 			return stop
 		}
 		return nil

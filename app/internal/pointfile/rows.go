@@ -53,7 +53,8 @@ func (r *reader) readRows(in *lines, format rowFormat, limit int) (rows, announc
 		group.Go(func() {
 			points := make([]r3.Vec, 0, chunkBytes/24)
 			for b := range work {
-				if points = format.parse(b, points[:0]); b.err != nil {
+				points = format.parse(b, points[:0])
+				if b.err != nil {
 					failed.Store(true)
 				}
 				spare <- b.text

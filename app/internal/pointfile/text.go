@@ -136,7 +136,8 @@ func (r *reader) layOut(head []string) (*textLayout, error) {
 	case len(rows[0]) == 3, r.extension() == ".pts" && layout.counted:
 		start = 0
 	default:
-		if start = firstCoordinate(rows); start < 0 {
+		start = firstCoordinate(rows)
+		if start < 0 {
 			return nil, text.Errorf("无法判断“%s”中哪三列是坐标；请填写首个坐标所在列（first_column）",
 				"there is no telling which three columns of “%s” are the coordinates; give the first one's column (first_column)", quoted(head[first]))
 		}
@@ -173,7 +174,8 @@ func hasFraction(rows [][]string, column int) bool {
 func (l *textLayout) followHeadings(headings []string) bool {
 	var bare []string
 	for _, heading := range headings {
-		if heading = strings.ToLower(heading); strings.IndexAny(heading, "([") == 0 && l.separator == 0 {
+		heading = strings.ToLower(heading)
+		if strings.IndexAny(heading, "([") == 0 && l.separator == 0 {
 			continue // a unit that a blank parts from its heading
 		}
 		name, _, _ := strings.Cut(strings.NewReplacer("[", "(", "/", "(", "_", "(", "坐标", "").Replace(heading), "(")
@@ -189,7 +191,8 @@ func (l *textLayout) followHeadings(headings []string) bool {
 	}
 	up := find("z", "h", "高程", "高", "height", "elevation", "elev")
 	east, north := find("e", "east", "easting", "东"), find("n", "north", "northing", "北")
-	if l.ownAxes = east >= 0 && north >= 0; !l.ownAxes {
+	l.ownAxes = east >= 0 && north >= 0
+	if !l.ownAxes {
 		east, north = find("x"), find("y")
 	}
 	if min(east, north, up) < 0 {

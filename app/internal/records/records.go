@@ -144,7 +144,8 @@ type Folder string
 
 // Open opens a file.
 func (f Folder) Open(name string) (fs.File, error) {
-	if name = filepath.FromSlash(name); !filepath.IsAbs(name) {
+	name = filepath.FromSlash(name)
+	if !filepath.IsAbs(name) {
 		name = filepath.Join(string(f), name)
 	}
 	return os.Open(name)

@@ -138,7 +138,8 @@ func (r *recent[T]) use(key string, fresh *T) (value T, ok bool) {
 	}
 	r.kept = slices.Insert(r.kept, 0, keptValue[T]{key, value})
 	for i, total := 0, 0; i < len(r.kept); i++ {
-		if total += r.size(r.kept[i].value); total > r.room && i > 0 {
+		total += r.size(r.kept[i].value)
+		if total > r.room && i > 0 {
 			r.kept = slices.Delete(r.kept, i, len(r.kept))
 		}
 	}

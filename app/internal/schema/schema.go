@@ -50,7 +50,8 @@ func group(d *field.Decl) *node {
 			property.Title = f.Label.ZH + " / " + f.Label.EN
 		}
 		property.Description, property.Default = describe(f), f.Parse(f.Default)
-		if n.Properties[f.Key] = property; !f.Optional && len(f.When) == 0 && (f.Kind != field.KindGroup || len(property.Required) > 0) {
+		n.Properties[f.Key] = property
+		if !f.Optional && len(f.When) == 0 && (f.Kind != field.KindGroup || len(property.Required) > 0) {
 			n.Required = append(n.Required, f.Key)
 		}
 	}

@@ -33,7 +33,8 @@ func TestTheSchemaAcceptsEachExampleAndRefusesFaults(t *testing.T) {
 		}
 		for at, fault := range map[field.Ref]any{"/data/colour": "red", "/job/environment/humidity_percent": json.Number("101"), "/kind": "cube"} {
 			faulty := record.Clone()
-			if faulty.Set(at, fault); validator.Validate(map[string]any(faulty)) == nil {
+			faulty.Set(at, fault)
+			if validator.Validate(map[string]any(faulty)) == nil {
 				t.Errorf("%s is valid with %v at %s", example.Name, fault, at)
 			}
 		}

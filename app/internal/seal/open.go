@@ -102,7 +102,8 @@ func signerOf(content, value []byte) *x509.Certificate {
 	if err != nil || len(signed.Signers) != 1 || !signed.Signers[0].DigestAlgorithm.Algorithm.Equal(pkcs7.OIDDigestAlgorithmSHA256) {
 		return nil
 	}
-	if signed.Content = content; signed.Verify() != nil {
+	signed.Content = content
+	if signed.Verify() != nil {
 		return nil
 	}
 	return signed.GetOnlySigner()
@@ -128,7 +129,8 @@ func (s *Sealed) unpack() error {
 			return errChanged
 		}
 		content, err := io.ReadAll(io.LimitReader(unpacker, room))
-		if room -= int64(len(content)); err != nil || room == 0 {
+		room -= int64(len(content))
+		if err != nil || room == 0 {
 			return errChanged
 		}
 		if s.manifest == nil {

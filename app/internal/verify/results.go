@@ -49,7 +49,8 @@ func (q *inquiry) checkTerm(r *engine.Result) {
 		return
 	}
 	last := r.ValidUntil.Format(field.DateLayout)
-	if q.expired = q.Today.Format(field.DateLayout) > last; q.expired {
+	q.expired = q.Today.Format(field.DateLayout) > last
+	if q.expired {
 		q.answer("status", Note, "有效期已于 %s 届满。", "Its last day was %s.", last)
 	} else {
 		q.answer("status", Pass, "有效期至 %s。", "It is valid until %s.", last)

@@ -76,7 +76,8 @@ func (w *Workstation) ExportTable(c Caller, out io.Writer, job int64, tank, form
 	}
 	titled := r.Job
 	titled.TankNo += " " + tank
-	switch name = FileName(titled, what.In(c.Lang), format); format {
+	name = FileName(titled, what.In(c.Lang), format)
+	switch format {
 	case "csv":
 		return name, tablefile.WriteCSV(out, table)
 	case "xlsx":

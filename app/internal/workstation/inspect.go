@@ -48,7 +48,8 @@ type Line struct {
 
 func (l *Lines) add(line Line) {
 	const listed = 1000
-	if l.Total++; l.Total <= listed {
+	l.Total++
+	if l.Total <= listed {
 		l.Lines = append(l.Lines, line)
 	}
 }

@@ -122,7 +122,8 @@ func stillReplaceable(tx *archive.Tx, job archive.Job) error {
 
 // Correct starts the job that will replace an issued certificate. That stays in force until the new one is issued.
 func (w *Workstation) Correct(c Caller, id int64, reason string) (job archive.Job, err error) {
-	if reason = strings.TrimSpace(reason); reason == "" {
+	reason = strings.TrimSpace(reason)
+	if reason == "" {
 		return job, text.Errorf("请写明更正的理由", "give the reason for the correction")
 	}
 	err = w.update(c, archive.Computer, func(tx *archive.Tx) error {

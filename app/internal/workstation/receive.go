@@ -157,7 +157,8 @@ func (d *delivery) arrival(in Acceptance) (a archive.Arrival, err error) {
 			a.Signatures = append(a.Signatures, s.Signature)
 		}
 	case TakeTheirs:
-		if a.Signatures = d.trusted(); len(a.Signatures) < len(theirs.Signatures) && !in.Unsigned {
+		a.Signatures = d.trusted()
+		if len(a.Signatures) < len(theirs.Signatures) && !in.Unsigned {
 			return a, text.Errorf("本档案不认识 %s 的签名；请管理员核对指纹后信任此人，或选择不带该签名接收",
 				"this archive does not know the signature of %s; have an administrator confirm the fingerprint and trust them, or take the job without it", theirs.Signatures[len(a.Signatures)].Name)
 		}

@@ -38,7 +38,8 @@ func Tables(book *cells.Book) ([]Table, error) {
 		for _, row := range sheet.Rows {
 			height, width = row[0].Row+1, max(width, row[len(row)-1].Col+1)
 		}
-		if places += height * width; places > mostPlaces || height > form.MaxRows {
+		places += height * width
+		if places > mostPlaces || height > form.MaxRows {
 			return nil, text.Errorf("文件太大，不能用来填表；请只保留需要的行和列", "the file is too large to fill a grid from; keep only the rows and columns that are needed")
 		} else if height == 0 {
 			continue

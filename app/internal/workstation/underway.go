@@ -43,7 +43,8 @@ func (u *underway) begin() *labour {
 func (l *labour) watch(title text.Text, share float64) error {
 	l.in.mu.Lock()
 	defer l.in.mu.Unlock()
-	if l.title, l.share = title, share; l.stopped {
+	l.title, l.share = title, share
+	if l.stopped {
 		return ErrStopped
 	}
 	return nil

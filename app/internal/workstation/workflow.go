@@ -168,7 +168,8 @@ func (w *Workstation) Comment(c Caller, v Version, at field.Ref, words string) (
 func (w *Workstation) Answer(c Caller, v Version, uid, words string) (View, error) {
 	return w.act(c, v, anyRole, func(tx *archive.Tx, s *dossier) error {
 		i := slices.IndexFunc(s.comments, func(c archive.Comment) bool { return c.UID == uid && c.Answer == nil })
-		if words = strings.TrimSpace(words); i < 0 {
+		words = strings.TrimSpace(words)
+		if i < 0 {
 			return text.Errorf("没有这条批注，或它已被答复", "there is no such comment, or it has been answered")
 		} else if words == "" {
 			return text.Errorf("请写下答复的内容", "write the answer")

@@ -51,7 +51,8 @@ func Refine(model Model, params []float64, points []r3.Vec, band float64) (Quali
 				near = append(near, math.Abs(d))
 			}
 		}
-		if q.Used = len(near); q.Used < len(params) {
+		q.Used = len(near)
+		if q.Used < len(params) {
 			return q, false
 		}
 		moved, ok := system.Improve(params)
@@ -63,7 +64,8 @@ func Refine(model Model, params []float64, points []r3.Vec, band float64) (Quali
 		// Halving at most lets every part of the shape follow before its points are cut off.
 		cut := min(max(tukey*q.Sigma, q.Cut/2), band)
 		done := moved < settled*q.Sigma && math.Abs(cut-q.Cut) < settled*cut
-		if q.Cut = cut; done {
+		q.Cut = cut
+		if done {
 			break
 		}
 	}

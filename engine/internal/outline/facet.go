@@ -93,7 +93,8 @@ func (s *slab) findFacets(pool []r3.Vec) (facets []facet, rest []r3.Vec) {
 		if ok {
 			found, pool = s.takeOut(plane, pool)
 		}
-		if facets = append(facets, found...); len(found) == 0 {
+		facets = append(facets, found...)
+		if len(found) == 0 {
 			missed++
 		}
 	}

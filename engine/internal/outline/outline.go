@@ -129,11 +129,13 @@ func (t *Tank) cutAt(sides []r3.Vec, x, reach float64) (Section, error) {
 		if s, ok := cutSlab(fit.Thin(slab, most), x, t.Tolerance); ok && (best.Corners == nil || s.doubt() < best.doubt()-0.5) {
 			best = s
 		}
-		if tries++; len(slab) == len(sides) {
+		tries++
+		if len(slab) == len(sides) {
 			break
 		}
 	}
-	if best.reach = reach + t.Tolerance; best.Corners == nil {
+	best.reach = reach + t.Tolerance
+	if best.Corners == nil {
 		return best, Failure(text.New("x = %.0f mm 附近的点围不成剖面；请补测，或核对文件的单位和坐标轴",
 			"the points near x = %.0f mm make no closed section; measure more, or check the file's unit and axes").With(x))
 	}

@@ -16,7 +16,8 @@ func cutSlab(points []r3.Vec, x, tolerance float64) (Section, bool) {
 	s := &slab{points: points, x: x, tolerance: tolerance, centre: middleOf(points), fewest: min(4+len(points)/150, 10)}
 	s.widest = max(1200, 600_000/float64(len(points)))
 	facets, rest := s.findFacets(s.byAngle())
-	if facets = s.closeGaps(s.plating(facets), rest); len(facets) < 3 {
+	facets = s.closeGaps(s.plating(facets), rest)
+	if len(facets) < 3 {
 		return Section{}, false
 	}
 	s.join(facets)

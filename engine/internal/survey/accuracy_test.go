@@ -146,13 +146,15 @@ func TestCapacityAmongClutter(t *testing.T) {
 			worst := 0.0
 			for seed := range *seeds {
 				d, in := draws{rand.New(rand.NewPCG(seed, 1))}, trial.instrument
-				if in.Seed = seed; trial.percent < 0.05 {
+				in.Seed = seed
+				if trial.percent < 0.05 {
 					in.Origin = r3.Vec{X: math.Round(d.in(-4e10, 4e10)), Y: math.Round(d.in(0, 6e9)), Z: math.Round(d.in(-1e5, 3e6))}
 				}
 				tank, record, litres := trial.tank(d, in.Origin)
 				r := compute(record, scanned(in, tank))
 				off := 100 * (r.Figure("total_l").N/litres - 1)
-				if worst = max(worst, math.Abs(off)); !(math.Abs(off) < trial.percent) || r.Verdict() != engine.Conforming {
+				worst = max(worst, math.Abs(off))
+				if !(math.Abs(off) < trial.percent) || r.Verdict() != engine.Conforming {
 					t.Errorf("seed %d: %+.4f %% off, for %+v: %v %.300s", seed, off, tank, r.Err(), fmt.Sprint(r.With("remeasure")))
 				}
 				workingtest.Audit(t, r)

@@ -60,7 +60,8 @@ func (f *floor) locate(p r3.Vec) (cell int, residual, form float64) {
 	if !f.within(p) {
 		return elsewhere, 0, 0
 	}
-	if residual = f.Distance(p); math.Abs(residual) > nearMM {
+	residual = f.Distance(p)
+	if math.Abs(residual) > nearMM {
 		return elsewhere, 0, 0
 	}
 	x, y := p.X-f.x, p.Y-f.y

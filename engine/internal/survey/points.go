@@ -111,7 +111,8 @@ func (all *points) show(report *scan.Report, layers []*layer) {
 	newSweeper(layers).judge(batch)
 	report.Origin, report.Shown = all.origin, make([]scan.Point, len(batch))
 	for i, v := range batch {
-		if report.Shown[i] = (scan.Point{At: v.at, Fate: v.fate}); v.fate == scan.Used {
+		report.Shown[i] = (scan.Point{At: v.at, Fate: v.fate})
+		if v.fate == scan.Used {
 			report.Shown[i].Deviation = v.form
 		}
 	}

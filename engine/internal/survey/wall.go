@@ -86,7 +86,8 @@ func (w *wall) locate(p r3.Vec) (cell int, residual, form float64) {
 	}
 	c := &w.courses[i]
 	radius, cos, sin := w.polar(p)
-	if form = radius - c.section[0]; !(math.Abs(form) < nearMM) {
+	form = radius - c.section[0]
+	if !(math.Abs(form) < nearMM) {
 		return elsewhere, 0, 0
 	}
 	residual = radius - c.at(cos, sin)

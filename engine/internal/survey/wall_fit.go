@@ -43,7 +43,8 @@ func (j Job) findWall(plan UprightPlan, sample []r3.Vec) (*wall, error) {
 	for i := range w.courses {
 		const fewest = 4
 		var used int
-		if cuts[i], used = w.shapeCourse(&w.courses[i], byCourse[i], q); used < fewest {
+		cuts[i], used = w.shapeCourse(&w.courses[i], byCourse[i], q)
+		if used < fewest {
 			return nil, j.fault("%s（基准点以上 %.0f～%.0f mm）上只找到 %d 个罐壁点，至少需要 %d 个；请补测，或核对板高、基准点坐标和单位",
 				"%s, from %.0f to %.0f mm above the datum, has only %d points on the wall and needs %d; measure more, or check the heights, the datum and the unit",
 				courseName(i), w.courses[i].foot, w.courses[i].top, used, fewest)

@@ -62,7 +62,8 @@ func (h Hold) on(x float64, part int, t float64) r3.Vec {
 	case bottom:
 		out = t * (b - h.Bilge)
 	case bilge:
-		if out, z = b-h.Bilge*(1-t), h.Bilge*t; h.Round {
+		out, z = b-h.Bilge*(1-t), h.Bilge*t
+		if h.Round {
 			out, z = b-h.Bilge*(1-math.Sin(t*math.Pi/2)), h.Bilge*(1-math.Cos(t*math.Pi/2))
 		}
 	case side:

@@ -45,7 +45,8 @@ func (in Instrument) Scan(tank Tank) iter.Seq[r3.Vec] {
 				p = tank.clutter(r)
 			} else {
 				for seen := false; !seen; {
-					if p, seen = tank.surface(r, k, regular); in.Crowd > 0 {
+					p, seen = tank.surface(r, k, regular)
+					if in.Crowd > 0 {
 						seen = seen && r.Float64()*r3.Norm2(r3.Sub(p, in.Station)) < in.Crowd*in.Crowd
 					}
 				}

@@ -85,7 +85,8 @@ func difference(own *capacity.Table, other Side, query capacity.Query) (curve []
 		now, _ := own.Volume(level) // the level is in both tables
 		before, _ = theirs.Volume(level)
 		last = doc.Point{level, now - before}
-		if curve = append(curve, last); i == 0 || decimal.Exceeds(math.Abs(last[1]), math.Abs(greatest[1])) {
+		curve = append(curve, last)
+		if i == 0 || decimal.Exceeds(math.Abs(last[1]), math.Abs(greatest[1])) {
 			greatest = last
 		}
 	}

@@ -22,7 +22,8 @@ type output struct {
 }
 
 func (o *output) Write(p []byte) (n int, err error) {
-	if o.pending = append(o.pending, p...); string(p) != endObject {
+	o.pending = append(o.pending, p...)
+	if string(p) != endObject {
 		return len(p), nil
 	}
 	if o.err = o.ctx.Err(); o.err == nil {

@@ -34,7 +34,8 @@ func Write(ctx context.Context, w io.Writer, book *typeset.Book, progress func(d
 			c.AddOutlineWithPosition(page.Section.Name)
 		}
 		c.keep(book.Paint(page, c))
-		if c.endBatch(); c.err != nil {
+		c.endBatch()
+		if c.err != nil {
 			return c.err
 		}
 		progress(i+1, 2*pages)
@@ -147,7 +148,8 @@ func (c *canvas) Picture(data []byte, x, y, width, height float64) {
 	}
 	// gopdf refuses interlaced and 16-bit PNG files, so those are decoded here.
 	decoded, _, err := image.Decode(bytes.NewReader(data))
-	if c.keep(err); err == nil {
+	c.keep(err)
+	if err == nil {
 		plain := image.NewNRGBA(decoded.Bounds())
 		draw.Draw(plain, plain.Rect, decoded, plain.Rect.Min, draw.Src)
 		c.keep(c.ImageFrom(plain, x, y, box))

@@ -75,7 +75,8 @@ func textsIn(file []byte) (texts []placed) {
 		for _, m := range operator.FindAllStringSubmatch(string(content), -1) {
 			dx, _ := strconv.ParseFloat(m[1], 64)
 			dy, _ := strconv.ParseFloat(m[2], 64)
-			if x, y = x+dx, y+dy; m[0] == "BT\n" {
+			x, y = x+dx, y+dy
+			if m[0] == "BT\n" {
 				x, y = 0, 0
 			} else if m[3] != "" {
 				texts = append(texts, placed{strings.ToLower(m[3]), x, y})
@@ -141,11 +142,13 @@ func TestCancellingStopsPaintingAndWriting(t *testing.T) {
 		ctx, cancel := context.WithCancel(t.Context())
 		last := 0
 		err := pdf.Write(ctx, io.Discard, b, func(done, _ int) {
-			if last = done; done == at {
+			last = done
+			if done == at {
 				cancel()
 			}
 		})
-		if cancel(); !errors.Is(err, context.Canceled) || last != at {
+		cancel()
+		if !errors.Is(err, context.Canceled) || last != at {
 			t.Errorf("cancelled at %d, it went on to %d and returned %v", at, last, err)
 		}
 	}
