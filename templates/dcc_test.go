@@ -93,9 +93,6 @@ func holds(t *testing.T, root xmlNode, want string, path ...string) {
 
 func TestEveryExampleHasADigitalCertificate(t *testing.T) {
 	for _, e := range templates.Examples() {
-		if e.Name == "ship-twelve-tanks" && os.Getenv(schemasVariable) == "" {
-			continue // It is slow, and has nothing that the coastal ship lacks.
-		}
 		t.Run(e.Name, func(t *testing.T) {
 			r := editedExample(t, e.Name, map[field.Ref]any{"/data/piping_drawing": nil})
 			root := digital(t, r, nil)

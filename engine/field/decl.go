@@ -94,7 +94,8 @@ func (d *Decl) Describe(ref Ref) text.Text {
 			if d = d.Field(token); d == nil {
 				return text.Trail(append(trail, text.Plain(token))...)
 			}
-			trail, depth = append(trail, d.Label), 0
+			trail = append(trail, d.Label)
+			depth = 0
 			continue
 		case d.Kind == KindList && len(trail) > 0:
 			trail[len(trail)-1] = d.Item.With(i + 1)

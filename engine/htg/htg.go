@@ -82,7 +82,8 @@ func (d *Device) report(w working.Scope) {
 	w.Report("largest_error_percent", d.Indication.Largest)
 	var pressures, errors field.Numbers
 	for _, p := range d.Indication.Points {
-		pressures, errors = append(pressures, p.Pressure), append(errors, p.Error)
+		pressures = append(pressures, p.Pressure)
+		errors = append(errors, p.Error)
 	}
 	w.ReportList("pressures_kpa", pressures...)
 	w.ReportList("errors_percent", errors...)

@@ -71,7 +71,8 @@ func indication(w working.Scope, data *Data, tank *gauging.Tank) Indication {
 		limit := require.OfSubject(clause, text.New("测点 %d 相对误差的绝对值", "The size of the error at point %d").With(i+1), in.Limit, "%")
 		w.AtMost(limit, require.Magnitude(p.Error))
 		w.AtLeast(require.OfWork(settling, text.New("测点的稳定时间", "The time held at the point"), 30, "min"), r.Settled)
-		in.Points, errors = append(in.Points, p), append(errors, p.Error)
+		in.Points = append(in.Points, p)
+		errors = append(errors, p.Error)
 	}
 	in.Largest = w.Step(quantity("largest", "最大相对误差", "Largest error", clause, "", "E_max = max(abs{E})", "%", 3), max(errors.Max(), -errors.Min()), errors)
 	judgeFills(w, settling, record.Points)

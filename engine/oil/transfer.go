@@ -84,7 +84,8 @@ var accuracies = map[gauging.Type]float64{gauging.Vertical: 0.35, gauging.Horizo
 
 func (t *Ticket) accuracy(w working.Scope) field.Number {
 	percent, listed := accuracies[t.Tank.Type]
-	if !listed || !t.Gauge.Mass.Net.Known() || t.Transfer != nil && (t.Transfer.tooSmall || !t.Transfer.Mass.Known()) {
+	unsoundTransfer := t.Transfer != nil && (t.Transfer.tooSmall || !t.Transfer.Mass.Known())
+	if !listed || !t.Gauge.Mass.Net.Known() || unsoundTransfer {
 		return field.Unknown()
 	}
 	return tabled(w, working.Formula{Key: "accuracy", Name: text.New("规定的计量准确度", "Accuracy required"), Clause: "4", Unit: "%", Places: 2}.

@@ -160,7 +160,9 @@ func displaced(w working.Scope, f working.Formula, all []Deadwood, depth field.N
 	total := 0.0
 	for _, d := range all {
 		share := max(min((depth.N-d.From.N)/(d.To.N-d.From.N), 1), 0)
-		effects, shares, total = append(effects, d.Volume), append(shares, field.Constant(share)), total-d.Volume.N*share
+		effects = append(effects, d.Volume)
+		shares = append(shares, field.Constant(share))
+		total -= d.Volume.N * share
 	}
 	return w.Step(f.Explain("k 是位于舱顶以下的份额。", "k is the share that lies under the tank's top."), total, effects, shares)
 }

@@ -31,7 +31,9 @@ func (t *Tank) pour(w working.Scope) {
 	var levels, totals field.Numbers
 	for i, record := range t.Record.Fills {
 		fill := t.fill(w.In("fill."+strconv.Itoa(i+1), text.New("第 %d 次注液", "Fill %d").With(i+1)).Beside(record.At), record)
-		t.Fills, levels, totals = append(t.Fills, fill), append(levels, fill.Level), append(totals, fill.Total)
+		t.Fills = append(t.Fills, fill)
+		levels = append(levels, fill.Level)
+		totals = append(totals, fill.Total)
 	}
 	if len(t.Fills) == 1 {
 		w.Reject(t.Record.At.Key("fills"), text.New("至少要有两次注液才能编制容量表", "a table needs at least two fills"))
@@ -144,7 +146,8 @@ func (t *Tank) Controls() [][2]float64 {
 	}
 	var levels, totals []float64
 	for _, f := range t.Fills {
-		levels, totals = append(levels, f.Level.N), append(totals, f.Total.N)
+		levels = append(levels, f.Level.N)
+		totals = append(totals, f.Total.N)
 	}
 	levels, totals = spline.Uniform(levels).Controls(), spline.Uniform(totals).Controls()
 	controls := make([][2]float64, len(levels))

@@ -126,7 +126,8 @@ func (s *Section) trace(w working.Scope) {
 	}
 	var ys, zs field.Numbers
 	for _, p := range s.Points {
-		ys, zs = append(ys, p.Y), append(zs, p.Z)
+		ys = append(ys, p.Y)
+		zs = append(zs, p.Z)
 	}
 	if !ys.Known() || !zs.Known() || !s.isPolygon(w) {
 		return

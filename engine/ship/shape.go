@@ -133,7 +133,8 @@ func (t *Tank) loft(w working.Scope) {
 	t.solid = hull.Loft(lofted)
 	var areas, places field.Numbers
 	for _, s := range t.Sections {
-		areas, places = append(areas, s.Area), append(places, s.X)
+		areas = append(areas, s.Area)
+		places = append(places, s.X)
 	}
 	t.Gross = w.Step(outlined(volume("gross", "舱体容积", "Gross volume", "7.5.2.3", "11", "V = ∫{A}d{x}", 1),
 		"各剖面的对应点沿船长用三次样条连成舱体，对舱体积分。", "The volume of the solid made by joining the sections' matching points with cubic splines along the tank."),

@@ -40,7 +40,8 @@ func (t *Tank) fitEquator(w working.Scope) field.Number {
 	var xs, ys field.Numbers
 	var local []r3.Vec // counted from the first point, since a fit wants small numbers
 	for _, p := range points {
-		xs, ys = append(xs, p.X), append(ys, p.Y)
+		xs = append(xs, p.X)
+		ys = append(ys, p.Y)
 		local = append(local, r3.Vec{X: p.X.N - xs[0].N, Y: p.Y.N - ys[0].N})
 	}
 	if !xs.Known() || !ys.Known() {

@@ -68,7 +68,9 @@ func (t *Tank) sumFixtures(w working.Scope) field.Number {
 			return field.Unknown()
 		}
 		share := capacity.Spread{From: f.From.N, To: f.To.N, Volume: 1}.Below(t.Top.N)
-		volumes, shares, sum = append(volumes, f.Volume), append(shares, field.Constant(share)), sum+share*f.Volume.N
+		volumes = append(volumes, f.Volume)
+		shares = append(shares, field.Constant(share))
+		sum += share * f.Volume.N
 	}
 	return w.Step(volume("fixtures", "附件容量增减合计", "Fixtures in all", "7.3.4.5", "", "ΔV_A = Σ({ΔV}×{f})").
 		Explain("f 是各附件的高度中位于最高液位以下的比例。", "f is the share of each fixture's height that lies under the highest level."), sum, volumes, shares)

@@ -61,7 +61,8 @@ func Join(parts []Text, sep Text) Text {
 	var zh, en []string
 	for _, part := range parts {
 		if !part.IsZero() {
-			zh, en = append(zh, part.ZH), append(en, part.EN)
+			zh = append(zh, part.ZH)
+			en = append(en, part.EN)
 		}
 	}
 	return Text{strings.Join(zh, sep.ZH), strings.Join(en, sep.EN)}

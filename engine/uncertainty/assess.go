@@ -162,7 +162,8 @@ func (b *Budget) record(w working.Scope, sheet *working.Sheet) {
 	var terms field.Numbers
 	var variance float64
 	for _, c := range b.Components {
-		terms, variance = append(terms, field.Constant(c.Litres)), variance+c.Litres*c.Litres
+		terms = append(terms, field.Constant(c.Litres))
+		variance += c.Litres * c.Litres
 	}
 	for _, c := range b.Components {
 		c.Share = 100 * c.Litres * c.Litres / variance

@@ -71,7 +71,9 @@ func (c *Component) independent(numbers field.Numbers, u float64) {
 			shifts[n.From] = u
 		}
 	}
-	c.Least, c.Most, c.errors = min(c.Least, u), max(c.Most, u), append(c.errors, shifts)
+	c.Least = min(c.Least, u)
+	c.Most = max(c.Most, u)
+	c.errors = append(c.errors, shifts)
 }
 
 // OfMean returns the experimental standard deviation of the mean of some values (GUM 4.2.3). It is NaN for fewer than two.

@@ -35,11 +35,13 @@ func (s *Shell) stack(w working.Scope, record *ShellRecord, datumAboveEdge field
 			formula = formula.Derive("内接缝比外接缝低（上圈板在内）或高（上圈板在外）一个搭接高度：s 为上接缝的位移，s′ 为下接缝的位移。",
 				"A lap puts the inner seam below the outer one (upper course inside) or above it (outside): s is that shift at the seam above, s′ at the seam below.")
 			formula.Clause, formula.Number, formula.Expr = "7.4.2.2", "14", formula.Expr+" + {s} − {s′}"
-			value, inputs = value+above.N-below.N, append(inputs, above, below)
+			value = value + above.N - below.N
+			inputs = append(inputs, above, below)
 		}
 		if i == 0 {
 			formula.Expr += " − {h_0}"
-			value, inputs = value-datumAboveEdge.N, append(inputs, datumAboveEdge)
+			value -= datumAboveEdge.N
+			inputs = append(inputs, datumAboveEdge)
 		}
 		height := cw.Override(cw.Step(formula, value, inputs...), c.InnerHeight, c.OverrideReason, c.At.Key("override_reason"))
 		if height.N <= 0 {

@@ -159,7 +159,9 @@ func (r *Roof) measureDoubleDeck(w working.Scope, record *RoofRecord, diameter f
 			Derive("补上 10⁻⁶；第一环从中心算起，最后一环到浮顶边缘为止。", "10⁻⁶ is supplied; the first ring starts at the centre and the last ends at the roof's edge."),
 			math.Pi*(shape.Outer.N*shape.Outer.N-inner.N*inner.N)*shape.Depth.N*1e-6, shape.Outer, inner, shape.Depth)
 		to := rw.Step(length("to", "止点", "Top", clause, "", "H = {H_a} + {h}", 0).Round(0), r.From.N+shape.Depth.N, r.From, shape.Depth)
-		s.Rings, depths, inner = append(s.Rings, shape), append(depths, shape.Depth), shape.Outer
+		s.Rings = append(s.Rings, shape)
+		depths = append(depths, shape.Depth)
+		inner = shape.Outer
 		r.Parts = append(r.Parts, Part{name, shape.volume, r.From, to})
 	}
 	r.DoubleDeck = s

@@ -23,7 +23,9 @@ func (r *Roof) floatOnPontoons(w working.Scope, record *RoofRecord, density fiel
 	var lengths, counts field.Numbers
 	var total float64
 	for _, p := range record.Pontoons {
-		lengths, counts, total = append(lengths, p.Length), append(counts, p.Count), total+p.Length.N*p.Count.N
+		lengths = append(lengths, p.Length)
+		counts = append(counts, p.Count)
+		total += p.Length.N * p.Count.N
 	}
 	girth := record.PontoonGirth
 	p := &Pontoons{}

@@ -85,7 +85,8 @@ func (s *ShellRecord) seams(datumAboveEdge float64) (levels []float64, lap float
 	}
 	level := -datumAboveEdge
 	for _, height := range heights {
-		levels, level = append(levels, decimal.Round(level, -1)), level+height.N+share
+		levels = append(levels, decimal.Round(level, -1))
+		level = level + height.N + share
 	}
 	return append(levels, decimal.Round(level, -1)), lap
 }

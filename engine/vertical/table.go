@@ -84,7 +84,9 @@ func (t *Tank) fixturesBetween(w working.Scope, key string, name text.Text, low,
 	for _, f := range t.Fixtures {
 		unit := capacity.Spread{From: f.From.N, To: f.To.N, Volume: 1}
 		if share := unit.Below(high) - unit.Below(low); share != 0 || !f.Known() {
-			volumes, shares, sum = append(volumes, f.Volume), append(shares, field.Constant(share)), sum+share*f.Volume.N
+			volumes = append(volumes, f.Volume)
+			shares = append(shares, field.Constant(share))
+			sum += share * f.Volume.N
 		}
 	}
 	if len(volumes) == 0 {
@@ -184,7 +186,8 @@ func (t *Tank) divide(w working.Scope, layers []Layer) []Segment {
 		var rates field.Numbers
 		for _, l := range layers {
 			if middle := (cuts[i] + cuts[i+1]) / 2; l.From <= middle && middle < l.To {
-				s.Layers, rates = append(s.Layers, l), append(rates, l.Rate)
+				s.Layers = append(s.Layers, l)
+				rates = append(rates, l.Rate)
 			}
 		}
 		sw := w.In("segment."+strconv.Itoa(i+1), text.New("区段 %d～%d mm", "Segment %d to %d mm").With(s.From, s.To))

@@ -148,7 +148,8 @@ func (s Scope) problem(p field.Problem) {
 		}
 	}
 	if !sheet.troubled[p.At] {
-		sheet.troubled[p.At], sheet.Problems = true, append(sheet.Problems, p)
+		sheet.troubled[p.At] = true
+		sheet.Problems = append(sheet.Problems, p)
 	}
 }
 

@@ -119,7 +119,9 @@ func (e *editor) set(at field.Ref, typed string) error {
 func (e *editor) rearrange(edit Edit) error {
 	n := e.edition.Read(e.record).Root.Find(edit.At)
 	list, end := field.Items(n.Raw), edit.Row+max(edit.Count, 1)
-	if n.At != edit.At || n.Next == nil && n.Kind != field.KindMatrix || edit.Row > len(list) || edit.Op != Insert && end > len(list) {
+	isList := n.Next != nil || n.Kind == field.KindMatrix
+	inRange := edit.Row <= len(list) && (edit.Op == Insert || end <= len(list))
+	if n.At != edit.At || !isList || !inRange {
 		return errStale
 	}
 	switch edit.Op {

@@ -41,7 +41,8 @@ func (g *Grid) annotate(beside map[field.Ref][]working.Step, lang text.Lang) {
 		title := cmp.Or(step.Column, step.Name).In(lang)
 		i := slices.IndexFunc(g.Results, func(h Heading) bool { return h.Title == title })
 		if i < 0 {
-			i, g.Results = len(g.Results), append(g.Results, Heading{Title: title, Unit: step.Unit, Kind: field.KindNumber})
+			i = len(g.Results)
+			g.Results = append(g.Results, Heading{Title: title, Unit: step.Unit, Kind: field.KindNumber})
 		}
 		return i
 	}

@@ -25,7 +25,8 @@ func (s *shelf[T]) put(item T) (id string) {
 		s.ids, s.items = slices.Delete(s.ids, 0, 1), slices.Delete(s.items, 0, 1)
 	}
 	id = rand.Text()
-	s.ids, s.items = append(s.ids, id), append(s.items, item)
+	s.ids = append(s.ids, id)
+	s.items = append(s.items, item)
 	return id
 }
 

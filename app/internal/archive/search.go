@@ -26,7 +26,8 @@ const PageSize = 100
 func (s Search) condition() (where string, args []any, err error) {
 	where = "state != 'discarded'"
 	if s.State != "" {
-		where, args = "state = ?", append(args, s.State)
+		where = "state = ?"
+		args = append(args, s.State)
 	}
 	if s.From != "" || s.To != "" {
 		from, fromErr := field.ParseMoment(cmp.Or(s.From, "1900-01-01"))
@@ -37,7 +38,8 @@ func (s Search) condition() (where string, args []any, err error) {
 		where, args = where+" AND work_date BETWEEN ? AND ?", append(args, from.Format(field.DateLayout), to.Format(field.DateLayout))
 	}
 	for word := range strings.FieldsSeq(s.Words) {
-		where, args = where+" AND instr(words, lower(?))", append(args, word)
+		where += " AND instr(words, lower(?))"
+		args = append(args, word)
 	}
 	return where, args, nil
 }

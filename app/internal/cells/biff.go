@@ -28,7 +28,8 @@ func recordAt(stream []byte, offset int) (*record, int) {
 		} else if r == nil {
 			r = &record{kind: kind}
 		}
-		r.parts, offset = append(r.parts, stream[offset+headerSize:end]), end
+		r.parts = append(r.parts, stream[offset+headerSize:end])
+		offset = end
 	}
 	return r, offset
 }

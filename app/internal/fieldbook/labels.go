@@ -45,7 +45,8 @@ func (r *reader) findLabels() {
 				continue
 			}
 			for _, l := range labelsIn(cell, known) {
-				r.labels[l.name], r.isLabel[cell] = append(r.labels[l.name], l), true
+				r.labels[l.name] = append(r.labels[l.name], l)
+				r.isLabel[cell] = true
 				r.Use(cell)
 			}
 		}
@@ -177,8 +178,10 @@ func (r *reader) canBe(c *cells.Cell, kind field.Kind, adjacent bool) bool {
 		return adjacent || len(c.Right()) == 0 || r.isLabel[c.Right()[0]]
 	case kind == field.KindDate && datePart.MatchString(intake.Fold(c.Text)):
 		return true
+	case field.IsBlank(c.Text) || !c.Fault.IsZero():
+		return true
 	}
-	return field.IsBlank(c.Text) || !c.Fault.IsZero() || strings.ContainsFunc(c.Text, unicode.IsDigit) && (adjacent || intake.IsNumber(c) || kind == field.KindDate)
+	return strings.ContainsFunc(c.Text, unicode.IsDigit) && (adjacent || intake.IsNumber(c) || kind == field.KindDate)
 }
 
 var datePart = regexp.MustCompile(`^[\d年月日_]+$`)

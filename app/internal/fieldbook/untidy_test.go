@@ -1,126 +1,20 @@
 package fieldbook
 
 import (
-	"bytes"
 	"encoding/json"
 	"fmt"
-	"math/rand/v2"
-	"os"
 	"reflect"
 	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
-	"github.com/xuri/excelize/v2"
 	"golang.org/x/text/width"
 
 	"tankcert/app/internal/cells"
 	"tankcert/app/internal/intake"
-	"tankcert/engine"
 	"tankcert/engine/field"
-	"tankcert/engine/working"
 )
-
-// The sheets of testdata/example.xlsx, which is appendix E's example.
-const shellSheet, bottomSheet, firstOffsets, lastOffsets, fixtureSheet = "罐体", "罐底", "径向偏差1", "径向偏差2", "附件"
-
-// copyOf is the example while it is being changed.
-type copyOf struct {
-	*excelize.File
-	t *testing.T
-}
-
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
-func (c copyOf) do(errs ...error) {
-	c.t.Helper()
-	for _, err := range errs {
-		if err != nil {
-			c.t.Fatal(err)
-		}
-	}
-}
-
-// set takes addresses and values in turn.
-func (c copyOf) set(sheet string, changes ...any) {
-	for i := 0; i < len(changes); i += 2 {
-		c.do(c.SetCellValue(sheet, changes[i].(string), changes[i+1]))
-	}
-}
-
-func (c copyOf) rows(sheet string) [][]string {
-	return must(c.GetRows(sheet, excelize.Options{RawCellValue: true}))
-}
-
-// rewrite turns every cell into the text that change gives.
-func (c copyOf) rewrite(change func(string) string) {
-	for _, sheet := range c.GetSheetList() {
-		for r, row := range c.rows(sheet) {
-			for col, value := range row {
-				c.set(sheet, cells.ColumnName(col)+strconv.Itoa(r+1), change(value))
-			}
-		}
-	}
-}
-
-func (c copyOf) setDates(date any) {
-	for _, sheet := range c.GetSheetList() {
-		c.set(sheet, "F2", date)
-	}
-}
-
-func readExample(t *testing.T, change func(copyOf), answers ...intake.Answer) (*intake.Draft, error) {
-	t.Helper()
-	c := copyOf{must(excelize.OpenFile("testdata/example.xlsx")), t}
-	defer c.Close()
-	change(c)
-	return Read(must(cells.Read(must(c.WriteToBuffer()).Bytes())), answers)
-}
-
-func computed(t *testing.T, draft *intake.Draft) *engine.Result {
-	t.Helper()
-	for _, q := range draft.Open() {
-		t.Errorf("%s: question %s: %s", q.Cell.Address(), q.ID, q.Message.EN)
-	}
-	result := draft.Edition.Compute(draft.Record)
-	if err := result.Err(); err != nil {
-		t.Fatal(err)
-	}
-	return result
-}
-
-// bookNotes returns the steps that differ from the book's own figures.
-func bookNotes(result *engine.Result) (steps []string) {
-	for _, f := range result.With(working.Note) {
-		if strings.Contains(f.Message.EN, "the field book") {
-			steps = append(steps, string(f.At))
-		}
-	}
-	return steps
-}
-
-func TestExample(t *testing.T) {
-	draft := must(readExample(t, func(copyOf) {}))
-	result := computed(t, draft)
-	if total, dead := result.Figure("total_l").N, result.Figure("dead_l").N; total != 3354731 || dead != 4006 {
-		t.Errorf("the total is %v L and the dead volume %v L, want 3354731 and 4006", total, dead)
-	}
-	if notes := bookNotes(result); !slices.Equal(notes, []string{"course.7.diameter"}) {
-		t.Errorf("the book differs at %v, want course 7's diameter alone", notes)
-	}
-	if got := draft.Origin(courses.Index(6).Key("height_mm")).Address(); got != "罐体!B19" {
-		t.Errorf("course 7's height comes from %s, want 罐体!B19", got)
-	}
-	for _, cell := range draft.Ignored() {
-		t.Errorf("%s is ignored: %s", cell.Address(), cell.Text)
-	}
-}
 
 var untidy = map[string]func(c copyOf){
 	"title rows and margins": func(c copyOf) {
@@ -329,68 +223,5 @@ func TestFaultsNameTheirCells(t *testing.T) {
 	}))
 	if open := draft.Open(); len(open) != 1 || open[0].Cell.Address() != "罐体!D6" {
 		t.Errorf("a formula with no stored result raises %v", open)
-	}
-}
-
-// FuzzRead changes the example as one CSV file. Whatever is read must be a record that can be computed without a panic.
-func FuzzRead(f *testing.F) {
-	var csv bytes.Buffer
-	for _, sheet := range must(cells.Read(must(os.ReadFile("testdata/example.xlsx")))).Sheets {
-		for _, row := range sheet.Rows {
-			line := make([]string, row[len(row)-1].End())
-			for _, cell := range row {
-				line[cell.Col] = cell.Text
-			}
-			csv.WriteString(strings.Join(line, ",") + "\n")
-		}
-	}
-	f.Add(csv.Bytes())
-	for _, name := range []string{"strapped", "single-deck"} {
-		f.Add([]byte(printedForm(load(name))))
-	}
-	f.Fuzz(func(_ *testing.T, data []byte) {
-		if book, err := cells.Read(data); err == nil && Recognises(book) {
-			if draft, err := Read(book, nil); err == nil {
-				draft.Edition.Compute(draft.Record)
-			}
-		}
-	})
-}
-
-// Cells are swapped, copied and emptied at random. Reading must end in a record or an error, and never in a panic.
-func TestShuffledBooks(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 2))
-	read := 0
-	for _, name := range []string{"example-raw", "strapped", "single-deck"} {
-		form := printedForm(load(name))
-		for range 10 {
-			var rows [][]string
-			for line := range strings.Lines(form) {
-				rows = append(rows, strings.Split(line, ","))
-			}
-			anyCell := func() *string {
-				row := rows[random.IntN(len(rows))]
-				return &row[random.IntN(len(row))]
-			}
-			for range 30 {
-				*anyCell(), *anyCell() = *anyCell(), []string{"", "0", "-1", "1e300", "0-0", "99 圈板上"}[random.IntN(6)]
-			}
-			if book := must(cells.Of(rows)); Recognises(book) {
-				if draft, err := Read(book, nil); err == nil {
-					draft.Edition.Compute(must(field.ParseJSON(must(json.Marshal(draft.Record)))))
-					read++
-				}
-			}
-		}
-	}
-	if read == 0 {
-		t.Error("no shuffled book was read at all")
-	}
-}
-
-func BenchmarkExample(b *testing.B) {
-	data := must(os.ReadFile("testdata/example.xlsx"))
-	for b.Loop() {
-		must(Read(must(cells.Read(data)), nil))
 	}
 }

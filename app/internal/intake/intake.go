@@ -73,7 +73,8 @@ func (d *Draft) Set(at field.Ref, value any, from *cells.Cell) {
 	case value == nil, had == value:
 	case had == nil || earlier == nil:
 		d.Record.Set(at, value)
-		d.origins[at], d.taken = from, append(d.taken, Taken{at, from})
+		d.origins[at] = from
+		d.taken = append(d.taken, Taken{at, from})
 	default:
 		decl := d.Edition.Decl.Find(at)
 		option := func(value any) field.Option {
@@ -84,7 +85,8 @@ func (d *Draft) Set(at field.Ref, value any, from *cells.Cell) {
 		d.disputes[at] = cmp.Or(d.disputes[at], from.Address())
 		if d.Ask(d.disputes[at], from, message, option(had), option(value)) == fmt.Sprint(value) {
 			d.Record.Set(at, value)
-			d.origins[at], d.taken = from, append(d.taken, Taken{at, from})
+			d.origins[at] = from
+			d.taken = append(d.taken, Taken{at, from})
 		}
 	}
 }

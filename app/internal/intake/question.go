@@ -31,7 +31,8 @@ func (d *Draft) Ask(id string, cell *cells.Cell, message text.Text, options ...f
 	q := d.asked[id]
 	if q == nil {
 		q = &Question{ID: id, Cell: cell, Message: message}
-		d.asked[id], d.Questions = q, append(d.Questions, q)
+		d.asked[id] = q
+		d.Questions = append(d.Questions, q)
 	}
 	for _, option := range options {
 		if !q.offers(option.Value) && len(q.Options) < mostOptions {

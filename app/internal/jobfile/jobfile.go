@@ -94,7 +94,9 @@ func Write(w io.Writer, job Job, stored fs.FS, now time.Time) error {
 		file.Close()
 		if err != nil {
 			return err
-		} else if room -= size; room < 0 {
+		}
+		room -= size
+		if room < 0 {
 			return errTooLarge
 		}
 	}
@@ -212,7 +214,9 @@ func (f *File) checkFiles() error {
 		size, err := f.unpack(hash, filesFolder+digest, room)
 		if err != nil {
 			return err
-		} else if room -= size; hex.EncodeToString(hash.Sum(nil)) != digest {
+		}
+		room -= size
+		if hex.EncodeToString(hash.Sum(nil)) != digest {
 			return errDamaged
 		}
 	}

@@ -173,7 +173,8 @@ func (s *e57Streams) readPacket(packets io.Reader) error {
 			return damaged("E57")
 		}
 		kept := copy(stream.data, stream.data[stream.read/8:])
-		stream.data, stream.read = append(stream.data[:kept], s.packet[start:end]...), stream.read%8
+		stream.data = append(stream.data[:kept], s.packet[start:end]...)
+		stream.read %= 8
 	}
 	return nil
 }

@@ -126,7 +126,8 @@ func (l *lines) chunk(buffer []byte, limit int) ([]byte, error) {
 	}
 	buffer = append(buffer[:0], data...)
 	if len(data) > 0 && data[len(data)-1] != '\n' {
-		buffer, count = append(buffer, '\n'), count+1
+		buffer = append(buffer, '\n')
+		count++
 	}
 	l.number += count
 	_, err = l.Discard(len(data))

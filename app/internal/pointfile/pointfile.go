@@ -118,7 +118,8 @@ func (r *reader) flush() error {
 		return nil
 	}
 	block, err := pack(r.pending)
-	r.cloud.Blocks, r.pending = append(r.cloud.Blocks, block), r.pending[:0]
+	r.cloud.Blocks = append(r.cloud.Blocks, block)
+	r.pending = r.pending[:0]
 	return err
 }
 

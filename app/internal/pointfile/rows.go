@@ -76,7 +76,8 @@ func (r *reader) readRows(in *lines, format rowFormat, limit int) (rows, announc
 		if b.err != nil {
 			return 0, 0, b.err
 		}
-		r.cloud.Blocks, r.cloud.Skipped = append(r.cloud.Blocks, b.block), r.cloud.Skipped+b.skipped
+		r.cloud.Blocks = append(r.cloud.Blocks, b.block)
+		r.cloud.Skipped += b.skipped
 		rows, announced = rows+b.block.Len()+b.skipped, announced+b.announced
 	}
 	return rows, announced, err

@@ -28,7 +28,8 @@ func Parse(data []byte) ([]capacity.Row, error) {
 	for _, sheet := range book.Sheets {
 		for _, row := range sheet.Rows {
 			if h, v := columns(row, heightHeading), columns(row, volumeHeading); len(h) > 0 && len(v) > 0 {
-				heights, volumes = append(heights, h...), append(volumes, v...)
+				heights = append(heights, h...)
+				volumes = append(volumes, v...)
 			}
 		}
 	}

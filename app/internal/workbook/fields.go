@@ -33,7 +33,8 @@ func Choose(edition *engine.Edition, record field.Tree, key, value string) error
 			offered = append(offered, offer)
 		}
 		if _, ok := optionOf(n.Decl, value); ok && strings.HasSuffix("."+path, "."+key) {
-			matched[n.Decl], places = true, append(places, n.At)
+			matched[n.Decl] = true
+			places = append(places, n.At)
 		}
 	})
 	if len(matched) != 1 {

@@ -246,7 +246,8 @@ func (x *xlsxWriter) offer(rule *excelize.DataValidation, decl *field.Decl) {
 		if strings.Contains(label, ",") {
 			label = option.Value
 		}
-		labels, values = append(labels, label), append(values, option.Value)
+		labels = append(labels, label)
+		values = append(values, option.Value)
 	}
 	if rule.SetDropList(labels) != nil {
 		x.check(rule.SetDropList(values))

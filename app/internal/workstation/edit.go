@@ -56,7 +56,8 @@ func (w *Workstation) revise(c Caller, v Version, next func(*desk) (field.Tree, 
 			return View{}, err
 		}
 		if len(changes) > 0 {
-			d.undo, d.redo = append(d.undo[max(len(d.undo)+1-keptUndos, 0):], before), nil
+			d.undo = append(d.undo[max(len(d.undo)+1-keptUndos, 0):], before)
+			d.redo = nil
 		}
 		return w.view(c, d, changes)
 	})

@@ -25,7 +25,8 @@ func groupsOf(r *engine.Result) (groups []group) {
 	for _, g := range headingsOf(r) {
 		last := len(groups) - 1
 		if last < 0 || unnumbered(first) != unnumbered(g.title) || len(groups[last].steps)+len(g.steps) > mostInARun {
-			groups, first = append(groups, g), g.title
+			groups = append(groups, g)
+			first = g.title
 			continue
 		}
 		groups[last].title, groups[last].steps = text.New("%s～%s", "%s to %s").With(first, g.title), append(groups[last].steps, g.steps...)

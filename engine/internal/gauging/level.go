@@ -57,7 +57,9 @@ func (k Work) Ullage(w working.Scope, tape Tape, oil Oil) Level {
 		value, inputs := reference.N-(held[i].N-wetted[i].N), []working.Operand{reference, held[i], wetted[i]}
 		if points := k.Corrections.Tape; len(points) > 0 {
 			c1, c2 := correctionAt(points, held[i].N), correctionAt(points, wetted[i].N)
-			f.Expr, value, inputs = f.Expr+" − ({c_1} − {c_2})", value-(c1.N-c2.N), append(inputs, c1, c2)
+			f.Expr += " − ({c_1} − {c_2})"
+			value -= c1.N - c2.N
+			inputs = append(inputs, c1, c2)
 		}
 		levels.Numbers = append(levels.Numbers, w.In("ullage."+strconv.Itoa(i+1), text.New("第 %d 次测空", "Ullage %d").With(i+1)).Step(f, value, inputs...))
 	}

@@ -28,7 +28,9 @@ func (k Work) Mass(w working.Scope, r Reading, v Volume) Mass {
 		Explain("与式（11）的结果有争议时，以此为准（58）。", "It prevails over (11) in a dispute (58).")
 	value, inputs := density.N*v.Standard.N*buoyancy.N/1000, []working.Operand{density, v.Standard, buoyancy}
 	if m.Roof.Known() {
-		f.Expr, value, inputs = f.Expr+" − {m_f}", value-m.Roof.N, append(inputs, m.Roof)
+		f.Expr += " − {m_f}"
+		value -= m.Roof.N
+		inputs = append(inputs, m.Roof)
 	}
 	if m.Net.Known() {
 		m.NetBy10 = w.Step(f, value, inputs...)

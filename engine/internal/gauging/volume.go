@@ -58,7 +58,9 @@ func (k Work) Volume(w working.Scope, r Reading) Volume {
 	v.WallFactor = field.Constant(1)
 	if k.ByCertificate() || farFromStandard(v.WallTemperature) || !v.WallTemperature.Known() {
 		v.WallFactor, f.Number = k.wallFactor(w, v.WallTemperature)
-		f.Clause, f.Expr, inputs = "51", "V_t = ({V_b} − {V_bs} + {ΔV_y})×{C}", append(inputs, v.WallFactor)
+		f.Clause = "51"
+		f.Expr = "V_t = ({V_b} − {V_bs} + {ΔV_y})×{C}"
+		inputs = append(inputs, v.WallFactor)
 	}
 	v.Observed = w.Step(f, net*v.WallFactor.N, inputs...)
 

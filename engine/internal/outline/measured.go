@@ -36,7 +36,8 @@ func measuredSections(points []r3.Vec) (groups [][]r3.Vec) {
 		if len(densest) < enough || len(groups) > 1 && 3*len(densest) < len(groups[len(groups)-1]) {
 			break
 		}
-		groups, grouped = append(groups, slices.Clone(densest)), grouped+len(densest)
+		groups = append(groups, slices.Clone(densest))
+		grouped += len(densest)
 		from, to := densest[0].X-sectionMM, densest[0].X+2*sectionMM
 		rest = slices.DeleteFunc(rest, func(p r3.Vec) bool { return from < p.X && p.X < to })
 	}

@@ -165,7 +165,8 @@ func (j Job) place(stations []*station, report *scan.Report) error {
 func (s *station) shared(known map[string]r3.Vec) (from, to []r3.Vec) {
 	for _, t := range s.targets {
 		if at, ok := known[t.Name]; ok {
-			from, to = append(from, t.at), append(to, at)
+			from = append(from, t.at)
+			to = append(to, at)
 		}
 	}
 	return from, to

@@ -131,7 +131,10 @@ func (w *wall) finish() (parts []scan.Part) {
 		part := partOf(courseName(i), cells)
 		widest, excess := gaps(seen, min(720/float64(part.Used), 45))
 		part.Coverage = 100 * (1 - excess/360)
-		c.radius, c.gap, c.coverage, parts = polished[0], widest, part.Coverage, append(parts, part)
+		c.radius = polished[0]
+		c.gap = widest
+		c.coverage = part.Coverage
+		parts = append(parts, part)
 	}
 	return parts
 }

@@ -108,7 +108,9 @@ func (h Hold) surface(r *rand.Rand, k, n int) (r3.Vec, bool) {
 	p, part := h.around(r, between(r, 0, h.Length))
 	hidden := part <= bilge && math.Abs(p.X-h.Length/4) < h.Shadow/2
 	if h.Stiffened {
-		hidden = hidden || math.Mod(p.X+framePitch/2, framePitch) < 300 || (part == side || part == centreline) && math.Mod(p.Z, stiffenerPitch) < 200 && p.Z > stiffenerPitch
+		behindFrame := math.Mod(p.X+framePitch/2, framePitch) < 300
+		behindStiffener := (part == side || part == centreline) && math.Mod(p.Z, stiffenerPitch) < 200 && p.Z > stiffenerPitch
+		hidden = hidden || behindFrame || behindStiffener
 	}
 	return p, !hidden
 }

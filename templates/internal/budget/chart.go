@@ -24,7 +24,9 @@ func chart(b *review.Builder, budget *uncertainty.Budget) *doc.Drawing {
 		level := table.Lowest + (table.Highest-table.Lowest)*(first+(last-first)*share*share) // closer where it bends
 		if percent := budget.At(level); percent > 0 {
 			y := math.Log10(percent)
-			curve, low, high = append(curve, doc.Point{level / 1000, y}), min(low, y), max(high, y)
+			curve = append(curve, doc.Point{level / 1000, y})
+			low = min(low, y)
+			high = max(high, y)
 		}
 	}
 	x := plot.Around(b.T("液位/m", "Level/m"), table.Lowest/1000, table.Highest/1000)

@@ -103,7 +103,8 @@ func draw(b *review.Builder, curves []doc.Mark) *doc.Drawing {
 	levels, litres := []float64{}, []float64{0}
 	for _, curve := range curves {
 		for _, p := range curve.Points {
-			levels, litres = append(levels, p[0]), append(litres, p[1])
+			levels = append(levels, p[0])
+			litres = append(litres, p[1])
 		}
 	}
 	const width, height, legendWidth = 180, 72, 36

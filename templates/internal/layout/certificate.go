@@ -83,7 +83,8 @@ func (p Print) cover(title text.Text, c Cover) doc.Section {
 	}
 	body = append(body, centred(cmp.Or(job.Lab.Name, "（检定单位名称）"), 20, true, 0), centred(title.ZH, 32, true, 5))
 	if p.Bilingual {
-		body, particulars.Before = append(body, centred(title.EN, 16, true, 0)), 4
+		body = append(body, centred(title.EN, 16, true, 0))
+		particulars.Before = 4
 	}
 	signatures := p.Signatures(p.Stacked("（检定专用章）", "(Seal)"), [3]string{p.Stacked("批准", "Approved"), p.Stacked("核验", "Checked"), p.Stacked("检定", "Verified")})
 	return doc.Section{

@@ -52,7 +52,9 @@ func (c *canvas) Run(r typeset.Run) {
 	for i := range len(r.S) {
 		b.operators = append(b.operators, c.code(r.S[i])...)
 	}
-	b.operators, b.x, b.y = append(b.operators, ">Tj\n"...), x, y
+	b.operators = append(b.operators, ">Tj\n"...)
+	b.x = x
+	b.y = y
 }
 
 func appendHundredths(to []byte, n int64) []byte {
@@ -60,7 +62,8 @@ func appendHundredths(to []byte, n int64) []byte {
 		return append(to, "0 "...)
 	}
 	if n < 0 {
-		to, n = append(to, '-'), -n
+		to = append(to, '-')
+		n = -n
 	}
 	return append(strconv.AppendInt(to, n/100, 10), '.', byte('0'+n/10%10), byte('0'+n%10), ' ')
 }

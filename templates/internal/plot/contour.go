@@ -61,7 +61,8 @@ func clip(patch []Spot, height, side float64) (kept, cut []Spot) {
 		if aKept != bKept {
 			share := (height - a.Height) / (b.Height - a.Height)
 			crossing := Spot{doc.Point{a.At[0] + share*(b.At[0]-a.At[0]), a.At[1] + share*(b.At[1]-a.At[1])}, height}
-			kept, cut = append(kept, crossing), append(cut, crossing)
+			kept = append(kept, crossing)
+			cut = append(cut, crossing)
 		}
 	}
 	return kept, cut

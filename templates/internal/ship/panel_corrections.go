@@ -59,7 +59,8 @@ func (s screen) correctionsBy(by ship.Measure, columns []ship.Column, unit, form
 		table.Headings = append(table.Headings, plot.Signed(c.Printed, 6)+unit)
 		for r, level := range rows {
 			approximate := surfaces[r].FirstOrder(c.Attitude)
-			marks[i], extremes = append(marks[i], doc.Point{level, approximate.Trim + approximate.List}), append(extremes, approximate.Trim+approximate.List)
+			marks[i] = append(marks[i], doc.Point{level, approximate.Trim + approximate.List})
+			extremes = append(extremes, approximate.Trim+approximate.List)
 			table.Rows[r] = append(table.Rows[r], s.correctionCell(g.At(level), approximate.Trim+approximate.List))
 		}
 	}

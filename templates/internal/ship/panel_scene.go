@@ -152,7 +152,8 @@ func submerged(polygon []place, depth func(place) float64) (wet, cut []place) {
 		if (depth(a) > 0) != (depth(b) > 0) {
 			share := depth(a) / (depth(a) - depth(b))
 			crossing := place{a[0] + share*(b[0]-a[0]), a[1] + share*(b[1]-a[1]), a[2] + share*(b[2]-a[2])}
-			wet, cut = append(wet, crossing), append(cut, crossing)
+			wet = append(wet, crossing)
+			cut = append(cut, crossing)
 		}
 	}
 	return wet, cut

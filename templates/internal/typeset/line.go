@@ -135,7 +135,8 @@ func (s *shaper) wrap(t doc.Text, bold bool, size, width float64) []line {
 		for len(next) > 0 && (next[len(next)-1].r == ' ' || next[len(next)-1].r == '\n') {
 			next = next[:len(next)-1]
 		}
-		lines, glyphs = append(lines, next), glyphs[end:]
+		lines = append(lines, next)
+		glyphs = glyphs[end:]
 	}
 	return lines
 }

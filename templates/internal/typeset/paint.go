@@ -192,7 +192,8 @@ func (r *rules) add(at, from, to float64) {
 	if r.last == nil {
 		r.last = map[float64]int{}
 	}
-	r.last[at], r.all = len(r.all), append(r.all, span{at, from, to})
+	r.last[at] = len(r.all)
+	r.all = append(r.all, span{at, from, to})
 }
 
 func (p *painter) cell(cell *doc.Cell, size float64, at box) {

@@ -54,7 +54,8 @@ func (g surface) tip(reading field.Number) string {
 // Its points are the distance from the centre in metres, and the height.
 func (g surface) across(ray int) (points []doc.Point, readings field.Numbers) {
 	add := func(radius float64, reading field.Number) {
-		points, readings = append(points, doc.Point{radius / 1000, g.height(reading)}), append(readings, reading)
+		points = append(points, doc.Point{radius / 1000, g.height(reading)})
+		readings = append(readings, reading)
 	}
 	for ring := len(g.Rings) - 1; ring >= 0 && g.rays()%2 == 0; ring-- {
 		add(-g.Radius(ring), g.Rings[ring][ray+g.rays()/2])

@@ -70,7 +70,8 @@ func (s screen) shellScene(hoops []hoop, limit float64) review.Block {
 		for i, deviation := range h.deviations {
 			p := plot.Polar(radius+factor*deviation, bearing(i, n))
 			at, next := skin.Vertex(p[0], p[1], h.level), k*n+(i+1)%n
-			skin.Colours, seams = append(skin.Colours, plot.Diverging(deviation, limit)), append(seams, at, next)
+			skin.Colours = append(skin.Colours, plot.Diverging(deviation, limit))
+			seams = append(seams, at, next)
 			if k > 0 {
 				skin.Indices = append(skin.Indices, at-n, at, next, at-n, next, next-n)
 			}

@@ -27,7 +27,9 @@ func (s screen) wall() wall {
 	var all []float64
 	for _, c := range s.tank.Circles {
 		if len(c.Deviations) > 0 && !math.IsNaN(c.Level) && (w.stations == 0 || len(c.Deviations) == w.stations) {
-			w.circles, w.stations, all = append(w.circles, c), len(c.Deviations), append(all, c.Deviations...)
+			w.circles = append(w.circles, c)
+			w.stations = len(c.Deviations)
+			all = append(all, c.Deviations...)
 		}
 	}
 	w.limit = plot.Limit(5, all...)
@@ -228,7 +230,8 @@ func (w wall) polar(course int, circles []vertical.Circle) *doc.Drawing {
 		if c.Upper {
 			style = doc.Mark{Stroke: plot.Blue, Width: 0.3, Label: "3/4"}
 		}
-		key, style.Label = append(key, style), ""
+		key = append(key, style)
+		style.Label = ""
 		var line []doc.Point
 		for i, deviation := range c.Deviations {
 			line = append(line, plot.Polar(base+deviation, bearing(i, w.stations)))

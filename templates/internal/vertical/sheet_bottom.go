@@ -55,7 +55,8 @@ func (s sheets) staffReadings(record vertical.BottomRecord) (tables []doc.Block)
 			header, radii = append(header, roman(ring+1)), append(radii, radius(s.tank.Bottom.Grid, ring))
 		}
 		t := headed(1.6, header...)
-		t.Rows, t.HeaderRows = append(t.Rows, titled("距离", radii)), 2
+		t.Rows = append(t.Rows, titled("距离", radii))
+		t.HeaderRows = 2
 		if rings > across {
 			t.RowHeight = 5.6
 		}

@@ -98,7 +98,8 @@ func (o *Outline) fit(from, to int) curve {
 	for i, n := from, len(o.points); i <= to; i++ {
 		k := (i%n + n) % n
 		along = append(along, o.along[k]+float64((i-k)/n)*o.length())
-		ys, zs = append(ys, o.points[k].Y), append(zs, o.points[k].Z)
+		ys = append(ys, o.points[k].Y)
+		zs = append(zs, o.points[k].Z)
 	}
 	return curve{spline.NotAKnot(along, ys), spline.NotAKnot(along, zs)}
 }

@@ -102,7 +102,9 @@ func (b Body) Cut(slope Slope) *Cut {
 	facets := make([]facet, 0, 2*len(b.Rings)*len(b.Rings[0]))
 	b.facets(func(p, q, r Vertex, rate float64) {
 		f := newFacet(slope.Level(p), slope.Level(q), slope.Level(r), rate)
-		facets, c.Empty, c.Full = append(facets, f), min(c.Empty, f.low), max(c.Full, f.high)
+		facets = append(facets, f)
+		c.Empty = min(c.Empty, f.low)
+		c.Full = max(c.Full, f.high)
 	})
 	var counts [bands]int
 	for _, f := range facets {
