@@ -21,6 +21,9 @@
   const answer = new Resource(async () => input && call('verify', { input: input.id }));
   // The last file's answer must never stand under the next file's name.
   const found = $derived(answer.loading ? undefined : answer.value);
+  const expired = $derived(
+    found?.outcome === 'valid' && found.checks.some((c) => c.key === 'status' && c.grade === 'note'),
+  );
 
   async function dropped(event: DragEvent) {
     const file = event.dataTransfer?.files[0];
@@ -38,7 +41,7 @@
     <span class="grow" class:muted={!input}>{input?.name ?? t().home.dropHint}</span>
   </div>
   {#if found}
-    <h2 class="callout {tones[found.outcome]}" role="status">{found.headline}</h2>
+    <h2 class="callout {expired ? 'warn' : tones[found.outcome]}" role="status">{found.headline}</h2>
     <table class="list card">
       <tbody>
         {#each found.checks as check (check.key)}
