@@ -29,7 +29,7 @@ func groupsOf(r *engine.Result) (groups []group) {
 			first = g.title
 			continue
 		}
-		groups[last].title, groups[last].steps = text.New("%s～%s", "%s to %s").With(first, g.title), append(groups[last].steps, g.steps...)
+		groups[last].title, groups[last].steps = text.New("%s 至 %s", "%s to %s").With(first, g.title), append(groups[last].steps, g.steps...)
 	}
 	return groups
 }
