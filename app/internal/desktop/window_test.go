@@ -20,13 +20,13 @@ func TestWindowComputesTheExample(t *testing.T) {
 	}
 	t.Cleanup(func() { _ = program.Wait() }) // the test's context has killed it by then
 
-	click(t, await(t, "Open the worked example"))
+	click(t, await(t, "Examples"))
+	click(t, await(t, "internal roof"))
 	await(t, "3354712")
 
-	// The preview is the PDF itself, in the web view's own reader. Its cover holds the example's certificate number.
-	click(t, await(t, "Certificate"))
-	await(t, "Save PDF")
-	await(t, "023076")
+	// The preview is the PDF itself, in the web view's own reader. Only its first page has the word Verdict.
+	click(t, await(t, "Calculation"))
+	await(t, "Verdict")
 }
 
 // word is a word on the screen, with its middle.
@@ -40,7 +40,7 @@ func await(t *testing.T, phrase string) word {
 	t.Helper()
 	wanted := strings.Fields(phrase)
 	var seen []word
-	for deadline := time.Now().Add(2 * time.Minute); time.Now().Before(deadline); time.Sleep(300 * time.Millisecond) {
+	for deadline := time.Now().Add(time.Minute); time.Now().Before(deadline); time.Sleep(300 * time.Millisecond) {
 		seen = readScreen(t)
 		matched := 0
 		for _, w := range seen {
