@@ -93,7 +93,7 @@ func (s *Shell) offset(w working.Scope, record *ShellRecord) {
 			s.add(c)
 			sums = append(sums, c.Sum)
 		}
-		mean := cw.Mean(length("mean_sum", "合计的平均", "Mean of the sums", "7.4.1.2", "", "W = mean{ΣW}", 1), sums)
+		mean := cw.Mean(length("mean_sum", "合计的平均", "Mean of the sums", "7.4.1.2", "", "W = mean{S}", 1), sums)
 		s.Courses[i].Deviation = cw.Step(
 			length("deviation", "径向偏差", "Radial deviation", "7.4.1.2", "7", "Δr = {F}×({W_0} − {W})/{n}", 1).Round(1).Show().
 				Explain("F 由标尺方向决定：罐壁向内时读数增大取 +1，向外时读数增大取 −1。", "F follows the scale: +1 if the reading grows as the wall moves inward, −1 if outward."),
@@ -104,7 +104,7 @@ func (s *Shell) offset(w working.Scope, record *ShellRecord) {
 }
 
 func sumOfReadings(key string, name text.Text) working.Formula {
-	formula := length(key, name.ZH, name.EN, "7.4.1.2", "", "ΣW = Σ{W}", 1).Show()
+	formula := length(key, name.ZH, name.EN, "7.4.1.2", "", "S = Σ{W}", 1).Show()
 	formula.Column = text.New("合计", "Sum")
 	return formula
 }
