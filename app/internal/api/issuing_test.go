@@ -261,3 +261,12 @@ func TestATicketTakesItsTableFromACertificate(t *testing.T) {
 	same(t, "other results are refused", strings.Contains(o.ticketOn("容2026-002").Problems[0].Message, "now gives other results"), true)
 	same(t, "and shown", ask[workstation.View](o, "job/open", body{"job": id}).Drift != "", true)
 }
+
+func TestTheApproverIsWarnedOfAValidityThatHasRunOut(t *testing.T) {
+	o := openOffice(t, t.TempDir())
+	id := o.start("vertical-appendix-e")
+	for date, lapsed := range map[string]bool{"2001-06-15": true, "2201-06-15": false} {
+		o.do("job/edit", o.setting(id, "/job/date", date))
+		same(t, "the warning for work done on "+date, o.standing(id).Lapsed != "", lapsed)
+	}
+}

@@ -10,7 +10,9 @@ import (
 
 // Standing is where a job stands on its way to being issued, for whoever is signed in.
 type Standing struct {
-	Caveat     string `json:"caveat"`
+	Caveat string `json:"caveat"`
+	// Lapsed warns that the certificate would have expired before it is issued.
+	Lapsed     string `json:"lapsed,omitempty"`
 	Signatures []Mark `json:"signatures"`
 	// Due is the role whose signature comes next, and Barred says why that cannot be mine.
 	Due       archive.Role `json:"due,omitempty"`
@@ -67,6 +69,11 @@ func (w *Workstation) Standing(c Caller, job int64) (Standing, error) {
 				return Standing{}, err
 			}
 			standing := s.standing(c.Lang)
+			last := result.ValidUntil.Format(field.DateLayout)
+			if standing.Due != "" && !result.ValidUntil.IsZero() && last < tx.Now.Format(field.DateLayout) {
+				standing.Lapsed = text.New("此证书的有效期到 %s 为止，现在已经过期；请核对检定日期。",
+					"This certificate runs to %s, which is already past; check the date of the work.").With(last).In(c.Lang)
+			}
 			return standing, s.relate(tx, &standing)
 		})
 	})

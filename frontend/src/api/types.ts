@@ -702,6 +702,7 @@ export interface Signing {
 
 export interface Standing {
   caveat: string;
+  lapsed?: string;
   signatures: Mark[];
   due?: ("computer" | "checker" | "approver" | "administrator");
   barred?: string;

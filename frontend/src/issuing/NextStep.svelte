@@ -65,6 +65,7 @@
     <p>{t().signing.statements[role]}</p>
     {#if role === 'approver'}
       <p><b>{t().signing.number(standing.nextNumber)}</b></p>
+      {#if standing.lapsed}<p class="callout bad">{standing.lapsed}</p>{/if}
       {#if standing.caveat}<p class="callout warn small">{standing.caveat}</p>{/if}
     {/if}
     <Field label={t().signing.passwordOf(lab.me?.name ?? '')} type="password" required bind:value={password} />

@@ -109,7 +109,7 @@ func (c Certificate) statements() *element {
 	if !c.Edition.Ticket {
 		conformity := map[engine.Verdict]string{engine.Conforming: "pass", engine.Nonconforming: "fail"}[c.Verdict()]
 		all = append(all, group("statement", named("检定结论", "Conclusion"), leaf("norm", c.Edition.Code),
-			words("declaration", field.LabelOf(c.Verdict())), leaf("conformity", conformity)).tagged("verdict"))
+			words("declaration", c.Edition.Conclusion(c.Verdict())), leaf("conformity", conformity)).tagged("verdict"))
 	}
 	if c.Certified() {
 		all = append(all, group("statement", named("有效期至", "Valid until"), leaf("date", c.ValidUntil.Format(field.DateLayout))).tagged("valid_until"))

@@ -38,7 +38,7 @@ func (c Certificate) results() (*element, error) {
 		return nil, err
 	}
 	if len(results) == 0 { // An inspection may measure nothing, and the schema wants one result at least.
-		results = append(results, group("result", named("检定结论", "Conclusion"), group("data", words("text", field.LabelOf(c.Verdict())))))
+		results = append(results, group("result", named("检定结论", "Conclusion"), group("data", words("text", c.Edition.Conclusion(c.Verdict())))))
 	}
 	return group("measurementResult",
 		words("name", text.Plain(c.Printed.Title)),

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"tankcert/engine"
 	"tankcert/engine/decimal"
@@ -81,7 +82,7 @@ func (p Print) cover(title text.Text, c Cover) doc.Section {
 	if body == nil {
 		body = []doc.Block{doc.Space(6)}
 	}
-	body = append(body, centred(cmp.Or(job.Lab.Name, "（检定单位名称）"), 20, true, 0), centred(title.ZH, 32, true, 5))
+	body = append(body, centred(cmp.Or(job.Lab.Name, "（检定单位名称）"), labNameSize(job.Lab.Name), true, 0), centred(title.ZH, 32, true, 5))
 	if p.Bilingual {
 		body = append(body, centred(title.EN, 16, true, 0))
 		particulars.Before = 4
@@ -157,4 +158,10 @@ func (p Print) standards() doc.Section {
 		doc.Paragraph{Text: doc.Plain(p.Stacked("检定结果只对本次受检的计量器具有效。复制本文件时须完整复制；摘用部分内容，须事先取得检定单位的书面同意。",
 			"The results hold only for what was verified. Copy this document whole; an extract needs the laboratory's written consent.")), Size: 9, Before: 6},
 	}}
+}
+
+// labNameSize shrinks a long name to one line, as far as it can while it still reads as a heading.
+func labNameSize(name string) float64 {
+	const largest, least, lineInPoints = 20, 14, 480
+	return max(least, min(largest, float64(lineInPoints/max(utf8.RuneCountInString(name), 1))))
 }
