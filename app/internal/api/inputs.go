@@ -85,10 +85,12 @@ func (s *Server) receive(name string, content io.Reader) (Input, error) {
 
 // read returns the whole of a file that is no larger than a record's may be.
 func (in input) read() ([]byte, error) {
-	if info, err := os.Stat(in.path); err == nil && info.Size() > records.MaxFileSize {
-		return nil, text.Errorf("%s 超过了 %d MB 的大小上限", "%s is larger than the limit of %d MB", in.name, records.MaxFileSize>>20)
+	content, err := os.Open(in.path)
+	if err != nil {
+		return nil, err
 	}
-	return os.ReadFile(in.path)
+	defer content.Close()
+	return records.ReadContent(in.name, content, records.MaxFileSize)
 }
 
 func (s *Server) attach(c workstation.Caller, request attachRequest) (workstation.View, error) {

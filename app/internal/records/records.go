@@ -125,18 +125,27 @@ func ReadAtMost(path string, limit int) ([]byte, error) {
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, text.Errorf("找不到文件 %s", "there is no file %s", path)
 	}
-	var data []byte
-	if err == nil {
-		defer file.Close()
-		data, err = io.ReadAll(io.LimitReader(file, int64(limit)+1))
+	if err != nil {
+		return nil, unreadable(err)
 	}
+	defer file.Close()
+	return ReadContent(path, file, limit)
+}
+
+// ReadContent reads an open file whole, unless it has more bytes than the limit. The name is for the message.
+func ReadContent(name string, content io.Reader, limit int) ([]byte, error) {
+	data, err := io.ReadAll(io.LimitReader(content, int64(limit)+1))
 	switch {
 	case err != nil:
-		return nil, text.Errorf("无法读取文件：%s", "cannot read the file: %s", err)
+		return nil, unreadable(err)
 	case len(data) > limit:
-		return nil, text.Errorf("%s 超过了 %d MB 的大小上限", "%s is larger than the limit of %d MB", path, limit>>20)
+		return nil, text.Errorf("%s 超过了 %d MB 的大小上限", "%s is larger than the limit of %d MB", name, limit>>20)
 	}
 	return data, nil
+}
+
+func unreadable(err error) error {
+	return text.Errorf("无法读取文件：%s", "cannot read the file: %s", err)
 }
 
 // Folder opens the paths in a record, which are relative to the record's own folder and may lead out of it.

@@ -2,7 +2,6 @@ package records
 
 import (
 	"errors"
-	"io"
 	"io/fs"
 	"path"
 	"path/filepath"
@@ -77,18 +76,11 @@ func (f *File) named(name string) ([]byte, error) {
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, text.Errorf("找不到文件 %s；路径从记录所在的文件夹算起", "there is no file %s; a path starts from the record's own folder", name)
 	}
-	var data []byte
-	if err == nil {
-		defer file.Close()
-		data, err = io.ReadAll(io.LimitReader(file, MaxFileSize+1))
+	if err != nil {
+		return nil, unreadable(err)
 	}
-	switch {
-	case err != nil:
-		return nil, text.Errorf("无法读取文件：%s", "cannot read the file: %s", err)
-	case len(data) > MaxFileSize:
-		return nil, text.Errorf("%s 超过了 %d MB 的大小上限", "%s is larger than the limit of %d MB", name, MaxFileSize>>20)
-	}
-	return data, nil
+	defer file.Close()
+	return ReadContent(name, file, MaxFileSize)
 }
 
 // subfolder opens the paths in a record that lies in another folder. Unlike fs.Sub, it lets them lead out of it.
