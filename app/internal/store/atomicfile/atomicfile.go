@@ -30,7 +30,7 @@ func Write(path string, fill func(io.Writer) error) error {
 		}
 		return err
 	}
-	rename := func() error { return os.Rename(draftPath, path) }
+	rename := func() error { return Rename(draftPath, path) }
 	for _, step := range []func() error{buffered.Flush, draft.Sync, draft.Close, rename} {
 		if err := step(); err != nil {
 			return cannotWrite(path, err)
