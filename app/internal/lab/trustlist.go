@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"tankcert/app/internal/fault"
-	"tankcert/app/internal/lab/keys"
 	"tankcert/app/internal/signing/seal"
 	"tankcert/app/internal/signing/verify"
 	"tankcert/app/internal/store/archive"
@@ -53,12 +52,7 @@ func (t TrustList) Trust(c Caller) (Trust, error) {
 				trust.Labs = append(trust.Labs, TrustedKey{certificate.Subject.CommonName, labFingerprint(der), i == 0})
 			}
 		}
-		people, err := tx.People()
-		for _, p := range people {
-			for _, key := range slices.Backward(p.Keys) {
-				trust.People = append(trust.People, TrustedKey{p.Name, FingerprintOf(key), p.Locked != nil})
-			}
-		}
+		trust.People, err = trustedPeople(tx)
 		return trust, err
 	})
 }
@@ -88,30 +82,17 @@ func (t TrustList) TrustLab(c Caller, file []byte) error {
 	})
 }
 
-// Distrust removes a lab or a person that was added. Their signatures on jobs still in hand count no more.
+// Distrust removes a lab or a person that was added.
 func (t TrustList) Distrust(c Caller, fingerprint string) error {
 	return t.Update(c, archive.Administrator, func(tx *archive.Tx) error {
 		labs, err := tx.TrustedSigners()
 		if err != nil {
 			return err
 		}
-		people, err := tx.People()
-		if err != nil {
-			return err
-		}
-		lab := slices.IndexFunc(labs, func(der []byte) bool { return labFingerprint(der) == fingerprint })
-		named := func(key keys.Public) bool { return FingerprintOf(key) == fingerprint }
-		person := slices.IndexFunc(people, func(p archive.Person) bool {
-			return p.Locked == nil && slices.ContainsFunc(p.Keys, named)
-		})
-		switch {
-		case lab >= 0:
-			err = tx.SetTrustedSigners(slices.Delete(labs, lab, lab+1))
-		case person >= 0:
-			people[person].Keys = slices.DeleteFunc(people[person].Keys, named)
-			err = tx.SavePerson(people[person])
-		default:
-			err = fault.NotFound.Errorf("没有添加过这个指纹的密钥", "no key with that fingerprint has been added")
+		if i := slices.IndexFunc(labs, func(der []byte) bool { return labFingerprint(der) == fingerprint }); i >= 0 {
+			err = tx.SetTrustedSigners(slices.Delete(labs, i, i+1))
+		} else {
+			err = distrustPerson(tx, fingerprint)
 		}
 		if err != nil {
 			return err
@@ -133,10 +114,4 @@ func (t TrustList) PublicCertificates(c Caller, out io.Writer) (name string, err
 		}
 	}
 	return "lab.crt", err
-}
-
-// FingerprintOf returns what two people compare to be sure of a person's key.
-func FingerprintOf(key keys.Public) string {
-	const digits = 32 // 128 bits of the digest, which are few enough to compare by eye
-	return verify.Grouped(archive.Digest(key.Signing)[:digits])
 }
