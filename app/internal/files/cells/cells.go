@@ -43,7 +43,9 @@ type Sheet struct {
 	Hidden bool
 	// Rows are in order, and so are the cells of each. Empty rows are left out.
 	Rows []Row
-	book *Book
+	// Widths are those of the columns that state one, in characters.
+	Widths map[int]float64
+	book   *Book
 }
 
 // Row is the cells of one row.
@@ -61,6 +63,16 @@ type Cell struct {
 	Places int
 	// Fault says why the cell has no value to read.
 	Fault text.Text
+	// Hidden is set if the cell's row or column is hidden, filtered out or has no size.
+	Hidden bool
+	// Runs divide the text where any of it is struck through. Otherwise they are nil.
+	Runs []Run
+}
+
+// Run is a stretch of a cell's text.
+type Run struct {
+	Text   string
+	Struck bool
 }
 
 // textCell returns a value that has no number format.
