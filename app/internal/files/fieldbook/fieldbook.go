@@ -54,9 +54,15 @@ type reader struct {
 	rayRows map[field.Ref]int
 }
 
-// Recognises reports whether a book has appendix E's table of courses.
-func Recognises(book *cells.Book) bool {
-	return slices.ContainsFunc(visibleRows(book), isCourseHeadings)
+// Recognise starts an empty record of the edition whose record forms a book is laid out as.
+// It returns nil for a book that is like none of them.
+func Recognise(book *cells.Book, editions []*engine.Edition, answers []intake.Answer) (*intake.Draft, error) {
+	rows := visibleRows(book)
+	i := slices.IndexFunc(rows, isCourseHeadings)
+	if i < 0 {
+		return nil, nil
+	}
+	return intake.NewFromForm(book, Form, heading(rows[i], courseNumber...), editions, answers)
 }
 
 func visibleRows(book *cells.Book) []cells.Row {
@@ -69,30 +75,33 @@ func visibleRows(book *cells.Book) []cells.Row {
 	return rows
 }
 
-// Read reads a book that is recognised, as a record of whichever of the editions declares the Form.
-func Read(book *cells.Book, editions []*engine.Edition, answers []intake.Answer) (*intake.Draft, error) {
-	r := &reader{rows: visibleRows(book)}
+// Read adds to a draft all that it can read unaided. The draft may be of any edition, and the book need not be one
+// that Recognise knows.
+func Read(book *cells.Book, draft *intake.Draft) error {
+	r := &reader{Draft: draft, rows: visibleRows(book)}
+	if len(r.rows) == 0 || !slices.Contains(draft.Edition.Forms, Form) {
+		return nil
+	}
 	count := 0
 	for _, row := range r.rows {
 		count += len(row)
 	}
 	if count > mostCells {
-		return nil, text.Errorf("原始记录最多 %d 个单元格；请删去无关的工作表",
+		return text.Errorf("原始记录最多 %d 个单元格；请删去无关的工作表",
 			"a field book has at most %d cells; remove the sheets that are no part of it", mostCells)
 	}
-	r.table = heading(r.rows[slices.IndexFunc(r.rows, isCourseHeadings)], courseNumber...)
-	var err error
-	if r.Draft, err = intake.NewFromForm(book, Form, r.table, editions, answers); err != nil {
-		return nil, err
+	r.table = r.rows[0][0]
+	if i := slices.IndexFunc(r.rows, isCourseHeadings); i >= 0 {
+		r.table = heading(r.rows[i], courseNumber...)
 	}
 	r.findLabels()
 	if err := r.titles(); err != nil {
-		return nil, err
+		return err
 	}
 	r.job()
 	if r.Record.Text("/job/verification") != "in_use" {
 		if err := r.shell(); err != nil {
-			return nil, err
+			return err
 		}
 		r.bottom()
 		r.fixtures()
@@ -103,7 +112,7 @@ func Read(book *cells.Book, editions []*engine.Edition, answers []intake.Answer)
 	r.strays()
 	r.unknownCorrections()
 	r.Edition.Decl.Tidy(r.Record)
-	return r.Draft, nil
+	return nil
 }
 
 var statedUnit = regexp.MustCompile(`单位:(mm|cm|dm|m|毫米|厘米|分米|米)(?:$|[),;、])`)

@@ -90,12 +90,11 @@ func read(name string, data []byte, answers []intake.Answer) (*File, error) {
 		return nil, err
 	}
 	var draft *intake.Draft
-	switch {
-	case workbook.Recognises(book):
+	if workbook.Recognises(book) {
 		draft, err = workbook.Read(book, templates.Editions(), answers)
-	case fieldbook.Recognises(book):
-		draft, err = fieldbook.Read(book, templates.Editions(), answers)
-	default:
+	} else if draft, err = fieldbook.Recognise(book, templates.Editions(), answers); draft != nil {
+		err = fieldbook.Read(book, draft)
+	} else if err == nil {
 		err = text.Errorf("没有找到记录：既没有 JJG 168 附录 E 的圈板表（表头有“圈板序号”和“圈板外（内）高”），也没有本程序工作簿的“【记录】”标题",
 			"no record was found: there is neither the table of courses of JJG 168's appendix E, "+
 				"headed 圈板序号 and 圈板外（内）高, nor the heading 【Record】 of this program's workbooks")
