@@ -50,7 +50,7 @@ func (k SigningKey) Set(c Caller, password string, file []byte, filePassword str
 		if file == nil {
 			return makeLabKey(tx)
 		}
-		key, err := seal.ImportKey(file, filePassword)
+		key, err := seal.ImportKey(file, filePassword, tx.Now)
 		if err != nil {
 			return err
 		}

@@ -8,6 +8,19 @@ import (
 	"tankcert/engine/working"
 )
 
+const firstRelease = "1.0.0"
+
+// firstReleaseChecksum is the proof of a draft as version 1.0.0 wrote one, without an ID.
+type firstReleaseChecksum struct{ checksum }
+
+// cutToFirstRelease leaves out what version 1.0.0 did not seal.
+func (m *Manifest) cutToFirstRelease() {
+	m.Tables, m.ValidUntil = "", ""
+	for i := range m.Certificates {
+		m.Certificates[i].Tables = ""
+	}
+}
+
 // PrintedExpansion returns the wall's expansion on a certificate of version 1.0.0, which sealed no terms. It printed
 // the record's own material's, or else mild steel's. That is history, and does not follow the engine's constant.
 func PrintedExpansion(record field.Tree) float64 {

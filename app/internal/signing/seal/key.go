@@ -10,11 +10,8 @@ import (
 	"crypto/x509"
 	"crypto/x509/pkix"
 	"encoding/pem"
-	"errors"
 	"slices"
 	"time"
-
-	"software.sslmate.com/src/go-pkcs12"
 
 	"tankcert/engine/text"
 )
@@ -50,23 +47,6 @@ func NewKey(lab string) (*Key, error) {
 	return newKey(private, []*x509.Certificate{certificate})
 }
 
-// ImportKey reads a PKCS#12 file (.p12 or .pfx), and refuses one that cannot sign today.
-func ImportKey(file []byte, password string) (*Key, error) {
-	private, first, others, err := pkcs12.DecodeChain(file, password)
-	if errors.Is(err, pkcs12.ErrIncorrectPassword) {
-		return nil, text.Errorf("数字证书文件的密码不对", "that is not the password of the PKCS#12 file")
-	} else if err != nil {
-		return nil, text.Errorf("无法读取数字证书文件（%s）；需要含 RSA 或 ECDSA 私钥的 .p12 或 .pfx 文件，不支持 SM2",
-			"the file cannot be read (%s); "+
-				"it must be a .p12 or .pfx with an RSA or ECDSA private key, as SM2 is not supported", err)
-	}
-	key, err := newKey(private, append([]*x509.Certificate{first}, others...))
-	if err != nil {
-		return nil, err
-	}
-	return key, key.usable()
-}
-
 // leastRSABits is the shortest RSA key that is still thought safe for signing.
 const leastRSABits = 2048
 
@@ -92,17 +72,6 @@ func newKey(private any, chain []*x509.Certificate) (*Key, error) {
 	}
 	chain[0], chain[own] = chain[own], chain[0]
 	return key, nil
-}
-
-// usable goes by the system's clock, because the signature's own time does.
-func (k *Key) usable() error {
-	if c, now := k.Certificate(), time.Now(); now.Before(c.NotBefore) || now.After(c.NotAfter) {
-		return text.Errorf("实验室的数字证书只在 %s 至 %s 有效；请核对电脑的日期，或换用新的数字证书",
-			"the lab's digital certificate is valid only from %s to %s; "+
-				"check the computer's date, or change to a new one",
-			c.NotBefore.Format(time.DateOnly), c.NotAfter.Format(time.DateOnly))
-	}
-	return nil
 }
 
 // Certificate returns the key's public half.

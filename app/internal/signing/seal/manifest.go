@@ -154,7 +154,7 @@ func (m *Manifest) attachments(manifest []byte, attached contents) []attachment 
 const citedPrefix = "certificate-"
 
 // enclose returns a sealed file's attachments, the manifest first.
-func enclose(result *engine.Result, used *usage, issue *Issue) ([]attachment, error) {
+func enclose(result *engine.Result, used *usage, issue *Issue, amend func(*Manifest)) ([]attachment, error) {
 	tables, err := encodeTables(result)
 	if err != nil {
 		return nil, err
@@ -180,6 +180,7 @@ func enclose(result *engine.Result, used *usage, issue *Issue) ([]attachment, er
 	if err := used.enclose(&m, attached); err != nil {
 		return nil, err
 	}
+	amend(&m)
 	manifest, err := json.MarshalIndent(m, "", "  ")
 	attachments, size := m.attachments(manifest, attached), 0
 	for _, a := range attachments {

@@ -41,6 +41,9 @@ var (
 	rangePattern  = regexp.MustCompile(`^\[0 (\d{10}) (\d{10}) (\d{10})\] /Contents `)
 	streamPattern = regexp.MustCompile(
 		`<< /Type /EmbeddedFile /Filter /FlateDecode /Length (\d{1,10}) /Params << /Size \d+ >> >>\nstream\n`)
+	// A report quotes the version and the build, so they must not be a forger's prose.
+	versionPattern = regexp.MustCompile(`^[\w.+-]{1,40}$`)
+	buildPattern   = regexp.MustCompile(`^[ -~]{0,200}$`)
 
 	errChanged = text.Errorf("文件在封存之后被改动过或已损坏", "the file has been changed or damaged since it was sealed")
 )
@@ -149,7 +152,9 @@ func (s *Sealed) unpack() error {
 		s.attached[digestOf(content)], rest = content, rest[len(packed):]
 	}
 	err := json.Unmarshal(s.manifest, &s.Manifest)
-	if s.Format > format {
+	if !versionPattern.MatchString(s.Program) || !buildPattern.MatchString(s.Build) {
+		return errChanged
+	} else if s.Format > format {
 		return text.Errorf("文件由较新版本的程序（%s）封存；请升级本程序后再验证",
 			"the file was sealed by a newer program (%s); upgrade this one to verify it", s.Program)
 	} else if err != nil || s.Format < 1 {

@@ -50,9 +50,9 @@ func TestAnyChangedByteFails(t *testing.T) {
 
 func TestAnAppendedUpdateFails(t *testing.T) {
 	pdf := sealed(t, example("quantity-rail-car"), issueBy(must(NewKey("示例检定站"))))
-	lastTrailer := regexp.MustCompile(`/Size (\d+) /Root (\d+) 0 R /Info (\d+) 0 R /Prev \d+ >>\nstartxref\n(\d+)`)
+	lastTrailer := regexp.MustCompile(`/Size (\d+) /Root (\d+) 0 R /Info (\d+) 0 R /Prev .*\nstartxref\n(\d+)`)
 	trailer := numbers(lastTrailer, pdf)
-	u := &update{bytes.NewBuffer(slices.Clone(pdf)), trailer[0], trailer[1], trailer[2], trailer[3], map[int]int{}}
+	u := newUpdate(slices.Clone(pdf), trailer)
 	const page = "BT /F2 12 Tf 99 99 Td <0014> Tj ET"
 	firstPage := numbers(regexp.MustCompile(`/Contents +(\d+) 0 R`), pdf)[0]
 	u.put(firstPage, "<< /Length %d >>\nstream\n%s\nendstream", len(page), page)
@@ -71,7 +71,7 @@ func TestAnAppendedUpdateFails(t *testing.T) {
 func resealed(pdf []byte, p proof, change func(m *Manifest, record []byte) []byte) []byte {
 	s := must(Open(pdf))
 	record := change(&s.Manifest, s.RecordFile())
-	attachments := s.attachments(must(json.Marshal(s.Manifest)), s.attached)
+	attachments := s.attachments(must(json.MarshalIndent(s.Manifest, "", "  ")), s.attached)
 	attachments[1].content = record
 	return must(appendSeal(pagesOf(pdf), attachments, p))
 }

@@ -4,8 +4,6 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"time"
-
-	"github.com/smallstep/pkcs7"
 )
 
 // A proof shows whether the bytes around it have changed.
@@ -28,15 +26,15 @@ func (checksum) over(content []byte) ([]byte, error) {
 	return sum[:], nil
 }
 
-// signature is a detached CMS signature (ISO 32000-1, 12.8.3.3).
+// signature is the lab's, in the form of PAdES baseline B.
 type signature struct {
 	key *Key
 	at  time.Time
 }
 
 func (s signature) entries() string {
-	return fmt.Sprintf("/Type /Sig /Filter /Adobe.PPKLite /SubFilter /adbe.pkcs7.detached /M (D:%s) /Name %s",
-		s.at.UTC().Format("20060102150405Z"), textString(s.key.Certificate().Subject.CommonName))
+	return fmt.Sprintf("/Type /Sig /Filter /Adobe.PPKLite /SubFilter /ETSI.CAdES.detached /M %s /Name %s",
+		dateString(s.at), textString(s.key.Certificate().Subject.CommonName))
 }
 
 // signatureRoom is the bytes allowed for a signature's value and attributes, apart from its certificates.
@@ -50,21 +48,4 @@ func (s signature) room() int {
 	return room
 }
 
-func (s signature) over(content []byte) ([]byte, error) {
-	if err := s.key.usable(); err != nil {
-		return nil, err
-	}
-	signed, err := pkcs7.NewSignedData(content)
-	if err != nil {
-		return nil, err
-	}
-	signed.SetDigestAlgorithm(pkcs7.OIDDigestAlgorithmSHA256)
-	if err := signed.AddSigner(s.key.Certificate(), s.key.private, pkcs7.SignerInfoConfig{}); err != nil {
-		return nil, err
-	}
-	for _, issuer := range s.key.chain[1:] {
-		signed.AddCertificate(issuer)
-	}
-	signed.Detach()
-	return signed.Finish()
-}
+func (s signature) over(content []byte) ([]byte, error) { return s.key.sign(content) }

@@ -13,7 +13,6 @@ import (
 	"tankcert/engine"
 	"tankcert/engine/field"
 	"tankcert/engine/text"
-	"tankcert/templates"
 )
 
 // Recomputation is what the attached record comes to now.
@@ -114,7 +113,8 @@ func (s *Sealed) Recompute(folders ...fs.FS) (Recomputation, error) {
 	}
 	file.Files, file.Certificates = r.files, r.files
 	result := file.Compute()
-	if r.LastDay == "" && s.Results.Verdict == engine.Conforming && !result.ValidUntil.IsZero() {
+	// Version 1.0.0 sealed no last day. It follows from the job alone, whatever else is lacking.
+	if r.LastDay == "" && s.Results.Verdict != engine.Nonconforming && !result.ValidUntil.IsZero() {
 		r.LastDay = result.ValidUntil.Format(field.DateLayout)
 	}
 	switch err := result.Err(); {
@@ -139,20 +139,20 @@ func (s *Sealed) Versions() (theirs, ours string) {
 	return s.Program + " (" + s.Build + ")", release.Version + " (" + release.Build() + ")"
 }
 
-// Reprints reports whether a draft, made again from its record, is the same file. Nobody vouches for a draft's pages,
-// so only this ties them to the record.
+// Reprints reports whether a draft, printed and sealed again from its record, is the same file. Nobody vouches for a
+// draft, so only this ties its pages, its manifest and its attachments to the record.
 func (s *Sealed) Reprints(ctx context.Context, r Recomputation) (bool, error) {
-	if s.Tables != "" { // version 1.0.0 attached none
-		tables, err := encodeTables(r.Result)
-		if err != nil || digestOf(tables) != s.Tables {
-			return false, err
+	var proof proof = checksum{}
+	if s.Program == firstRelease {
+		proof = firstReleaseChecksum{}
+	}
+	again, err := write(ctx, r.Result, Request{Files: r.files}, proof, func(m *Manifest) {
+		if !s.SameProgram() { // it may report other figures beside the printed ones, which [Sealed.Differences] checks
+			m.Program, m.Build, m.Results.Summary = s.Program, s.Build, s.Results.Summary
 		}
-	}
-	var pages bytes.Buffer
-	request := templates.Request{Document: templates.Certificate, Format: templates.PDF, Files: r.files}
-	if err := templates.Render(ctx, &pages, r.Result, request); err != nil {
-		return false, err
-	}
-	again, err := appendSeal(pages.Bytes(), s.attachments(s.manifest, s.attached), checksum{})
+		if s.Program == firstRelease {
+			m.cutToFirstRelease()
+		}
+	})
 	return bytes.Equal(again, s.file), err
 }

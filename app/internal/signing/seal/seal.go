@@ -52,6 +52,20 @@ func Render(ctx context.Context, w io.Writer, result *engine.Result, request tem
 
 // PDF returns a result's certificate, notice or ticket as a sealed file. The same draft always gives the same bytes.
 func PDF(ctx context.Context, result *engine.Result, request Request) ([]byte, error) {
+	var proof proof = checksum{}
+	if issue := request.Issue; issue != nil {
+		if err := issue.check(); err != nil {
+			return nil, err
+		}
+		proof = signature{issue.Key, issue.At}
+	}
+	return write(ctx, result, request, proof, func(*Manifest) {})
+}
+
+// write prints and seals a result. The manifest passes through amend before it is attached.
+func write(
+	ctx context.Context, result *engine.Result, request Request, proof proof, amend func(*Manifest),
+) ([]byte, error) {
 	if err := result.Err(); err != nil {
 		return nil, err
 	}
@@ -59,18 +73,14 @@ func PDF(ctx context.Context, result *engine.Result, request Request) ([]byte, e
 	printing := templates.Request{
 		Document: templates.Certificate, Format: templates.PDF, Files: used, Progress: request.Progress,
 	}
-	var proof proof = checksum{}
-	if issue := request.Issue; issue != nil {
-		if err := issue.check(); err != nil {
-			return nil, err
-		}
-		printing.Issue, proof = &issue.Issue, signature{issue.Key, issue.At}
+	if request.Issue != nil {
+		printing.Issue = &request.Issue.Issue
 	}
 	var pages bytes.Buffer
 	if err := templates.Render(ctx, &pages, result, printing); err != nil {
 		return nil, err
 	}
-	attachments, err := enclose(result, used, request.Issue)
+	attachments, err := enclose(result, used, request.Issue, amend)
 	if err != nil {
 		return nil, err
 	}
@@ -87,5 +97,5 @@ func (i *Issue) check() error {
 				"the signature of %s is not valid, so nothing can be issued", statement.Name)
 		}
 	}
-	return nil
+	return i.Key.canSign(i.At)
 }

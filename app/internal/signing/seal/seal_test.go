@@ -56,13 +56,14 @@ func ring(width, height int, ink color.NRGBA) []byte {
 	return out.Bytes()
 }
 
+var issuedAt = time.Date(2026, 5, 6, 7, 8, 9, 0, time.UTC)
+
 func issueBy(key *Key) *Issue {
 	public, private, _ := ed25519.GenerateKey(nil)
-	at := time.Date(2026, 5, 6, 7, 8, 9, 0, time.UTC)
 	return &Issue{
-		Key: key, At: at,
+		Key: key, At: issuedAt,
 		Statements: []Statement{{
-			Role: "approve", Name: "示例丙", At: at,
+			Role: "approve", Name: "示例丙", At: issuedAt,
 			Text: "approved", Key: public, Signature: ed25519.Sign(private, []byte("approved")),
 		}},
 		Issue: templates.Issue{
@@ -166,8 +167,8 @@ func TestAPKCS12FileSigns(t *testing.T) {
 		own := must(x509.ParseCertificate(der))
 		return must(pkcs12.Modern.Encode(private, own, authority.chain, "口令"))
 	}
-	current := file(time.Now().AddDate(0, 1, 0))
-	key := must(ParseKey(must(ImportKey(current, "口令")).PEM()))
+	current := file(issuedAt.AddDate(0, 1, 0))
+	key := must(ParseKey(must(ImportKey(current, "口令", issuedAt)).PEM()))
 	report, _ := poppler(t, sealed(t, example("quantity-rail-car"), issueBy(key)), "pdfsig", "-nocert", "in.pdf")
 	wantAll(t, report, "Signature is Valid", "Total document signed", "示例计量院")
 
@@ -176,10 +177,10 @@ func TestAPKCS12FileSigns(t *testing.T) {
 		password string
 	}{
 		"not the password": {current, "x"},
-		"valid only from":  {file(time.Now().AddDate(0, -1, 0)), "口令"},
+		"valid only from":  {file(issuedAt.AddDate(0, -1, 0)), "口令"},
 		"cannot be read":   {current[:99], "口令"},
 	} {
-		if _, err := ImportKey(c.file, c.password); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := ImportKey(c.file, c.password, issuedAt); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}

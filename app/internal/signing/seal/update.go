@@ -3,6 +3,7 @@ package seal
 import (
 	"bytes"
 	"compress/zlib"
+	"crypto/sha256"
 	"encoding/hex"
 	"errors"
 	"fmt"
@@ -11,6 +12,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 	"unicode/utf16"
 )
 
@@ -33,6 +35,8 @@ type update struct {
 	// size, root and info are the trailer's, and previous is where the file's own table starts.
 	size, root, info, previous int
 	offsets                    map[int]int
+	// id is the trailer's entry that identifies the file.
+	id string
 }
 
 var (
@@ -40,6 +44,7 @@ var (
 		`trailer\s*<<\s*/Size (\d+)\s*/Root (\d+) 0 R\s*/Info (\d+) 0 R\s*>>\s*startxref\s*(\d+)\s*%%EOF\s*$`)
 	pagesPattern = regexp.MustCompile(`/Pages (\d+) 0 R`)
 	kidsPattern  = regexp.MustCompile(`/Kids \[\s*(\d+) 0 R`)
+	datePattern  = regexp.MustCompile(`/CreationDate\([^)]*\)\s*`)
 
 	errForeignPDF = errors.New("the pages are not laid out as the renderer writes them")
 )
@@ -57,24 +62,35 @@ func numbers(pattern *regexp.Regexp, in []byte) (found []int) {
 // longestTrailer is more bytes than the renderer's trailer takes.
 const longestTrailer = 256
 
+// Entries of the catalogue. The extension declares ETSI's additions to PDF 1.7.
+const (
+	padesExtension = "/Extensions << /ESIC << /BaseVersion /1.7 /ExtensionLevel 2 >> >>"
+	checksumEntry  = "\n/TankcertChecksum %d 0 R"
+)
+
 // appendSeal attaches files to a PDF, and puts a proof over the whole.
 func appendSeal(pages []byte, attachments []attachment, p proof) ([]byte, error) {
 	trailer := numbers(trailerPattern, pages[max(len(pages)-longestTrailer, 0):])
 	if trailer == nil {
 		return nil, errForeignPDF
 	}
-	u := &update{bytes.NewBuffer(pages), trailer[0], trailer[1], trailer[2], trailer[3], map[int]int{}}
+	u := newUpdate(pages, trailer)
 	u.WriteString("\n")
 	catalogue := u.entriesOf(u.root) + "\n/Names << /EmbeddedFiles << /Names [" + u.attach(attachments) + "] >> >>"
 	proofID := u.newID()
-	if _, signed := p.(signature); signed {
+	switch p := p.(type) {
+	case signature:
 		field, err := u.signatureField(proofID)
 		if err != nil {
 			return nil, err
 		}
-		catalogue += fmt.Sprintf("\n/AcroForm << /Fields [%d 0 R] /SigFlags 3 >>", field)
-	} else {
-		catalogue += fmt.Sprintf("\n/TankcertChecksum %d 0 R", proofID)
+		catalogue += fmt.Sprintf("\n/AcroForm << /Fields [%d 0 R] /SigFlags 3 >>\n%s", field, padesExtension)
+		u.identify(fmt.Sprintf("/CreationDate %[1]s\n/ModDate %[1]s\n", dateString(p.at)))
+	case checksum:
+		catalogue += fmt.Sprintf(checksumEntry, proofID)
+		u.identify("") // a draft has no date, as the same draft is always the same bytes
+	case firstReleaseChecksum:
+		catalogue += fmt.Sprintf(checksumEntry, proofID)
 	}
 	u.put(u.root, "<<%s\n>>", catalogue)
 	u.put(proofID, "<< %s %s"+rangeLayout+"<%s> >>", p.entries(), sealMark, 0, 0, 0, strings.Repeat("00", p.room()))
@@ -96,6 +112,20 @@ func prove(file []byte, p proof) error {
 	}
 	hex.Encode(file[from+1:], value)
 	return nil
+}
+
+func newUpdate(file []byte, trailer []int) *update {
+	return &update{
+		Buffer: bytes.NewBuffer(file), offsets: map[int]int{},
+		size: trailer[0], root: trailer[1], info: trailer[2], previous: trailer[3],
+	}
+}
+
+// identify gives the file an ID (ISO 32000-1, 14.4), and its own dates where the renderer put the date of the work.
+func (u *update) identify(dates string) {
+	u.put(u.info, "<<%s%s>>", datePattern.ReplaceAllString(u.entriesOf(u.info), ""), dates)
+	sum := sha256.Sum256(u.Bytes())
+	u.id = fmt.Sprintf("/ID [<%[1]X> <%[1]X>] ", sum[:sha256.Size/2])
 }
 
 func (u *update) newID() int {
@@ -162,9 +192,11 @@ func (u *update) finish() {
 	for _, id := range slices.Sorted(maps.Keys(u.offsets)) {
 		fmt.Fprintf(u, "%d 1\n%010d 00000 n \n", id, u.offsets[id])
 	}
-	fmt.Fprintf(u, "trailer\n<< /Size %d /Root %d 0 R /Info %d 0 R /Prev %d >>\nstartxref\n%d\n%%%%EOF\n",
-		u.size, u.root, u.info, u.previous, start)
+	fmt.Fprintf(u, "trailer\n<< /Size %d /Root %d 0 R /Info %d 0 R /Prev %d %s>>\nstartxref\n%d\n%%%%EOF\n",
+		u.size, u.root, u.info, u.previous, u.id, start)
 }
+
+func dateString(t time.Time) string { return t.UTC().Format("(D:20060102150405Z)") }
 
 // textString writes text in hexadecimal UTF-16, in which no character can end it.
 func textString(s string) string {
