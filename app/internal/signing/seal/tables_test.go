@@ -22,7 +22,7 @@ func TestADraftWithOtherTablesIsNotTheSameFile(t *testing.T) {
 		tanks := must(s.Tanks())
 		c.change(&tanks[0])
 		s.Tables = s.attached.add(must(json.Marshal(tablesFile{tanks})))
-		attachments := s.attachments(must(json.Marshal(s.Manifest)), s.attached)
+		attachments := s.attachments(must(json.MarshalIndent(s.Manifest, "", "  ")), s.attached)
 		s = must(Open(must(appendSeal(pagesOf(draft), attachments, checksum{}))))
 		if same := must(s.Reprints(t.Context(), must(s.Recompute()))); same != c.same {
 			t.Errorf("with the table %s, it is the same file: %v", name, same)
