@@ -37,6 +37,8 @@ func TestEveryFormGivesMillimetresAndLitres(t *testing.T) {
 	want := []capacity.Row{{Level: 2310, Volume: 54800}, {Level: 2320, Volume: 55000.5}}
 	for name, content := range map[string]string{
 		"ours": "\ufeffheight_mm,volume_l\n2310,54800\n2320,55000.5\n", "GBK": gbk, "workbook": workbook(t),
+		"a row of units": "高度,容量\n(cm),立方米\n231,54.8\n232,55.0005\n",
+		"thousands":      "高度/mm,容量/L\n\"2,310\",\"54,800\"\n2 320,\"55,000.5\"\n",
 	} {
 		if got, err := tablefile.Parse([]byte(content)); err != nil || !slices.Equal(got, want) {
 			t.Errorf("%s: got %v, %v", name, got, err)
@@ -51,6 +53,8 @@ func TestNothingIsGuessed(t *testing.T) {
 		"height_mm,volume_l\n1,2\n2,3O\n":                  "B3",
 		"height_mm,volume_l\n1,2\n2\n":                     "B3",
 		"height_mm,volume_l\n2310,54,800\n2320,55,000\n":   "without commas",
+		"height_mm,volume_m3\n2310,\"54,800\"\n":           "decimal point",
+		"height_mm,volume_l\n2310,\"54,80\"\n":             "decimal point",
 	} {
 		if _, err := tablefile.Parse([]byte(content)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: %v does not say %q", content, err, want)
