@@ -32,7 +32,11 @@ func (s *Server) transferRoutes() {
 		if err != nil {
 			return jobs.Inspection{}, err
 		}
-		return jobs.Inspect(c, file), nil
+		inspection := jobs.Inspect(c, file)
+		inspection.Before, err = archive.Read(c, s.Archive, func(tx *archive.Tx) ([]jobs.Imported, error) {
+			return jobs.ImportedBefore(tx, file, c.Lang)
+		})
+		return inspection, err
 	})
 	route(s, "job/import", func(c lab.Caller, in importRequest) (archive.Job, error) {
 		file, err := s.record(in, records.Parse)

@@ -78,6 +78,7 @@ func (p *program) open(path string) (*records.File, error) {
 		return nil, err
 	}
 	file.Certificates = archived{p}
+	p.tellImported(file)
 	if unread := file.Unread(); !unread.IsZero() {
 		fmt.Fprintln(p.Stderr, unread.In(p.Lang))
 	}

@@ -13,7 +13,7 @@ import (
 	"tankcert/templates"
 )
 
-// Start says what a new job begins as. Exactly one of Kind, Example and After is given.
+// Start says what a new job begins as. Exactly one of Kind, Example, After and AfterPast is given.
 type Start struct {
 	// Kind and Regulation ask for a blank form.
 	Kind       string `json:"kind,omitempty"`
@@ -21,6 +21,8 @@ type Start struct {
 	Example    string `json:"example,omitempty"`
 	// After asks for the next period's job of the same tank.
 	After int64 `json:"after,omitempty"`
+	// AfterPast asks for the same from past work, by its name.
+	AfterPast string `json:"afterPast,omitempty"`
 }
 
 // Start files a new job.
@@ -29,7 +31,7 @@ func (e Editor) Start(c lab.Caller, start Start) (archive.Job, error) {
 	if err != nil {
 		return archive.Job{}, err
 	}
-	return e.adopt(c, file, Origins{})
+	return e.adopt(c, file, "")
 }
 
 // Import files a record that was read from a user's file, and keeps the cell that each reading came from.
@@ -38,12 +40,8 @@ func (e Editor) Import(c lab.Caller, name string, file *records.File) (archive.J
 	if err != nil {
 		return archive.Job{}, err
 	}
-	var origins Origins
-	if file.Draft != nil {
-		origins = originsIn(name, file.Draft)
-	}
 	disown(file.Record, e.Me(people).Name)
-	return e.adopt(c, file, origins)
+	return e.adopt(c, file, name)
 }
 
 func (e Editor) startingPoint(c lab.Caller, start Start) (*records.File, error) {
@@ -52,6 +50,10 @@ func (e Editor) startingPoint(c lab.Caller, start Start) (*records.File, error) 
 		return With(c, e.Workspace, start.After, func(o *OpenJob) (*records.File, error) {
 			next := o.Result().NextPeriod()
 			return &records.File{Record: next, Edition: o.File.Edition, Files: o.File.Files}, nil
+		})
+	case start.AfterPast != "":
+		return archive.Read(c, e.Archive, func(tx *archive.Tx) (*records.File, error) {
+			return afterPastWork(tx, start.AfterPast)
 		})
 	case start.Example != "":
 		for _, example := range templates.Examples() {
@@ -70,8 +72,8 @@ func (e Editor) startingPoint(c lab.Caller, start Start) (*records.File, error) 
 }
 
 // adopt files a record as a new job, with copies of the files that it names. One that cannot be found stays a
-// problem of the job, where the user can attach it.
-func (e Editor) adopt(c lab.Caller, file *records.File, origins Origins) (job archive.Job, err error) {
+// problem of the job, where the user can attach it. The source is the name of the file that was imported, if any.
+func (e Editor) adopt(c lab.Caller, file *records.File, source string) (job archive.Job, err error) {
 	record := file.Record.Clone()
 	file.Edition.Decl.Tidy(record)
 	digests := map[string]string{}
@@ -92,12 +94,22 @@ func (e Editor) adopt(c lab.Caller, file *records.File, origins Origins) (job ar
 		if job, err = tx.AddJob(record); err != nil {
 			return err
 		}
+		if name := record.Text(lastRecordAt); digests[name] == "" {
+			if err := e.Archive.AttachPastWork(tx, job.ID, name); err != nil {
+				return err
+			}
+		}
 		for name, digest := range digests {
 			if err := tx.Attach(job.ID, name, digest); err != nil {
 				return err
 			}
 		}
-		return origins.Keep(tx, job)
+		if source == "" {
+			return nil
+		} else if err := markImported(tx, job, source, file); err != nil || file.Draft == nil {
+			return err
+		}
+		return originsIn(source, file.Draft).Keep(tx, job)
 	})
 	return job, err
 }

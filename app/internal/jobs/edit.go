@@ -53,8 +53,10 @@ func (e Editor) Edit(c lab.Caller, v Version, edits []form.Edit) (View, error) {
 			return nil, err
 		} else if err := keepCarriedInPlace(o, edits, edited); err != nil {
 			return nil, err
+		} else if err := e.relink(c, o, edited); err != nil {
+			return nil, err
 		}
-		return edited, e.relink(c, o, edited)
+		return edited, e.attachPastWork(c, o, edited)
 	})
 }
 

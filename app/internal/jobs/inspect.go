@@ -23,6 +23,8 @@ type Inspection struct {
 	// Missing holds the values that are missing or impossible, and Findings what the rest comes to.
 	Missing  Lines `json:"missing"`
 	Findings Lines `json:"findings"`
+	// Before lists the earlier imports of the same book.
+	Before []Imported `json:"before"`
 }
 
 // Question is something that the file leaves open. Without options, its answer is typed.

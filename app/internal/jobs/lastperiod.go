@@ -15,18 +15,22 @@ import (
 var namingFields = []field.Ref{"/job/client", "/job/tank_no", "/job/date"}
 
 // linkLastPeriod ties a record that names no last period to the latest earlier certificate of the same client and tank
-// number. Any other spelling is left for a person to choose.
+// number, or to their past work if that is later. Any other spelling is left for a person to choose.
 func linkLastPeriod(tx *archive.Tx, job archive.Job, edition *engine.Edition, record field.Tree) error {
-	if edition.Ticket || record.Get(engine.LastCertificateAt.Parent()) != nil {
+	if edition.Ticket || record.Get(lastPeriodAt) != nil {
 		return nil
 	}
 	earlier, err := EarlierThan(tx, job, record)
+	if err != nil {
+		return err
+	}
 	client := record.Text("/job/client")
 	same := slices.IndexFunc(earlier, func(other archive.Job) bool { return other.Client == client })
-	if same >= 0 {
-		record.Set(engine.LastCertificateAt, earlier[same].CertificateNo)
+	if same < 0 {
+		return linkPastWork(tx, record, "")
 	}
-	return err
+	record.Set(engine.LastCertificateAt, earlier[same].CertificateNo)
+	return linkPastWork(tx, record, earlier[same].Date)
 }
 
 // relink is linkLastPeriod after an edit, if that changed which tank the job is for.
@@ -48,14 +52,19 @@ func EarlierThan(tx *archive.Tx, job archive.Job, record field.Tree) ([]archive.
 // Earlier lists the certificates that a job's last period may be: those of its kind and tank number, of any client.
 func (rv Reviewer) Earlier(c lab.Caller, job int64) ([]archive.Job, error) {
 	return With(c, rv.Workspace, job, func(o *OpenJob) ([]archive.Job, error) {
-		record := o.File.Record.Clone()
 		return archive.Read(c, rv.Archive, func(tx *archive.Tx) ([]archive.Job, error) {
-			if record.Get("/job/date") == nil {
-				record.Set("/job/date", tx.Now.Format(field.DateLayout))
-			}
-			return EarlierThan(tx, o.Job, record)
+			return EarlierThan(tx, o.Job, dated(tx, o.File.Record))
 		})
 	})
+}
+
+// dated returns a copy of a record, with today's date if it has none.
+func dated(tx *archive.Tx, record field.Tree) field.Tree {
+	record = record.Clone()
+	if record.Get("/job/date") == nil {
+		record.Set("/job/date", tx.Now.Format(field.DateLayout))
+	}
+	return record
 }
 
 // keepCarriedInPlace refuses to shift readings that were carried over. Their declaration names their places, so it

@@ -395,6 +395,11 @@ export interface Group {
   ticked: boolean;
 }
 
+export interface Imported {
+  job: number;
+  message: string;
+}
+
 export interface Input {
   id: string;
   name: string;
@@ -408,6 +413,7 @@ export interface Inspection {
   ignored: Lines;
   missing: Lines;
   findings: Lines;
+  before: Imported[];
 }
 
 export interface Instrument {
@@ -791,6 +797,7 @@ export interface Start {
   regulation?: string;
   example?: string;
   after?: number;
+  afterPast?: string;
 }
 
 export interface Table {

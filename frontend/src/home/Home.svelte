@@ -21,11 +21,14 @@
 
   let importing = $state.raw<Input>();
 
-  /** JSON is the record itself, and has no reading of cells to check. */
   let validating = $state(false);
 
+  /** JSON is the record itself, so there is nothing to check unless it was imported before. */
+  const isNewJson = async ({ id, name }: Input) =>
+    /\.json$/i.test(name) && !(await call('input/inspect', { input: id })).before.length;
+
   async function importFile(input: Input | undefined) {
-    if (input && /\.json$/i.test(input.name)) openJob((await call('job/import', { input: input.id })).id);
+    if (input && (await isNewJson(input))) openJob((await call('job/import', { input: input.id })).id);
     else if (input && isJobFile(input)) arriving.input = input;
     else importing = input;
   }

@@ -6,6 +6,7 @@
   import { openJob } from '../screen.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import { attempt } from '../ui/notices.svelte';
+  import ImportedBefore from '../pastwork/ImportedBefore.svelte';
   import Lines from './Lines.svelte';
   import Questions from './Questions.svelte';
 
@@ -32,6 +33,7 @@
 
 <Dialog title={t().transfer.importTitle(input.name)} width={940} {onclose}>
   {#if found}
+    <ImportedBefore before={found.before} />
     {#if found.questions.length}
       <Questions questions={found.questions} onanswer={(id, answer) => (answers = { ...answers, [id]: answer })} />
     {/if}

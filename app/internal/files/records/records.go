@@ -34,6 +34,8 @@ type File struct {
 	Watch Watcher
 	// Draft says how the record was read from cells. It is nil for JSON.
 	Draft *intake.Draft
+	// Digest is the SHA-256 of the bytes that it was read from, if any.
+	Digest string
 }
 
 // Open reads the record at a path. It fails if the file leaves a question unanswered.
@@ -69,6 +71,7 @@ func Inspect(name string, data []byte, answers ...intake.Answer) (*File, error) 
 	if err != nil {
 		return nil, text.Errorf("%s：%s", "%s: %s", name, err)
 	}
+	file.Digest = digestOf(data)
 	return file, nil
 }
 

@@ -43,6 +43,9 @@ func (f *File) tankRecord(name string) (*engine.Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	if isPast(data) {
+		return pastAsIssued(data)
+	}
 	tank, err := Parse(filepath.Base(name), data)
 	if err != nil {
 		return nil, err

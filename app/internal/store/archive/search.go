@@ -38,11 +38,17 @@ func (s Search) condition() (where string, args []any, err error) {
 		where += " AND work_date BETWEEN ? AND ?"
 		args = append(args, from.Format(field.DateLayout), to.Format(field.DateLayout))
 	}
-	for word := range strings.FieldsSeq(s.Words) {
+	where, args = withWords(where, args, s.Words)
+	return where, args, nil
+}
+
+// withWords adds to a condition that each of some words stands in the column "words".
+func withWords(where string, args []any, words string) (string, []any) {
+	for word := range strings.FieldsSeq(words) {
 		where += " AND instr(words, lower(?))"
 		args = append(args, word)
 	}
-	return where, args, nil
+	return where, args
 }
 
 // Jobs lists jobs, the last changed first.

@@ -44,6 +44,7 @@ const (
 	Trusted           Action = "trusted"
 	Distrusted        Action = "distrusted"
 	Recovered         Action = "recovered"
+	PastWorkChanged   Action = "past_work"
 )
 
 // Options lists the actions.
@@ -73,6 +74,7 @@ func (Action) Options() []field.Option {
 		field.Choose(Trusted, "信任密钥", "Trusted a key"),
 		field.Choose(Distrusted, "不再信任密钥", "Stopped trusting a key"),
 		field.Choose(Recovered, "从备份恢复档案", "Restored the archive from a backup"),
+		field.Choose(PastWorkChanged, "变更往期资料", "Changed the past work"),
 	}
 }
 

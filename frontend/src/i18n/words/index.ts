@@ -18,6 +18,7 @@ export { key } from './key';
 export { keys } from './keys';
 export { lab } from './lab';
 export { last } from './last';
+export { past } from './past';
 export { people } from './people';
 export { results } from './results';
 export { review } from './review';
