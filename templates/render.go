@@ -10,7 +10,6 @@ import (
 	"tankcert/templates/internal/page/dcc"
 	"tankcert/templates/internal/page/doc"
 	"tankcert/templates/internal/page/pdf"
-	"tankcert/templates/internal/page/typeset"
 	"tankcert/templates/internal/page/xlsx"
 	"tankcert/templates/internal/parts/budget"
 	"tankcert/templates/internal/parts/layout"
@@ -39,6 +38,11 @@ type Request struct {
 	Lang text.Lang
 	// Files opens what the record names, such as a picture. It may be nil.
 	Files fs.FS
+	// Fonts, if it is not nil, lends the characters that the built-in fonts lack.
+	Fonts Fonts
+	// Borrowed, if it is not nil, is given a small font of the characters that were lent, if any were. With that
+	// among its Files, under the name [BorrowedFont], a request prints the same document without the Fonts.
+	Borrowed func(font []byte)
 	// Issue, if it is not nil, makes the certificate an issued one. Other documents take only its number.
 	Issue *Issue
 	// Version is the program's, which a digital certificate names.
@@ -91,7 +95,7 @@ func Render(ctx context.Context, w io.Writer, result *engine.Result, request Req
 		if l.Key == Certificate {
 			stamp(document, result, request.Issue)
 		}
-		return write(ctx, w, document, request)
+		return write(ctx, w, document, result, request)
 	}
 	return text.Errorf("此记录没有“%s”这种文件；可用的有：%s",
 		"this record has no document “%s”; it has: %s", request.Document, text.List(keys))
@@ -109,8 +113,8 @@ func (r Request) stage(from, to int) func(done, total int) {
 	}
 }
 
-func write(ctx context.Context, w io.Writer, document *doc.Document, request Request) error {
-	book, err := typeset.Set(document)
+func write(ctx context.Context, w io.Writer, document *doc.Document, result *engine.Result, request Request) error {
+	book, err := request.typeset(document, result)
 	if err != nil {
 		return err
 	}

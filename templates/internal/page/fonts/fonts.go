@@ -26,8 +26,11 @@ const (
 	LatinItalic
 	Chinese
 	ChineseBold
-	count
+	// Borrowed stands for the fonts that a lab has added. It has no Data: see [Metrics.Cut].
+	Borrowed
 )
+
+const count = Borrowed
 
 var (
 	//go:embed NotoSerif-Regular.ttf
@@ -44,7 +47,9 @@ var (
 
 // Name returns the face's name.
 func (f Face) Name() string {
-	return [count]string{"NotoSerif", "NotoSerif-Bold", "NotoSerif-Italic", "NotoSerifSC", "NotoSerifSC-Bold"}[f]
+	return [...]string{
+		"NotoSerif", "NotoSerif-Bold", "NotoSerif-Italic", "NotoSerifSC", "NotoSerifSC-Bold", "AddedCharacters",
+	}[f]
 }
 
 // Data returns the face's TrueType file.
@@ -74,9 +79,13 @@ type Glyph struct {
 
 // Metrics finds glyphs and remembers them. It is not for concurrent use.
 type Metrics struct {
-	buffer sfnt.Buffer
-	ascii  [Chinese][utf8.RuneSelf]Glyph
-	known  map[request]Glyph
+	// Added, if it is not nil, gives the lab's fonts. It is called only for a character that the faces lack.
+	Added func() []*File
+
+	buffer   sfnt.Buffer
+	ascii    [Chinese][utf8.RuneSelf]Glyph
+	known    map[request]Glyph
+	borrowed map[rune]*sfnt.Font
 }
 
 type request struct {
@@ -101,31 +110,48 @@ func (m *Metrics) Glyph(r rune, style Face) (Glyph, bool) {
 		faces = append([]Face{style}, faces...)
 	}
 	for _, face := range faces {
-		if g, ok := m.measure(r, face); ok {
-			m.remember(r, style, g)
-			return g, true
+		if advance, ok := m.measure(r, face.Font()); ok {
+			return m.remember(r, style, Glyph{face, advance}), true
 		}
 	}
-	return Glyph{}, false
-}
-
-func (m *Metrics) measure(r rune, face Face) (Glyph, bool) {
-	const em = 1000
-	index, err := face.Font().GlyphIndex(&m.buffer, r)
-	if err != nil || index == 0 || r < ' ' {
+	lender := m.lender(r)
+	if lender == nil {
 		return Glyph{}, false
 	}
-	advance, err := face.Font().GlyphAdvance(&m.buffer, index, fixed.Int26_6(em), font.HintingNone)
-	return Glyph{face, float64(advance) / em}, err == nil
+	if m.borrowed == nil {
+		m.borrowed = map[rune]*sfnt.Font{}
+	}
+	m.borrowed[r] = lender
+	advance, _ := m.measure(r, lender)
+	return m.remember(r, style, Glyph{Borrowed, advance}), true
 }
 
-func (m *Metrics) remember(r rune, style Face, g Glyph) {
+// Font returns the font in which a character was found.
+func (m *Metrics) Font(r rune, face Face) *sfnt.Font {
+	if face == Borrowed {
+		return m.borrowed[r]
+	}
+	return face.Font()
+}
+
+func (m *Metrics) measure(r rune, face *sfnt.Font) (share float64, ok bool) {
+	const em = 1000
+	index, err := face.GlyphIndex(&m.buffer, r)
+	if err != nil || index == 0 || r < ' ' {
+		return 0, false
+	}
+	advance, err := face.GlyphAdvance(&m.buffer, index, fixed.Int26_6(em), font.HintingNone)
+	return float64(advance) / em, err == nil
+}
+
+func (m *Metrics) remember(r rune, style Face, g Glyph) Glyph {
 	if r < utf8.RuneSelf {
 		m.ascii[style][r] = g
-		return
+		return g
 	}
 	if m.known == nil {
 		m.known = map[request]Glyph{}
 	}
 	m.known[request{style, r}] = g
+	return g
 }

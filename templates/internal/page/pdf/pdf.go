@@ -19,7 +19,11 @@ import (
 
 // Write renders the book, and calls progress after each page is painted and again after it is written.
 func Write(ctx context.Context, w io.Writer, book *typeset.Book, progress func(done, total int)) error {
-	c := &canvas{loaded: map[fonts.Face]bool{}}
+	borrowed, err := book.Metrics.Cut()
+	if err != nil {
+		return err
+	}
+	c := &canvas{loaded: map[fonts.Face]bool{}, borrowed: borrowed}
 	c.Start(gopdf.Config{Unit: gopdf.UnitMM, PageSize: *gopdf.PageSizeA4})
 	c.SetInfo(gopdf.PdfInfo{Title: book.Title, Creator: "tankcert", Producer: "tankcert", CreationDate: book.Date})
 	c.SetNoCompression() // the packer compresses
@@ -52,6 +56,8 @@ func Write(ctx context.Context, w io.Writer, book *typeset.Book, progress func(d
 type canvas struct {
 	gopdf.GoPdf
 	loaded map[fonts.Face]bool
+	// borrowed is the font of the characters that come from added fonts.
+	borrowed []byte
 	pen
 	batch      batch
 	pageHeight float64
@@ -119,8 +125,12 @@ func (c *canvas) setStroke(m doc.Mark) {
 func (c *canvas) set(r typeset.Run) {
 	if !c.loaded[r.Face] {
 		c.loaded[r.Face] = true
+		data := c.borrowed
+		if r.Face != fonts.Borrowed {
+			data = r.Face.Data()
+		}
 		// The typesetter has checked each character. This is the guard behind it, as gopdf would print a space.
-		c.keepError(c.AddTTFFontDataWithOption(r.Face.Name(), r.Face.Data(), gopdf.TtfOption{
+		c.keepError(c.AddTTFFontDataWithOption(r.Face.Name(), data, gopdf.TtfOption{
 			OnGlyphNotFound: func(missing rune) { c.keepError(fmt.Errorf("%s lacks %#U", r.Face.Name(), missing)) },
 		}))
 	}

@@ -15,6 +15,7 @@ import (
 	"golang.org/x/image/vector"
 
 	"tankcert/templates/internal/page/doc"
+	"tankcert/templates/internal/page/fonts"
 	"tankcert/templates/internal/page/typeset"
 )
 
@@ -23,7 +24,8 @@ const pixelsPerMM = 8
 
 // PNG paints a drawing on white.
 func PNG(book *typeset.Book, d doc.Drawing) ([]byte, error) {
-	c := &canvas{image: image.NewRGBA(image.Rect(0, 0, int(d.Width*pixelsPerMM), int(d.Height*pixelsPerMM)))}
+	size := image.Rect(0, 0, int(d.Width*pixelsPerMM), int(d.Height*pixelsPerMM))
+	c := &canvas{image: image.NewRGBA(size), metrics: &book.Metrics}
 	draw.Draw(c.image, c.image.Rect, image.White, image.Point{}, draw.Src)
 	if err := book.PaintDrawing(d, c); err != nil {
 		return nil, err
@@ -37,6 +39,7 @@ type canvas struct {
 	image      *image.RGBA
 	rasterizer vector.Rasterizer
 	buffer     sfnt.Buffer
+	metrics    *fonts.Metrics
 }
 
 // fill paints outlines, working only within their bounds.
@@ -99,7 +102,7 @@ func (c *canvas) Path(m doc.Mark) {
 
 func (c *canvas) Run(r typeset.Run) {
 	const em = 1024
-	face, scale := r.Face.Font(), r.Size*typeset.MMPerPoint/em
+	scale := r.Size * typeset.MMPerPoint / em
 	sin, cos := math.Sincos(r.Turn * math.Pi / 180)
 	var outlines [][]doc.Point
 	pen := r.X
@@ -109,6 +112,7 @@ func (c *canvas) Run(r typeset.Run) {
 	}
 	for _, character := range r.S {
 		// The typesetter has found each of these glyphs, so none of the look-ups fails.
+		face := c.metrics.Font(character, r.Face)
 		index, _ := face.GlyphIndex(&c.buffer, character)
 		segments, _ := face.LoadGlyph(&c.buffer, index, em, nil)
 		for _, s := range segments {
@@ -116,11 +120,15 @@ func (c *canvas) Run(r typeset.Run) {
 				outlines = append(outlines, nil)
 			}
 			last := &outlines[len(outlines)-1]
-			if s.Op == sfnt.SegmentOpQuadTo { // at this size a curve's middle and end are enough
+			switch s.Op { // at this size a curve's middle and end are enough
+			case sfnt.SegmentOpQuadTo:
 				from, control, to := (*last)[len(*last)-1], place(s.Args[0]), place(s.Args[1])
 				middle := doc.Point{(from[0] + 2*control[0] + to[0]) / 4, (from[1] + 2*control[1] + to[1]) / 4}
 				*last = append(*last, middle, to)
-			} else {
+			case sfnt.SegmentOpCubeTo:
+				a, b, c, d := (*last)[len(*last)-1], place(s.Args[0]), place(s.Args[1]), place(s.Args[2])
+				*last = append(*last, doc.Point{(a[0] + 3*(b[0]+c[0]) + d[0]) / 8, (a[1] + 3*(b[1]+c[1]) + d[1]) / 8}, d)
+			default:
 				*last = append(*last, place(s.Args[0]))
 			}
 		}

@@ -1,13 +1,13 @@
 package typeset
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
-	"tankcert/engine/text"
 	"tankcert/templates/internal/page/doc"
 	"tankcert/templates/internal/page/fonts"
 )
@@ -40,7 +40,7 @@ func (l line) width(size float64) (mm float64) {
 
 // shaper turns text into glyphs. It keeps the first character that no font has as its error.
 type shaper struct {
-	metrics fonts.Metrics
+	Metrics fonts.Metrics
 	counts  map[doc.Count]int
 	err     error
 }
@@ -79,7 +79,7 @@ func (s *shaper) shape(into line, t doc.Text, bold bool) line {
 		} else if span.Italic {
 			style = fonts.LatinItalic
 		}
-		for _, r := range span.S {
+		for _, r := range fonts.Joined(span.S) {
 			if r == '\n' {
 				into = append(into, glyph{r: r})
 			} else if r != '\r' {
@@ -97,7 +97,7 @@ func (s *shaper) digits(into line, number []byte, bold bool) line {
 		style = fonts.LatinBold
 	}
 	for _, c := range number {
-		found, _ := s.metrics.Glyph(rune(c), style) // the Latin faces have all of ASCII
+		found, _ := s.Metrics.Glyph(rune(c), style) // the Latin faces have all of ASCII
 		into = append(into, glyph{r: rune(c), face: found.Face, scale: 1, width: found.Advance})
 	}
 	return into
@@ -115,13 +115,19 @@ func (s *shaper) glyph(r rune, style fonts.Face, span doc.Span) glyph {
 	if g.rise != 0 {
 		g.scale = scriptScale
 	}
-	found, ok := s.metrics.Glyph(g.r, style)
+	found, ok := s.Metrics.Glyph(g.r, style)
 	if !ok && s.err == nil {
-		s.err = text.Errorf("字体中没有字符“%c”（%U），它出现在“%s”中；请换用其他字符",
-			"the font has no “%c” (%U), which stands in “%s”; use another character", r, r, span.S)
+		s.err = fonts.Lacking(r, span.S)
 	}
 	g.face, g.width = found.Face, found.Advance*g.scale
 	return g
+}
+
+// Check returns why a text cannot be printed, or nil.
+func Check(s string, added func() []*fonts.File) error {
+	trial := shaper{Metrics: fonts.Metrics{Added: added}}
+	trial.shape(nil, doc.Plain(s), false)
+	return cmp.Or(trial.err, fonts.CheckOrder(s))
 }
 
 // resolve puts the page counts in.

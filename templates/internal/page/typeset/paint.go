@@ -98,6 +98,7 @@ func (p *painter) line(l line, style Run, align doc.Align, at doc.Point) {
 		x -= l.width(style.Size)
 	}
 	style.Colour = cmp.Or(style.Colour, doc.Black)
+	fonts.Reorder(l, func(g glyph) rune { return g.r })
 	for len(l) > 0 {
 		first, n := l[0], 1
 		for n < len(l) && l[n].face == first.face && l[n].rise == first.rise {

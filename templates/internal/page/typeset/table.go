@@ -73,6 +73,9 @@ func (b *Book) measure(t doc.Table, xs []float64) []PlacedRow {
 				}
 				copy(spanned[k].taken[column:], slices.Repeat([]bool{true}, right-column))
 			}
+			if cell.Drawing != nil {
+				b.shapeLabels(*cell.Drawing)
+			}
 			if len(cell.Text) == 0 {
 				return
 			}

@@ -7,6 +7,7 @@ import (
 
 	"tankcert/engine/text"
 	"tankcert/templates/internal/page/doc"
+	"tankcert/templates/internal/page/fonts"
 )
 
 // The page's top and bottom margins. The reference and the page number stand in the top one.
@@ -54,9 +55,12 @@ type Fragment struct {
 }
 
 // Set lays a document out. It fails if a font lacks a character, or if something is too tall for a page.
-func Set(d *doc.Document) (*Book, error) {
+func Set(d *doc.Document) (*Book, error) { return SetWith(d, nil) }
+
+// SetWith is Set with the fonts that a lab has added.
+func SetWith(d *doc.Document, added func() []*fonts.File) (*Book, error) {
 	counts := map[doc.Count]int{doc.AnnexPages: widestCount, doc.AnnexPage: widestCount}
-	b := &Book{Document: d, shaper: shaper{counts: counts}}
+	b := &Book{Document: d, shaper: shaper{counts: counts, Metrics: fonts.Metrics{Added: added}}}
 	for i := range d.Sections {
 		if err := b.paginate(&d.Sections[i]); err != nil {
 			return nil, err
@@ -71,8 +75,15 @@ func Set(d *doc.Document) (*Book, error) {
 		}
 	}
 	b.counts[doc.AnnexPages] = annexed
-	b.shape(nil, doc.Plain(d.Reference), false)
+	b.shape(nil, doc.Plain(d.Reference+"\n"+d.Footer+"\n"+d.Watermark), false)
 	return b, b.err
+}
+
+// shapeLabels finds a drawing's characters, since all that are borrowed must be known before a page is painted.
+func (b *Book) shapeLabels(d doc.Drawing) {
+	for _, m := range d.Marks {
+		b.shape(nil, doc.Plain(m.Label), false)
+	}
 }
 
 // Resolve returns a text as it reads on a page, with the page counts put in.
@@ -189,6 +200,7 @@ func (c *column) place(block doc.Block) {
 			keep = headingRoom
 		}
 	case doc.Drawing:
+		c.book.shapeLabels(block)
 		before, height = 1, block.Height*fitScale(block.Width, c.page.TextWidth())
 	case doc.Picture:
 		before, height = 1, block.Height
