@@ -99,8 +99,14 @@ func (r Request) fonts() Fonts {
 	}
 }
 
-// typeset lays a result's document out, with the characters that it must borrow.
-func (r Request) typeset(document *doc.Document, result *engine.Result) (*typeset.Book, error) {
+// minding returns the request with what it must know of a record's texts, which it sees only as parts of lines.
+func (r Request) minding(result *engine.Result) Request {
+	eachText(result.Fields, func(_ field.Ref, s string) { r.disorder = cmp.Or(r.disorder, fonts.CheckOrder(s)) })
+	return r
+}
+
+// typeset lays a document out, with the characters that it must borrow.
+func (r Request) typeset(document *doc.Document) (*typeset.Book, error) {
 	var failure error
 	book, err := typeset.SetWith(document, r.fonts().once(&failure))
 	if err = cmp.Or(failure, err); err != nil {
@@ -110,9 +116,8 @@ func (r Request) typeset(document *doc.Document, result *engine.Result) (*typese
 	if borrowed == nil {
 		return book, err
 	}
-	eachText(result.Fields, func(_ field.Ref, s string) { err = cmp.Or(err, fonts.CheckOrder(s)) })
 	if r.Borrowed != nil {
 		r.Borrowed(borrowed)
 	}
-	return book, err
+	return book, r.disorder
 }

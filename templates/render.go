@@ -49,6 +49,9 @@ type Request struct {
 	Version string
 	// Progress, if it is not nil, is told how much of the work is done. It never goes back.
 	Progress func(done, total int)
+
+	// disorder is why the record's Uyghur cannot be set, if it cannot.
+	disorder error
 }
 
 // Documents lists what can be printed from a result.
@@ -95,7 +98,7 @@ func Render(ctx context.Context, w io.Writer, result *engine.Result, request Req
 		if l.Key == Certificate {
 			stamp(document, result, request.Issue)
 		}
-		return write(ctx, w, document, result, request)
+		return write(ctx, w, document, request.minding(result))
 	}
 	return text.Errorf("此记录没有“%s”这种文件；可用的有：%s",
 		"this record has no document “%s”; it has: %s", request.Document, text.List(keys))
@@ -113,8 +116,8 @@ func (r Request) stage(from, to int) func(done, total int) {
 	}
 }
 
-func write(ctx context.Context, w io.Writer, document *doc.Document, result *engine.Result, request Request) error {
-	book, err := request.typeset(document, result)
+func write(ctx context.Context, w io.Writer, document *doc.Document, request Request) error {
+	book, err := request.typeset(document)
 	if err != nil {
 		return err
 	}

@@ -76,6 +76,7 @@ func New(config Config) *Server {
 	s.sessionRoutes()
 	s.jobRoutes()
 	s.labRoutes()
+	s.fontRoutes()
 	s.issuingRoutes()
 	s.doubtRoutes()
 	s.historyRoutes()

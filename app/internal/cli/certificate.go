@@ -76,7 +76,7 @@ func (p *program) certificate(ctx context.Context, input, output string, request
 	if err != nil {
 		return err
 	}
-	request.Files = file.Files
+	request.Files, request.Fonts = file.Files, p.fonts(ctx)
 	render := func(w io.Writer) error { return seal.Render(ctx, w, result, request) }
 	if err := atomicfile.Write(output, render); err != nil {
 		return err

@@ -20,11 +20,12 @@ func (p *program) computeCommand() *cobra.Command {
 		Short:   p.t("计算一份记录，列出结果和检查发现", "Compute a record, and list its results and findings"),
 		Example: "  tankcert compute G-101.json\n  tankcert compute G-101.json --json",
 		Args:    oneRecord,
-		RunE: func(_ *cobra.Command, args []string) error {
+		RunE: func(command *cobra.Command, args []string) error {
 			_, result, err := p.compute(args[0])
 			if err != nil {
 				return err
 			}
+			p.warnOfUnprintable(command.Context(), result)
 			if !asJSON {
 				return p.printResult(result)
 			}

@@ -85,7 +85,7 @@ func (w *Workflow) prepareIssue(
 	if issue.Results, err = issued.Freeze(result); err != nil {
 		return issue, err
 	}
-	issue.PDF, err = seal.PDF(c, result, seal.Request{Files: file.Files, Issue: &sealing})
+	issue.PDF, err = seal.PDF(c, result, seal.Request{Files: file.Files, Fonts: lab.FontsOf(c, w.Archive), Issue: &sealing})
 	return issue, err
 }
 

@@ -22,6 +22,8 @@ type readiness struct {
 	result *engine.Result
 	files  archive.Attachments
 	last   lastPeriod
+	// illegible are the obstacles that lie in the fonts.
+	illegible []obstacle
 
 	// me is the person who is signed in.
 	me         archive.Person
@@ -55,6 +57,7 @@ func (w *Workflow) readinessOf(tx *archive.Tx, job int64, result *engine.Result)
 			return nil, err
 		}
 	}
+	r.illegible = r.unprintable(tx)
 	return r, nil
 }
 
@@ -127,7 +130,7 @@ type obstacle struct {
 
 // obstacles lists what must be put right before the next signature. Most are checked again for each signer.
 func (r *readiness) obstacles() []obstacle {
-	found := r.faults()
+	found := append(r.faults(), r.illegible...)
 	add := func(at field.Ref, zh, en string, args ...any) {
 		found = append(found, obstacle{at, text.New(zh, en).With(args...)})
 	}

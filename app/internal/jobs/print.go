@@ -33,7 +33,7 @@ func (p Printer) Print(c lab.Caller, out io.Writer, job int64, request templates
 			return "", err
 		}
 	}
-	request.Lang, request.Files = c.Lang, file.Files
+	request.Lang, request.Files, request.Fonts = c.Lang, file.Files, lab.FontsOf(c, p.Archive)
 	for _, document := range templates.Documents(r) {
 		if document.Key == request.Document {
 			name = FileName(r.Job, document.Title.In(c.Lang), string(request.Format))

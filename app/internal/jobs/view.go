@@ -102,6 +102,7 @@ func (w *Workspace) View(c lab.Caller, o *OpenJob, changes []field.Change) (View
 		v.Documents[0].Waiting = false
 		return v, nil
 	}
+	v.Findings = append(v.Findings, w.unprintable(c, r)...)
 	err := w.addCorrections(c, r, &v)
 	return v, err
 }

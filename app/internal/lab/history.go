@@ -20,6 +20,7 @@ var labFields = field.Declare[struct {
 	UsedUpTo        string         `key:"usedUpTo" label:"已用到的流水号|Last serial used"`
 	Logo            string         `key:"logo" label:"标志|Logo"`
 	Seal            string         `key:"seal" label:"印章|Seal"`
+	Font            string         `key:"font" label:"补充字体|Added font"`
 	Retype          bool           `key:"retypeKeyReadings" label:"关键读数盲录核对|Key readings retyped blind"`
 	Roles           archive.Role   `key:"roles" label:"角色|Roles"`
 	Picture         string         `key:"picture" label:"签名图片|Signature's picture"`

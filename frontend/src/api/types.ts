@@ -34,6 +34,10 @@ export interface Routes {
   "instruments": { in: Record<string, never>; out: Instrument[] };
   "instrument/save": { in: InstrumentChange; out: Record<string, never> };
   "instrument/remove": { in: { uid: string }; out: Record<string, never> };
+  "fonts": { in: Record<string, never>; out: Font[] };
+  "font/add": { in: { input: string }; out: Record<string, never> };
+  "font/remove": { in: { digest: string }; out: Record<string, never> };
+  "font/check": { in: { text: string }; out: Printing };
   "job/standing": { in: { job: number }; out: Standing };
   "job/submit": { in: Signing; out: View };
   "job/check": { in: Signing; out: View };
@@ -288,6 +292,13 @@ export interface Event {
 export interface Failure {
   error: string;
   code: ("invalid" | "bad_request" | "not_found" | "stale" | "no_token" | "signed_out" | "wrong_password" | "forbidden" | "wrong_state" | "not_ready" | "cancelled" | "unavailable" | "storage" | "damaged" | "internal");
+}
+
+export interface Font {
+  digest: string;
+  name: string;
+  file: string;
+  bytes: number;
 }
 
 export interface Form {
@@ -600,6 +611,10 @@ export interface Preview {
   disputes: Dispute[];
   comments: ArrivedComment[];
   signatures: ArrivedSignature[];
+}
+
+export interface Printing {
+  fault: string;
 }
 
 export interface Problem {

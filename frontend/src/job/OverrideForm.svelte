@@ -3,6 +3,7 @@
   import type { Override } from '../api/types';
   import { t } from '../i18n/language.svelte';
   import { attempt } from '../ui/notices.svelte';
+  import Unprintable from '../ui/Unprintable.svelte';
   import { useJob } from './job.svelte';
 
   const { override }: { override: Override } = $props();
@@ -27,6 +28,7 @@
   <form class="stack" data-typing="true" onsubmit={apply}>
     <label class="row"><span>{t().working.overrideValue}</span><input class="grow" required bind:value /></label>
     <label class="row"><span>{t().working.reason}</span><input class="grow" required bind:value={reason} /></label>
+    <Unprintable text={reason} />
     <div class="row">
       <button class="primary">{t().working.apply}</button>
       {#if override.reason}

@@ -30,7 +30,7 @@
 </script>
 
 <FormDialog title={t().lab.pages.instruments} action={t().lab.save} width={620} onsubmit={save} {onclose}>
-  <Field label={t().instruments.name} required bind:value={line.name} />
+  <Field label={t().instruments.name} required printed bind:value={line.name} />
   <Field label={t().instruments.use}>
     {#snippet control(id)}
       <select {id} bind:value={line.use}>
@@ -38,10 +38,10 @@
       </select>
     {/snippet}
   </Field>
-  <Field label={t().instruments.serialNo} required bind:value={line.serialNo} />
-  <Field label={t().instruments.range} bind:value={line.range} />
-  <Field label={t().instruments.accuracy} bind:value={line.accuracy} />
-  <Field label={t().instruments.certificateNo} required bind:value={line.certificateNo} />
+  <Field label={t().instruments.serialNo} required printed bind:value={line.serialNo} />
+  <Field label={t().instruments.range} printed bind:value={line.range} />
+  <Field label={t().instruments.accuracy} printed bind:value={line.accuracy} />
+  <Field label={t().instruments.certificateNo} required printed bind:value={line.certificateNo} />
   <Field label={t().instruments.validFrom} required placeholder="YYYY-MM-DD" bind:value={line.validFrom} />
   <Field label={t().instruments.validUntil} required placeholder="YYYY-MM-DD" bind:value={line.validUntil} />
   {#if line.use === 'tape'}

@@ -2,6 +2,7 @@
   import { t } from '../i18n/language.svelte';
   import { go, screen } from '../screen.svelte';
   import TopBar from '../ui/TopBar.svelte';
+  import Fonts from './Fonts.svelte';
   import Instruments from './Instruments.svelte';
   import { lab } from './lab.svelte';
   import LabKey from './LabKey.svelte';
@@ -15,6 +16,7 @@
     { key: 'people', Page: People, next: 'lab/instruments' },
     { key: 'instruments', Page: Instruments, next: 'lab/key' },
     { key: 'key', Page: LabKey, next: '' },
+    { key: 'fonts', Page: Fonts },
     { key: 'trail', Page: LabTrail },
   ] as const;
   const current = $derived(pages.find(({ key }) => screen.path === `lab/${key}`) ?? pages[0]);

@@ -68,7 +68,7 @@
     onsubmit={save}
     onclose={() => (change = undefined)}
   >
-    <Field label={t().people.name} required bind:value={change.name} />
+    <Field label={t().people.name} required printed bind:value={change.name} />
     <Field label={t().people.roles} hint={change.uid && t().people.retireHint}>
       {#snippet control()}
         <div class="row roles">

@@ -23,13 +23,13 @@
 <form class="card" onsubmit={(event) => attempt(save(event))}>
   <fieldset class="stack" disabled={!lab.may('administrator')}>
     <h2>{t().lab.pages.profile}</h2>
-    <Field label={t().lab.name} required bind:value={profile.name} />
-    <Field label={t().lab.authorisationNo} bind:value={profile.authorisationNo} />
-    <Field label={t().lab.address} bind:value={profile.address} />
-    <Field label={t().lab.phone} bind:value={profile.phone} />
+    <Field label={t().lab.name} required printed bind:value={profile.name} />
+    <Field label={t().lab.authorisationNo} printed bind:value={profile.authorisationNo} />
+    <Field label={t().lab.address} printed bind:value={profile.address} />
+    <Field label={t().lab.phone} printed bind:value={profile.phone} />
     <PictureField label={t().lab.logo} bind:digest={profile.logo} />
     <PictureField label={t().lab.seal} bind:digest={profile.seal} />
-    <Field label={t().lab.pattern} hint={t().lab.patternHint} required bind:value={profile.pattern} />
+    <Field label={t().lab.pattern} hint={t().lab.patternHint} required printed bind:value={profile.pattern} />
     <Field label={t().lab.usedUpTo} hint={t().lab.usedUpToHint} pattern="\d*" bind:value={usedUpTo} />
     <Field label={t().keys.title} hint={t().keys.retypeHint}>
       {#snippet control(id)}

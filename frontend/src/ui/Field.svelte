@@ -2,13 +2,16 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { HTMLInputAttributes } from 'svelte/elements';
+  import Unprintable from './Unprintable.svelte';
 
   interface Props extends HTMLInputAttributes {
     label: string;
     hint?: string;
+    /** Marks a text that documents print, so that a character which the fonts lack is pointed out. */
+    printed?: boolean;
     control?: Snippet<[id: string]>;
   }
-  let { label, hint, control, value = $bindable(), ...attributes }: Props = $props();
+  let { label, hint, printed, control, value = $bindable(), ...attributes }: Props = $props();
   const id = $props.id();
 </script>
 
@@ -20,6 +23,7 @@
     <input {id} autocomplete="off" spellcheck="false" {...attributes} bind:value />
   {/if}
   {#if hint}<p class="muted small">{hint}</p>{/if}
+  {#if printed}<Unprintable text={String(value ?? '')} />{/if}
 </div>
 
 <style>
@@ -35,7 +39,7 @@
     line-height: 1.25;
   }
 
-  p {
+  .field > :global(p) {
     grid-column: 2;
   }
 </style>

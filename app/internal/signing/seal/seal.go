@@ -22,6 +22,8 @@ import (
 type Request struct {
 	// Files opens what the record names. It may be nil.
 	Files fs.FS
+	// Fonts are the lab's. It may be nil.
+	Fonts templates.Fonts
 	// Progress, if it is not nil, is told how much of the work is done.
 	Progress func(done, total int)
 	// Issue is nil for a draft.
@@ -43,7 +45,7 @@ func Render(ctx context.Context, w io.Writer, result *engine.Result, request tem
 		request.Version = release.Version
 		return templates.Render(ctx, w, result, request)
 	}
-	sealed, err := PDF(ctx, result, Request{Files: request.Files, Progress: request.Progress})
+	sealed, err := PDF(ctx, result, Request{Files: request.Files, Fonts: request.Fonts, Progress: request.Progress})
 	if err == nil {
 		_, err = w.Write(sealed)
 	}
@@ -72,6 +74,7 @@ func write(
 	used := &usage{files: request.Files, certificates: result.Sources.Certificate}
 	printing := templates.Request{
 		Document: templates.Certificate, Format: templates.PDF, Files: used, Progress: request.Progress,
+		Fonts: request.Fonts, Borrowed: used.encloseFont,
 	}
 	if request.Issue != nil {
 		printing.Issue = &request.Issue.Issue

@@ -14,6 +14,11 @@ func (t *Tx) AddPicture(content []byte) (string, error) {
 	return digest, t.exec("INSERT OR IGNORE INTO pictures (digest, content) VALUES (?, ?)", digest, content)
 }
 
+// RemovePicture forgets content that nothing names any more.
+func (t *Tx) RemovePicture(digest string) error {
+	return t.exec("DELETE FROM pictures WHERE digest = ?", digest)
+}
+
 // Picture returns a picture, or nil for an empty digest.
 func (t *Tx) Picture(digest string) (content []byte, err error) {
 	if digest == "" {

@@ -8,6 +8,7 @@ export { documents } from './documents';
 export { doubts } from './doubts';
 export { evidence } from './evidence';
 export { exchange } from './exchange';
+export { fonts } from './fonts';
 export { form } from './form';
 export { grid } from './grid';
 export { history } from './history';

@@ -29,7 +29,7 @@ var (
 
 // Read reads a TrueType or OpenType font, or a collection of them. It keeps the faces that may be embedded.
 func Read(data []byte) (*File, error) {
-	collection, err := sfnt.ParseCollection(data)
+	collection, err := sfnt.ParseCollectionReaderAt(bytes.NewReader(data))
 	if err != nil {
 		return nil, errNotAFont
 	}
@@ -105,7 +105,7 @@ func (m *Metrics) lender(r rune) *sfnt.Font {
 		return nil
 	}
 	wanted := []rune{r}
-	if isUyghurForm(r) && unicode.IsLetter(r) {
+	if isUyghurForm(r) {
 		wanted = uyghurLetterForms()
 	}
 	for _, file := range m.Added() {
