@@ -98,11 +98,13 @@ func lendable(r rune) bool {
 		unicode.In(r, standingAlone...) && !leftward && !unicode.In(r, unicode.M, unicode.Cc, unicode.Cf, jamo)
 }
 
-// lender returns the first added face that has a character. Uyghur comes only from a face that has all its forms,
-// since those of two faces would not join.
-func (m *Metrics) lender(r rune) *sfnt.Font {
-	if m.Added == nil || !lendable(r) {
-		return nil
+// borrow takes a character from the first added face that has it, and returns that face or nil. Uyghur's forms are
+// borrowed all together, since those of two faces would not join.
+func (m *Metrics) borrow(r rune) *sfnt.Font {
+	if m.borrowed[r] != nil || m.Added == nil || !lendable(r) {
+		return m.borrowed[r]
+	} else if m.borrowed == nil {
+		m.borrowed = map[rune]*sfnt.Font{}
 	}
 	wanted := []rune{r}
 	if isUyghurForm(r) {
@@ -111,6 +113,9 @@ func (m *Metrics) lender(r rune) *sfnt.Font {
 	for _, file := range m.Added() {
 		for _, face := range file.faces {
 			if !slices.ContainsFunc(wanted, func(r rune) bool { return !m.draws(face, r) }) {
+				for _, r := range wanted {
+					m.borrowed[r] = face
+				}
 				return face
 			}
 		}

@@ -88,7 +88,7 @@ func TestAFontIsRefusedIfItIsDamagedOrMayNotBeEmbedded(t *testing.T) {
 func TestACutFontIsCutAgainToTheSameBytes(t *testing.T) {
 	cut := func(files ...[]byte) []byte {
 		m := metricsWith(t, files...)
-		for _, r := range "☺☻☼𠮷" {
+		for _, r := range "☺☻☼𠮷\ufe91" {
 			if g, _ := m.Glyph(r, LatinBold); g.Face != Borrowed {
 				t.Fatalf("%c was not borrowed", r)
 			}
@@ -99,7 +99,7 @@ func TestACutFontIsCutAgainToTheSameBytes(t *testing.T) {
 		}
 		return font
 	}
-	if first := cut(goregular.TTF, squares('𠮷', '한')); !bytes.Equal(first, cut(first)) {
+	if first := cut(goregular.TTF, squares(append(uyghurLetterForms(), '𠮷')...)); !bytes.Equal(first, cut(first)) {
 		t.Error("the second cut differs")
 	}
 }

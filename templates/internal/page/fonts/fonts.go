@@ -114,14 +114,10 @@ func (m *Metrics) Glyph(r rune, style Face) (Glyph, bool) {
 			return m.remember(r, style, Glyph{face, advance}), true
 		}
 	}
-	lender := m.lender(r)
+	lender := m.borrow(r)
 	if lender == nil {
 		return Glyph{}, false
 	}
-	if m.borrowed == nil {
-		m.borrowed = map[rune]*sfnt.Font{}
-	}
-	m.borrowed[r] = lender
 	advance, _ := m.measure(r, lender)
 	return m.remember(r, style, Glyph{Borrowed, advance}), true
 }
