@@ -28,7 +28,7 @@ type (
 // transferRoutes bring records in from users' files, and write them out again.
 func (s *Server) transferRoutes() {
 	route(s, "input/inspect", func(c lab.Caller, in importRequest) (jobs.Inspection, error) {
-		file, err := s.record(in, records.Inspect)
+		file, err := s.record(c, in, records.Reader.Inspect)
 		if err != nil {
 			return jobs.Inspection{}, err
 		}
@@ -39,7 +39,7 @@ func (s *Server) transferRoutes() {
 		return inspection, err
 	})
 	route(s, "job/import", func(c lab.Caller, in importRequest) (archive.Job, error) {
-		file, err := s.record(in, records.Parse)
+		file, err := s.record(c, in, records.Reader.Parse)
 		if err != nil {
 			return archive.Job{}, err
 		}
@@ -66,20 +66,26 @@ func (s *Server) content(request inputRequest) (input, []byte, error) {
 	return in, data, err
 }
 
-// parser is records.Parse or records.Inspect.
-type parser func(name string, data []byte, answers ...intake.Answer) (*records.File, error)
+// reader reads files with the lab's templates.
+func (s *Server) reader(lab.Caller) (records.Reader, error) { return records.Reader{}, nil }
+
+// parser is a reader's Parse or Inspect.
+type parser func(r records.Reader, name string, data []byte) (*records.File, error)
 
 // record reads an input as a record.
-func (s *Server) record(request importRequest, parse parser) (*records.File, error) {
+func (s *Server) record(c lab.Caller, request importRequest, parse parser) (*records.File, error) {
 	in, data, err := s.content(request.inputRequest)
 	if err != nil {
 		return nil, err
 	}
-	var answers []intake.Answer
-	for id, value := range request.Answers {
-		answers = append(answers, intake.Answer{ID: id, Value: value})
+	reader, err := s.reader(c)
+	if err != nil {
+		return nil, err
 	}
-	file, err := parse(in.name, data, answers...)
+	for id, value := range request.Answers {
+		reader.Answers = append(reader.Answers, intake.Answer{ID: id, Value: value})
+	}
+	file, err := parse(reader, in.name, data)
 	if err == nil && in.inPlace {
 		file.Files = records.Folder(filepath.Dir(in.path))
 	}

@@ -64,16 +64,25 @@ func (p *program) convertCommand() *cobra.Command {
 	return command
 }
 
-// open reads a record with the answers given, and warns of numbers that were left unread.
-func (p *program) open(path string) (*records.File, error) {
+// reader reads files with the lab's templates and the answers given.
+func (p *program) reader() (records.Reader, error) {
 	answers := make([]intake.Answer, len(p.answers))
 	for i, answer := range p.answers {
 		var paired bool
 		if answers[i].ID, answers[i].Value, paired = strings.Cut(answer, "="); !paired {
-			return nil, usageError{text.Errorf("--answer 应写成“问题=回答”", "--answer takes QUESTION=ANSWER")}
+			return records.Reader{}, usageError{text.Errorf("--answer 应写成“问题=回答”", "--answer takes QUESTION=ANSWER")}
 		}
 	}
-	file, err := records.Open(path, answers...)
+	return records.Reader{Answers: answers}, nil
+}
+
+// open reads a record, and warns of numbers that were left unread.
+func (p *program) open(path string) (*records.File, error) {
+	reader, err := p.reader()
+	if err != nil {
+		return nil, err
+	}
+	file, err := reader.Open(path)
 	if err != nil {
 		return nil, err
 	}

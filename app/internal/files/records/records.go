@@ -38,13 +38,34 @@ type File struct {
 	Digest string
 }
 
-// Open reads the record at a path. It fails if the file leaves a question unanswered.
+// Reader reads records from files. Its zero value knows no templates and has no answers.
+type Reader struct {
+	// Answers are those to a book's questions.
+	Answers []intake.Answer
+}
+
+// Open is [Reader.Open] with no templates.
 func Open(path string, answers ...intake.Answer) (*File, error) {
+	return Reader{Answers: answers}.Open(path)
+}
+
+// Parse is [Reader.Parse] with no templates.
+func Parse(name string, data []byte, answers ...intake.Answer) (*File, error) {
+	return Reader{Answers: answers}.Parse(name, data)
+}
+
+// Inspect is [Reader.Inspect] with no templates.
+func Inspect(name string, data []byte, answers ...intake.Answer) (*File, error) {
+	return Reader{Answers: answers}.Inspect(name, data)
+}
+
+// Open reads the record at a path. It fails if the file leaves a question unanswered.
+func (r Reader) Open(path string) (*File, error) {
 	data, err := ReadFile(path)
 	if err != nil {
 		return nil, err
 	}
-	file, err := Parse(filepath.Base(path), data, answers...)
+	file, err := r.Parse(filepath.Base(path), data)
 	if err != nil {
 		return nil, err
 	}
@@ -53,8 +74,8 @@ func Open(path string, answers ...intake.Answer) (*File, error) {
 }
 
 // Parse reads a record from a file's content. It fails if the file leaves a question unanswered.
-func Parse(name string, data []byte, answers ...intake.Answer) (*File, error) {
-	file, err := Inspect(name, data, answers...)
+func (r Reader) Parse(name string, data []byte) (*File, error) {
+	file, err := r.Inspect(name, data)
 	if err != nil {
 		return nil, err
 	}
@@ -66,8 +87,8 @@ func Parse(name string, data []byte, answers ...intake.Answer) (*File, error) {
 
 // Inspect is Parse for a caller that will put the open questions to the user.
 // The record is not to be used while there are any.
-func Inspect(name string, data []byte, answers ...intake.Answer) (*File, error) {
-	file, err := read(name, data, answers)
+func (r Reader) Inspect(name string, data []byte) (*File, error) {
+	file, err := r.read(name, data)
 	if err != nil {
 		return nil, text.Errorf("%s：%s", "%s: %s", name, err)
 	}
@@ -75,7 +96,7 @@ func Inspect(name string, data []byte, answers ...intake.Answer) (*File, error) 
 	return file, nil
 }
 
-func read(name string, data []byte, answers []intake.Answer) (*File, error) {
+func (r Reader) read(name string, data []byte) (*File, error) {
 	if len(data) > MaxFileSize {
 		return nil, text.Errorf("文件超过了 %d MB 的大小上限", "the file is larger than the limit of %d MB", MaxFileSize>>20)
 	}
@@ -88,15 +109,16 @@ func read(name string, data []byte, answers []intake.Answer) (*File, error) {
 			return readJSON(content)
 		}
 	}
-	book, err := cells.Read(data)
+	written, err := cells.Read(data)
 	if err != nil {
 		return nil, err
 	}
+	source := intake.Prepare(written, r.Answers)
 	var draft *intake.Draft
-	if workbook.Recognises(book) {
-		draft, err = workbook.Read(book, templates.Editions(), answers)
-	} else if draft, err = fieldbook.Recognise(book, templates.Editions(), answers); draft != nil {
-		err = fieldbook.Read(book, draft)
+	if workbook.Recognises(source.Book) {
+		draft, err = workbook.Read(source.Book, templates.Editions(), r.Answers)
+	} else if draft, err = fieldbook.Recognise(source.Book, templates.Editions(), r.Answers); draft != nil {
+		err = fieldbook.Read(source.Book, draft)
 	} else if err == nil {
 		err = text.Errorf("没有找到记录：既没有 JJG 168 附录 E 的圈板表（表头有“圈板序号”和“圈板外（内）高”），也没有本程序工作簿的“【记录】”标题",
 			"no record was found: there is neither the table of courses of JJG 168's appendix E, "+
@@ -105,6 +127,7 @@ func read(name string, data []byte, answers []intake.Answer) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
+	draft.Close(source)
 	return &File{Record: draft.Record, Edition: draft.Edition, Draft: draft}, nil
 }
 
