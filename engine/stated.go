@@ -17,16 +17,18 @@ type Stated struct {
 	Source string       `key:"source,optional" label:"出处|Where it stands"`
 }
 
-// compareStated notes each figure that is not ours when both are rounded to the fewer decimals that either shows.
+// DiffersFrom reports whether the figure is not a step's when both are rounded to the fewer decimals that either shows.
+func (s Stated) DiffersFrom(step working.Step) bool {
+	places := min(int(s.Places.N), step.Places)
+	return decimal.Exceeds(math.Abs(step.Value-s.Value.N), math.Pow10(-places)/2)
+}
+
+// compareStated notes each figure that differs from ours.
 // A figure whose step has not been computed, as in an unfinished record, has nothing to differ from.
 func (r *Result) compareStated(w working.Scope, figures []Stated) {
 	for _, figure := range figures {
 		step, computed := r.Step(field.Ref(figure.Step))
-		if !computed || !figure.Value.Known() || !figure.Places.Known() {
-			continue
-		}
-		places := min(int(figure.Places.N), step.Places)
-		if !decimal.Exceeds(math.Abs(step.Value-figure.Value.N), math.Pow10(-places)/2) {
+		if !computed || !figure.Value.Known() || !figure.Places.Known() || !figure.DiffersFrom(step) {
 			continue
 		}
 		book := text.New("原记录", "the field book")

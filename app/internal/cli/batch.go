@@ -9,12 +9,10 @@ import (
 	"slices"
 	"strings"
 
+	"tankcert/app/internal/files/records"
 	"tankcert/engine/text"
 	"tankcert/templates"
 )
-
-// recordExtensions are those of the files in a folder that are taken for records.
-var recordExtensions = []string{".json", ".xlsx", ".xlsm", ".xls", ".et", ".csv", ".tsv"}
 
 // batch writes a document for each record into a folder. A bad record outranks a finding in the exit status.
 func (p *program) batch(ctx context.Context, args []string, folder string, request templates.Request) error {
@@ -74,15 +72,14 @@ func recordsIn(args []string) ([]string, error) {
 		}
 		for _, entry := range entries {
 			name := entry.Name()
-			isRecord := slices.Contains(recordExtensions, strings.ToLower(filepath.Ext(name)))
-			if isRecord && !entry.IsDir() && !strings.ContainsAny(name[:1], ".~") {
+			if records.HasExtension(name) && !entry.IsDir() && !strings.ContainsAny(name[:1], ".~") {
 				paths = append(paths, filepath.Join(arg, name))
 			}
 		}
 	}
 	if len(paths) == 0 {
 		return nil, text.Errorf("文件夹中没有记录文件（%s）",
-			"there are no records (%s) in the folder", strings.Join(recordExtensions, " "))
+			"there are no records (%s) in the folder", strings.Join(records.Extensions, " "))
 	}
 	return paths, nil
 }

@@ -9,8 +9,11 @@ import (
 	"tankcert/app/internal/store/archive"
 )
 
-// tellImported says if a record is already in the archive. A command needs no archive, so none at hand is no fault.
+// tellImported says if a book is already in the archive. A command needs no archive, so none at hand is no fault.
 func (p *program) tellImported(file *records.File) {
+	if file.Draft == nil {
+		return // JSON is the record itself, which programs compute again and again
+	}
 	dir, err := p.archiveDir()
 	if err != nil {
 		return

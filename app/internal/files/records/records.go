@@ -42,6 +42,8 @@ type File struct {
 type Reader struct {
 	// Answers are those to a book's questions.
 	Answers []intake.Answer
+	// Aside holds the addresses of cells that the caller reads itself, and that are therefore no unread readings.
+	Aside map[string]bool
 }
 
 // Open is [Reader.Open] with no templates.
@@ -126,6 +128,11 @@ func (r Reader) read(name string, data []byte) (*File, error) {
 	}
 	if err != nil {
 		return nil, err
+	}
+	for _, cell := range draft.Ignored() {
+		if r.Aside[cell.Address()] {
+			draft.SetAside(cell)
+		}
 	}
 	draft.Close(source)
 	return &File{Record: draft.Record, Edition: draft.Edition, Draft: draft}, nil
