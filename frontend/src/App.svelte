@@ -8,6 +8,7 @@
   import AccountDialog from './lab/AccountDialog.svelte';
   import { lab } from './lab/lab.svelte';
   import LabScreen from './lab/LabScreen.svelte';
+  import PastScreen from './pastwork/PastScreen.svelte';
   import { screen } from './screen.svelte';
   import { session } from './session.svelte';
   import Notices from './ui/Notices.svelte';
@@ -34,6 +35,8 @@
   <BackupScreen />
 {:else if screen.path === 'verify'}
   <VerifyScreen />
+{:else if screen.path.startsWith('past/')}
+  <PastScreen />
 {:else if jobId}
   {#key jobId}<JobScreen id={jobId} />{/key}
 {:else if screen.path.startsWith('lab/')}

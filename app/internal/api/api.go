@@ -62,6 +62,7 @@ type Server struct {
 	// inputs and tasks hold the files that the user has brought, and those being made for the user.
 	inputs  handles[input]
 	tasks   handles[*task]
+	folders handles[*folder]
 	scratch scratch
 	// host is nil for a server that was given its archive.
 	host *Host
@@ -84,6 +85,7 @@ func New(config Config) *Server {
 	s.outputRoutes()
 	s.evidenceRoutes()
 	s.transferRoutes()
+	s.pastWorkRoutes()
 	s.verifyingRoutes()
 	s.backupRoutes()
 	s.exchangeRoutes()

@@ -123,6 +123,7 @@ Exit status: 0 done; 1 bad input; 2 bad usage; 3 computed, with a remeasure or n
 		p.certificateCommand(),
 		p.convertCommand(),
 		p.selftestCommand(),
+		p.proveCommand(),
 		p.verifyCommand(),
 		p.backupCommand(),
 		p.restoreCommand(),

@@ -73,6 +73,10 @@ func (w *window) ChooseFile(title string) (string, error) {
 	return runtime.OpenFileDialog(w.ctx, runtime.OpenDialogOptions{Title: title})
 }
 
+func (w *window) ChooseFolder(title string) (string, error) {
+	return runtime.OpenDirectoryDialog(w.ctx, runtime.OpenDialogOptions{Title: title})
+}
+
 func (w *window) ChooseSavePath(name string) (string, error) {
 	extension := filepath.Ext(name)
 	path, err := runtime.SaveFileDialog(w.ctx, runtime.SaveDialogOptions{

@@ -80,6 +80,17 @@ export interface Routes {
   "job/import": { in: { input: string; answers?: Record<string, string> }; out: ArchiveJob };
   "input/tables": { in: { input: string }; out: Table[] };
   "job/export": { in: { job: number; format: string; blank?: boolean }; out: Output };
+  "folder/choose": { in: { title: string }; out: Input };
+  "folder/new": { in: { name: string }; out: Input };
+  "folder/add": { in: { folder: string; input: string; path: string }; out: Record<string, never> };
+  "past/compare": { in: { folder: string }; out: Output };
+  "past/overview": { in: { folder: string }; out: PastworkOverview };
+  "past/report": { in: { folder: string }; out: Output };
+  "past/list": { in: { folder: string }; out: Output };
+  "past/bring": { in: { folder: string }; out: PastworkBrought };
+  "past/search": { in: { words?: string; offset?: number }; out: PastworkPage };
+  "past/remove": { in: { name: string }; out: Record<string, never> };
+  "job/past": { in: { job: number }; out: ArchivePastWork[] };
   "verify": { in: { input: string }; out: VerifyVerification };
   "trust": { in: Record<string, never>; out: Trust };
   "trust/add": { in: { input: string }; out: Record<string, never> };
@@ -136,6 +147,17 @@ export interface ArchiveJob {
   state: ("draft" | "returned" | "submitted" | "checked" | "issued" | "replaced" | "discarded");
   validUntil: string;
   replaces: string;
+}
+
+export interface ArchivePastWork {
+  kind: string;
+  client: string;
+  tankNo: string;
+  date: string;
+  certificateNo: string;
+  book: string;
+  hasTable: boolean;
+  name: string;
 }
 
 export interface ArchivePerson {
@@ -579,6 +601,48 @@ export interface Override {
 export interface PasswordChange {
   password: string;
   newPassword: string;
+}
+
+export interface PastworkBrought {
+  summary: string;
+  remarks: string[];
+}
+
+export interface PastworkDifference {
+  path: string;
+  title: string;
+  date: string;
+  theirs: string;
+  ours: string;
+  litres: string;
+  percent: string;
+  class: string;
+  worstLitres: string;
+  worstLevel: string;
+  grade: ("beyond" | "within" | "same");
+  gradeName: string;
+  remarks: string[];
+  pairing: string[];
+}
+
+export interface PastworkOverview {
+  summary: string;
+  differences: PastworkDifference[];
+  files: PastworkRemarked[];
+  lacking: number;
+  computed: number;
+}
+
+export interface PastworkPage {
+  works: ArchivePastWork[];
+  more: boolean;
+}
+
+export interface PastworkRemarked {
+  path: string;
+  fate: ("unreadable" | "asks" | "faulty" | "alone" | "unpaired" | "compared" | "paired" | "copy" | "unused");
+  fateName: string;
+  notes: string[];
 }
 
 export interface PersonChange {

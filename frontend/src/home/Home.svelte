@@ -48,6 +48,7 @@
   <h1>{t().app.name}</h1>
   <span class="grow small">{session.version}</span>
   <button onclick={() => (validating = true)}>{t().evidence.selfTest}</button>
+  <button onclick={() => go('past/compare')}>{t().past.title}</button>
   <ReceiveButton />
   <button onclick={() => go('verify')}>{t().verify.title}</button>
   <BackupButton />

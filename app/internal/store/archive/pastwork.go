@@ -28,6 +28,11 @@ type PastWork struct {
 	Name string `json:"name"`
 }
 
+// SameWork reports whether two are of one visit to one tank, of which the archive keeps one.
+func (p PastWork) SameWork(other PastWork) bool {
+	return p.Readings == other.Readings && p.TankNo == other.TankNo && p.Date == other.Date
+}
+
 const pastColumns = "kind, client, tank_no, work_date, certificate_no, book, book_digest, readings, has_table, name"
 
 func (p *PastWork) fields() []any {
