@@ -172,7 +172,13 @@ func (s *Study) addDetails(out *sheets) {
 func (s *Study) addFiles(out *sheets) {
 	var rows [][]any
 	for _, file := range s.ByFate() {
-		rows = append(rows, []any{file.Path, field.LabelOf(file.Fate), file.Notes, file.Digest})
+		rows = append(rows, []any{file.Path, field.LabelOf(file.Fate), nil, file.Digest})
+		for i, note := range file.Notes { // a row each, since a list may have more than a cell can show
+			if i > 0 {
+				rows = append(rows, []any{file.Path, nil, nil, nil})
+			}
+			rows[len(rows)-1][2] = note
+		}
 	}
 	out.add(text.New("文件", "Files"), text.New("文件夹中的全部文件", "Every file in the folder"), []column{
 		{text.New("文件", "File"), 34, ""},

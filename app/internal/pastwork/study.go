@@ -52,6 +52,8 @@ type File struct {
 	Digest string
 	Fate   Fate
 	Notes  []text.Text
+	// notABook says why a file that has a total or a table was not read as a field book, which it may yet be.
+	notABook error
 }
 
 func (f *File) note(zh, en string, args ...any) {
@@ -107,6 +109,11 @@ func Examine(ctx context.Context, folder Folder, now time.Time) (*Study, error) 
 		}
 	}
 	s.pair()
+	for _, file := range s.Files {
+		if file.Fate == Unpaired && file.notABook != nil {
+			file.note("如果它本身是原始记录，未能读取的原因是：%s", "If it is itself a field book, it was not read: %s", file.notABook)
+		}
+	}
 	for _, b := range s.books {
 		s.Comparisons = append(s.Comparisons, b.compare()...)
 	}
@@ -176,7 +183,7 @@ func (s *Study) read(folder Folder, file *File) {
 	}
 	found, isList := listedIn(file, sheets)
 	if !isList {
-		found = own.figures
+		found, file.notABook = own.figures, notABook
 	}
 	switch {
 	case isList && len(found) == 0:

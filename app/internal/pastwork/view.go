@@ -57,12 +57,12 @@ func (s *Study) Overview(lang text.Lang) Overview {
 		d := Difference{
 			Path: c.Path, Title: c.Title, Date: c.Date,
 			Theirs: decimal.Fixed(c.Total.Theirs, 0), Ours: decimal.Fixed(c.Total.Ours, 0),
-			Litres: decimal.Signed(c.Total.Litres(), 0), Percent: decimal.Signed(c.Percent(c.Total), 3),
+			Litres: signed(c.Total.Litres(), 0), Percent: signed(c.Percent(c.Total), 3),
 			Class: decimal.Short(c.Class, 3), Grade: c.Grade(), GradeName: field.LabelOf(c.Grade()).In(lang),
 			Remarks: in(c.Remarks()), Pairing: in(c.Pairing),
 		}
 		if c.Worst != nil {
-			d.WorstLitres, d.WorstLevel = decimal.Signed(c.Worst.Litres(), 0), decimal.Exact(c.Worst.Level)
+			d.WorstLitres, d.WorstLevel = signed(c.Worst.Litres(), 0), decimal.Exact(c.Worst.Level)
 		}
 		o.Differences = append(o.Differences, d)
 	}
@@ -72,4 +72,12 @@ func (s *Study) Overview(lang text.Lang) Overview {
 		}
 	}
 	return o
+}
+
+// signed prints a difference to some places, with a sign unless it rounds to nothing.
+func signed(n float64, places int) string {
+	if n = decimal.Round(n, places); n > 0 {
+		return "+" + decimal.Fixed(n, places)
+	}
+	return decimal.Fixed(n, places)
 }
