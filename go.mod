@@ -5,7 +5,9 @@ go 1.26.0
 ignore ./frontend/node_modules
 
 require (
+	github.com/ccojocar/zxcvbn-go v1.0.4
 	github.com/gofrs/flock v0.13.2
+	github.com/mozillazg/go-pinyin v0.21.0
 	github.com/pkg/browser v0.0.0-20240102092130-5ac0b6a4141c
 	github.com/richardlehane/mscfb v1.0.9
 	github.com/santhosh-tekuri/jsonschema/v6 v6.0.3

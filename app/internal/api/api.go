@@ -126,7 +126,7 @@ func (s *Server) noRoute(w http.ResponseWriter, r *http.Request) {
 }
 
 func (s *Server) caller(r *http.Request) lab.Caller {
-	return lab.Caller{Context: r.Context(), Lang: langOf(r, s.Lang)}
+	return lab.Caller{Context: r.Context(), Lang: langOf(r, s.Lang), Attended: r.Header.Get(AttendedHeader) != ""}
 }
 
 func langOf(r *http.Request, fallback text.Lang) text.Lang {

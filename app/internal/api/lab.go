@@ -9,6 +9,9 @@ type (
 	uidRequest struct {
 		UID string `json:"uid"`
 	}
+	passwordRequest struct {
+		Password string `json:"password"`
+	}
 	labKeyRequest struct {
 		Password string `json:"password"`
 		// Input is a PKCS#12 file. Without one, a key is made.
@@ -32,10 +35,18 @@ func (s *Server) labRoutes() {
 	route(s, "lab/skip", plain(s.settings.SkipSetUp))
 	route(s, "lab/save", s.settings.SaveProfile)
 	route(s, "lab/key", s.setLabKey)
+	route(s, "lab/confirm-clock", mute(func(c lab.Caller, in passwordRequest) error {
+		return s.settings.ConfirmClock(c, in.Password)
+	}))
 	route(s, "lab/history", plain(s.history.Events))
 	route(s, "lab/audit", plain(s.history.Audit))
 	route(s, "person/sign-in", s.session.SignIn)
 	route(s, "person/sign-out", plain(s.session.SignOut))
+	route(s, "person/lock", plain(s.session.LockWindow))
+	route(s, "person/recovery-code", func(c lab.Caller, in passwordRequest) (lab.RecoveryCode, error) {
+		return s.staff.MakeRecoveryCode(c, in.Password)
+	})
+	route(s, "person/recover", s.staff.Recover)
 	route(s, "person/save", s.staff.SavePerson)
 	route(s, "person/password", mute(s.staff.ChangePassword))
 	route(s, "picture", func(c lab.Caller, in pictureRequest) (lab.Picture, error) {

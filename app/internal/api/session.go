@@ -6,6 +6,9 @@ import (
 	"tankcert/engine/text"
 )
 
+// AttendedHeader marks the calls of the program's own pages, where a person sits.
+const AttendedHeader = "Tankcert-Attended"
+
 // Session is what the page needs to know before it shows anything.
 type Session struct {
 	Lang    text.Lang `json:"lang"`

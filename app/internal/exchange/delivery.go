@@ -59,7 +59,7 @@ func deliveryOf(tx *archive.Tx, theirs *jobfile.Job) (d *delivery, err error) {
 		return nil, err
 	}
 	d.onlyTheirs, d.onlyOurs = without(theirs.Trail, d.ours.Trail), without(d.ours.Trail, theirs.Trail)
-	return d, d.checkSignatures()
+	return d, d.checkSignatures(tx)
 }
 
 func (d *delivery) checkNew(tx *archive.Tx) error {
@@ -106,7 +106,12 @@ func without(entries, others []archive.Entry) []archive.Entry {
 	return slices.DeleteFunc(slices.Clone(entries), func(e archive.Entry) bool { return seen[e.UID] })
 }
 
-func (d *delivery) checkSignatures() error {
+func (d *delivery) checkSignatures(tx *archive.Tx) error {
+	authors, err := issuing.AuthorsIn(tx, d.theirs.Trail, d.job.Replaces, d.edition)
+	if err != nil {
+		return err
+	}
+	var signatures []archive.Signature
 	digest := issuing.SignedDigest(d.edition, d.theirs.Record, d.theirs.Files)
 	for _, s := range d.theirs.Signatures {
 		if s.Digest != digest {
@@ -115,16 +120,15 @@ func (d *delivery) checkSignatures() error {
 					"ask for it to be sent again",
 				s.Name)
 		}
-		// Someone who works at both PCs has a UID at each, so names are compared too.
-		is := func(person, name string) bool { return person == s.Person || name == s.Name }
-		edited := func(e archive.Entry) bool { return e.Action == archive.Edited && is(e.Person, e.Name) }
-		computer := d.theirs.Signatures[0]
-		if s.Role == archive.Checker &&
-			(is(computer.Person, computer.Name) || slices.ContainsFunc(d.theirs.Trail, edited)) {
-			return text.Errorf("%s 参与了此任务的计算，其核验签名不能接受；请对方撤回后由另一人核验",
-				"%s took part in computing this job, so their check cannot be accepted; "+
+		signatures = append(signatures, s.Signature)
+		if s.Role != archive.Checker {
+			continue
+		}
+		if part := authors.Bar(archive.Actor{Person: s.Person, Name: s.Name}, signatures); !part.IsZero() {
+			return text.Errorf("%s 参与了此任务的计算（%s），其核验签名不能接受；请对方撤回后由另一人核验",
+				"%s took part in computing this job (%s), so their check cannot be accepted; "+
 					"ask the sender to withdraw it and have someone else check",
-				s.Name)
+				s.Name, part)
 		}
 	}
 	return nil

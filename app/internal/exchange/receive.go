@@ -58,11 +58,17 @@ func (x Service) Receive(c lab.Caller, file *jobfile.File, in Acceptance) (job a
 		if err != nil {
 			return err
 		}
-		job, err = tx.Receive(arrival)
-		if err == nil && arrival.Action == archive.Reconciled && in.Settlement == Blend {
-			err = tx.Log(job, archive.Edited, archive.Detail{}) // whoever chose the values must not check them
+		if job, err = tx.Receive(arrival); err != nil {
+			return err
 		}
-		return err
+		// Whoever chose the values, or brought in values that nobody has signed for, must not check them.
+		switch {
+		case arrival.Action == archive.Reconciled && in.Settlement == Blend:
+			return tx.Log(job, archive.Edited, archive.Detail{})
+		case arrival.Action == archive.Received && job.Revision != d.job.Revision && len(arrival.Signatures) == 0:
+			return tx.Log(job, archive.Adopted, archive.Detail{})
+		}
+		return nil
 	})
 	if err == nil {
 		x.ForgetUndos(job.ID) // they would put back a record from before the arrival
@@ -152,7 +158,8 @@ func (x Service) TrustSigner(c lab.Caller, file *jobfile.File, fingerprint, pass
 			return err
 		}
 		return tx.Log(archive.Job{}, archive.Trusted, archive.Detail{
-			Text: p.Name + " " + fingerprint, Changes: trail.Changes(lab.Trailed(before), lab.Trailed(p)),
+			Text: p.Name + " " + fingerprint, Subject: p.UID,
+			Changes: trail.Changes(lab.Trailed(before), lab.Trailed(p)),
 		})
 	})
 }

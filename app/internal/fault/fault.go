@@ -28,6 +28,7 @@ const (
 	NoToken       Code = "no_token"
 	SignedOut     Code = "signed_out"
 	WrongPassword Code = "wrong_password"
+	TooSoon       Code = "too_soon"
 	Forbidden     Code = "forbidden"
 	WrongState    Code = "wrong_state"
 	NotReady      Code = "not_ready"
@@ -48,6 +49,7 @@ func (Code) Options() []field.Option {
 		field.Choose(NoToken, "请求没有带正确的令牌", "The request lacks the right token"),
 		field.Choose(SignedOut, "没有登录", "Nobody is signed in"),
 		field.Choose(WrongPassword, "密码有误", "The password is wrong"),
+		field.Choose(TooSoon, "连续输错，须稍后再试", "Too many wrong tries; wait before the next"),
 		field.Choose(Forbidden, "此人或此站点无权这样做", "This person or site may not do it"),
 		field.Choose(WrongState, "任务目前的状态不允许", "The job's state does not allow it"),
 		field.Choose(NotReady, "还有事项未完成", "Something must be done first"),

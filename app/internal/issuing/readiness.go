@@ -9,6 +9,7 @@ import (
 	"tankcert/app/internal/jobs"
 	"tankcert/app/internal/lab"
 	"tankcert/app/internal/lab/instrument"
+	"tankcert/app/internal/lab/keys"
 	"tankcert/app/internal/store/archive"
 	"tankcert/engine"
 	"tankcert/engine/field"
@@ -32,9 +33,14 @@ type readiness struct {
 	register   []instrument.Instrument
 	signatures []archive.Signature
 	comments   []archive.Comment
-	// ticks are the signed-in person's, and edited is whether they have changed any of the job's values.
-	ticks  []string
-	edited bool
+	authors    Authors
+	clock      clock
+	// onceTrusted are the keys of colleagues at other PCs, trusted still or not. Only an issued job has them.
+	onceTrusted []keys.Public
+	// accounts is what had been done to each signer's account. Only a [Standing] reads it.
+	accounts map[archive.Role][]archive.AccountChange
+	// ticks are the signed-in person's.
+	ticks []string
 }
 
 // readinessOf reads a job's readiness. The caller gives the result, because computing may read the archive outside
@@ -51,7 +57,14 @@ func (w *Workflow) readinessOf(tx *archive.Tx, job int64, result *engine.Result)
 		func() (err error) { r.signatures, err = tx.Signatures(job); return },
 		func() (err error) { r.comments, err = tx.Comments(job); return },
 		func() (err error) { r.ticks, err = tx.Ticks(job, r.me.UID); return },
-		func() (err error) { r.edited, err = tx.HasEdited(r.job, r.me.UID); return },
+		func() (err error) { r.authors, err = authorsOf(tx, r.job, result.Edition); return },
+		func() (err error) { r.clock, err = clockOf(tx); return },
+		func() (err error) {
+			if r.job.State.Frozen() {
+				r.onceTrusted, err = lab.OnceTrusted(tx)
+			}
+			return err
+		},
 	} {
 		if err := read(); err != nil {
 			return nil, err
@@ -90,8 +103,10 @@ func (r *readiness) signature(role archive.Role) archive.Signature {
 }
 
 // isValid reports whether a signature is its signer's, and is on the job as it now stands.
+// Trust that was withdrawn after the job was issued does not undo it.
 func (r *readiness) isValid(made archive.Signature) bool {
-	return made.Job == r.job.UID && made.Digest == r.digest() && made.MadeBy(lab.Find(r.people, made.Person))
+	return made.Job == r.job.UID && made.Digest == r.digest() &&
+		(made.MadeBy(lab.Find(r.people, made.Person)) || made.KeyAmong(r.onceTrusted) != nil)
 }
 
 // roleDue gives the role whose signature a job in each state waits for.
@@ -109,17 +124,13 @@ func (r *readiness) checkTurn(role archive.Role) error {
 		return ErrState(r.job)
 	case lab.May(r.me, role) != nil:
 		return lab.May(r.me, role)
-	case role == archive.Checker && r.tookPart():
-		return fault.Forbidden.Errorf("%s 参与了此任务的计算，不能核验它；请由另一人核验",
-			"%s took part in computing this job, so someone else must check it", r.me.Name)
+	case role == archive.Checker:
+		if part := r.authors.Bar(r.me.Actor(), r.signatures); !part.IsZero() {
+			return fault.Forbidden.Errorf("%s 参与了此任务的计算（%s），不能核验它；请由另一人核验",
+				"%s took part in computing this job (%s), so someone else must check it", r.me.Name, part)
+		}
 	}
 	return nil
-}
-
-// tookPart reports whether the signed-in person edited the job, or signed as the one who computed it.
-func (r *readiness) tookPart() bool {
-	computer := r.signature(archive.Computer)
-	return r.edited || computer.Person == r.me.UID || computer.Name == r.me.Name
 }
 
 // obstacle is something that stops a signature.
@@ -130,7 +141,7 @@ type obstacle struct {
 
 // obstacles lists what must be put right before the next signature. Most are checked again for each signer.
 func (r *readiness) obstacles() []obstacle {
-	found := append(r.faults(), r.illegible...)
+	found := slices.Concat(r.untimely(), r.faults(), r.illegible)
 	add := func(at field.Ref, zh, en string, args ...any) {
 		found = append(found, obstacle{at, text.New(zh, en).With(args...)})
 	}

@@ -24,7 +24,7 @@ func (r *readiness) hasRetyped(at field.Ref) bool { return slices.Contains(r.tic
 
 // isBlind reports whether the key readings are kept from the signed-in person, who may come to check the job.
 func (r *readiness) isBlind() bool {
-	return r.profile.Retypes() && r.job.State == archive.Submitted && !r.tookPart()
+	return r.profile.Retypes() && r.job.State == archive.Submitted && r.authors.Bar(r.me.Actor(), r.signatures).IsZero()
 }
 
 // hasTicked reports whether the signed-in person's tick on a group counts. One on the key readings does not, if the

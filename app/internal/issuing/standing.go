@@ -1,6 +1,8 @@
 package issuing
 
 import (
+	"slices"
+
 	"tankcert/app/internal/issuing/numbering"
 	"tankcert/app/internal/jobs"
 	"tankcert/app/internal/lab"
@@ -19,7 +21,9 @@ type Standing struct {
 	Due       archive.Role `json:"due,omitempty"`
 	Barred    string       `json:"barred,omitempty"`
 	Obstacles []Obstacle   `json:"obstacles"`
-	// Warnings are for the signers to weigh, and stop nothing.
+	// ClockBehind is set if one of them is that the clock stands before the latest issue. See lab/confirm-clock.
+	ClockBehind bool `json:"clockBehind,omitempty"`
+	// Warnings are for the signers to weigh, and stop nothing. Those about who signed stay once the job is issued.
 	Warnings []Obstacle `json:"warnings"`
 	// MustRetype is set until the signed-in person has retyped the key readings, if the lab asks for that.
 	MustRetype bool      `json:"mustRetype,omitempty"`
@@ -39,6 +43,8 @@ type Mark struct {
 	Name  string       `json:"name"`
 	At    string       `json:"at"`
 	Holds bool         `json:"holds"`
+	// Account says what had lately been done to the signer's account, but for what is among the warnings.
+	Account []string `json:"account,omitempty"`
 }
 
 // Obstacle is something that stops the next signature.
@@ -77,6 +83,9 @@ func (w *Workflow) Standing(c lab.Caller, job int64) (Standing, error) {
 			if err != nil {
 				return Standing{}, err
 			}
+			if err := r.recallAccounts(tx); err != nil {
+				return Standing{}, err
+			}
 			standing := r.standing(c.Lang, withKeys)
 			last := result.ValidUntil.Format(field.DateLayout)
 			if standing.Due != "" && !result.ValidUntil.IsZero() && last < tx.Now.Format(field.DateLayout) {
@@ -91,8 +100,17 @@ func (w *Workflow) Standing(c lab.Caller, job int64) (Standing, error) {
 
 func (r *readiness) standing(lang text.Lang, withKeys bool) Standing {
 	st := Standing{Caveat: r.result.Edition.Caveat.In(lang), Due: roleDue[r.job.State], MustRetype: r.mustRetype()}
+	warnings := r.aboutAuthors()
 	for _, made := range r.signatures {
-		st.Signatures = append(st.Signatures, Mark{made.Role, made.Name, made.At, r.isValid(made)})
+		mark := Mark{Role: made.Role, Name: made.Name, At: made.At, Holds: r.isValid(made)}
+		for _, change := range r.accounts[made.Role] {
+			if words := r.describeChange(made, change); r.isGrave(made, change) {
+				warnings = append(warnings, obstacle{message: words})
+			} else {
+				mark.Account = append(mark.Account, words.In(lang))
+			}
+		}
+		st.Signatures = append(st.Signatures, mark)
 	}
 	if st.Due != "" {
 		if err := r.checkTurn(st.Due); err != nil {
@@ -101,9 +119,11 @@ func (r *readiness) standing(lang text.Lang, withKeys bool) Standing {
 		for _, o := range r.obstacles() {
 			st.Obstacles = append(st.Obstacles, Obstacle{o.at, o.message.In(lang)})
 		}
-		for _, o := range r.warnings() {
-			st.Warnings = append(st.Warnings, Obstacle{o.at, o.message.In(lang)})
-		}
+		st.ClockBehind = r.clock.isBefore(r.clock.latest.IssuedAt)
+		warnings = slices.Concat(r.warnings(), warnings, r.aboutTimes())
+	}
+	for _, o := range warnings {
+		st.Warnings = append(st.Warnings, Obstacle{o.at, o.message.In(lang)})
 	}
 	checked := r.signature(archive.Checker).Person != ""
 	for _, g := range tickable(r.result) {

@@ -60,7 +60,7 @@ type Signing struct {
 
 func sign(by lab.Signer, tx *archive.Tx, job archive.Job, role archive.Role, digest string) archive.Signature {
 	made := archive.Signature{Job: job.UID, Person: by.UID, Name: by.Name, Role: role, Digest: digest, At: tx.Stamp()}
-	made.Value = by.Key.Sign(made.Statement())
+	made.Value, made.Account = by.Key.Sign(made.Statement()), by.Account
 	return made
 }
 

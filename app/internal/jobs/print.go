@@ -72,6 +72,7 @@ func (p Printer) reprint(
 	if err != nil || pdf == nil {
 		return "", err
 	}
+	p.NoteReprint(c, id)
 	_, err = out.Write(pdf)
 	return FileName(r.Job, templates.Documents(r)[0].Title.In(c.Lang), string(templates.PDF)), err
 }

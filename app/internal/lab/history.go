@@ -22,6 +22,7 @@ var labFields = field.Declare[struct {
 	Seal            string         `key:"seal" label:"印章|Seal"`
 	Font            string         `key:"font" label:"补充字体|Added font"`
 	Retype          bool           `key:"retypeKeyReadings" label:"关键读数盲录核对|Key readings retyped blind"`
+	IdleMinutes     string         `key:"idleMinutes" label:"自动锁定（分钟）|Idle lock, in minutes"`
 	Roles           archive.Role   `key:"roles" label:"角色|Roles"`
 	Picture         string         `key:"picture" label:"签名图片|Signature's picture"`
 	Key             string         `key:"key" label:"公钥|Public key"`

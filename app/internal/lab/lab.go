@@ -5,6 +5,7 @@
 package lab
 
 import (
+	"cmp"
 	"slices"
 
 	"tankcert/app/internal/issuing/numbering"
@@ -20,6 +21,13 @@ type Lab struct {
 	NextNumber string           `json:"nextNumber"`
 	// Skipped is set once the user has put off setting the lab up.
 	Skipped bool `json:"skipped"`
+	// IdleMinutes is how long the window may stand idle before it locks, or 0 if it never does.
+	IdleMinutes  int  `json:"idleMinutes"`
+	WindowLocked bool `json:"windowLocked,omitempty"`
+	// MustChangePassword and HasRecoveryCode are about Me. So is WeakPassword, which only signing in can tell.
+	MustChangePassword bool `json:"mustChangePassword,omitempty"`
+	HasRecoveryCode    bool `json:"hasRecoveryCode,omitempty"`
+	WeakPassword       bool `json:"weakPassword,omitempty"`
 }
 
 // Lab returns the lab as it stands.
@@ -33,8 +41,10 @@ func (s *Session) Lab(c Caller) (Lab, error) {
 		}
 		lab.People = slices.DeleteFunc(lab.People, func(p archive.Person) bool { return p.Locked == nil })
 		if me := s.Me(lab.People); me.Active() {
-			lab.Me = &me
+			lab.Me, lab.WindowLocked = &me, s.windowLocked.Load()
+			lab.MustChangePassword, lab.HasRecoveryCode = me.Locked.Provisional, me.Locked.Spare != nil
 		}
+		lab.IdleMinutes = *cmp.Or(lab.Profile.IdleMinutes, new(usualIdleMinutes))
 		if lab.Key, err = describeLabKey(tx); err != nil {
 			return lab, err
 		}

@@ -2,6 +2,8 @@ package lab
 
 import (
 	"context"
+	"errors"
+	"log"
 	"slices"
 	"sync/atomic"
 
@@ -21,16 +23,27 @@ type Session struct {
 
 	// user is the UID of whoever is signed in.
 	user atomic.Pointer[string]
+	// windowLocked holds back attended callers until someone signs in or out at the window.
+	windowLocked atomic.Bool
+	guesses      guessLimit
 }
 
 // Caller is a request's context, with the language in which it is to be answered.
 type Caller struct {
 	context.Context
 	Lang text.Lang
+	// Attended is set for a person at the program's own pages, who can be asked what another program cannot.
+	Attended bool
 }
 
 // ErrSignedOut is returned for what only someone who is signed in may do.
 var ErrSignedOut = fault.SignedOut.Errorf("请先登录", "sign in first")
+
+var (
+	errWindowLocked = fault.SignedOut.Errorf("窗口已锁定；请输入密码解锁", "the window is locked; give your password to unlock it")
+	errProvisional  = fault.NotReady.Errorf("您的密码是管理员重设的；请先换成自己的密码",
+		"your password was reset by an administrator; choose one of your own first")
+)
 
 // AnyRole asks only that someone be signed in.
 const AnyRole archive.Role = ""
@@ -43,25 +56,94 @@ type Credentials struct {
 
 // SignIn signs a person in, in place of whoever was signed in before.
 func (s *Session) SignIn(c Caller, in Credentials) (Lab, error) {
-	people, err := archive.Read(c, s.Archive, (*archive.Tx).People)
+	person, err := s.activePerson(c, in.Person)
 	if err != nil {
 		return Lab{}, err
-	}
-	person := Find(people, in.Person)
-	if !person.Active() {
-		return Lab{}, fault.NotFound.Errorf("没有这个人员，或其已停用", "there is no such person, or they are no longer active")
-	}
-	if _, err := person.Locked.Unlock(in.Password); err != nil {
+	} else if _, err := s.tryPassword(c, person, in.Password); err != nil {
 		return Lab{}, err
 	}
+	s.admit(c, person)
+	lab, err := s.Lab(c)
+	lab.WeakPassword = c.Attended && checkPassword(c, in.Password, person.Name) != nil
+	return lab, err
+}
+
+func (s *Session) activePerson(c Caller, uid string) (archive.Person, error) {
+	people, err := archive.Read(c, s.Archive, (*archive.Tx).People)
+	person := Find(people, uid)
+	if err == nil && !person.Active() {
+		err = fault.NotFound.Errorf("没有这个人员，或其已停用", "there is no such person, or they are no longer active")
+	}
+	return person, err
+}
+
+// admit signs in a person who has shown who they are.
+func (s *Session) admit(c Caller, person archive.Person) {
 	s.user.Store(&person.UID)
-	return s.Lab(c)
+	if c.Attended {
+		s.windowLocked.Store(false)
+	}
+	s.note(c, person, archive.SignedIn)
 }
 
 // SignOut leaves nobody signed in.
 func (s *Session) SignOut(c Caller) (Lab, error) {
+	lab, err := s.Lab(c)
 	s.user.Store(nil)
+	if c.Attended {
+		s.windowLocked.Store(false)
+	}
+	if err != nil {
+		return lab, err
+	} else if lab.Me != nil {
+		s.note(c, *lab.Me, archive.SignedOut)
+	}
 	return s.Lab(c)
+}
+
+// LockWindow makes the window ask for a password before it changes anything more. Other programs carry on.
+func (s *Session) LockWindow(c Caller) (Lab, error) {
+	lab, err := s.Lab(c)
+	if err != nil || lab.Me == nil {
+		return lab, err
+	}
+	if !s.windowLocked.Swap(true) {
+		s.note(c, *lab.Me, archive.WindowLocked)
+	}
+	return s.Lab(c)
+}
+
+// note puts into the lab's trail something that a person did, which changed nothing.
+func (s *Session) note(c Caller, by archive.Person, action archive.Action) {
+	s.record(c, func(tx *archive.Tx) error {
+		tx.By = by.Actor()
+		return logChange(tx, action, "", nil)
+	})
+}
+
+// NoteReprint puts into the trails of a job and of the lab that its certificate was handed out again.
+func (s *Session) NoteReprint(c Caller, id int64) {
+	s.record(c, func(tx *archive.Tx) error {
+		people, err := tx.People()
+		if err != nil {
+			return err
+		}
+		job, err := tx.Job(id)
+		if err != nil {
+			return err
+		}
+		tx.By = s.Me(people).Actor()
+		detail := archive.Detail{Text: job.CertificateNo}
+		return errors.Join(tx.Log(job, archive.Reprinted, detail), tx.Log(archive.Job{}, archive.Reprinted, detail))
+	})
+}
+
+// record writes down what has happened, even if the caller has gone. A failure goes to the fault log and stops nothing,
+// because an administrator must be able to sign in to mend an archive that cannot be written.
+func (s *Session) record(c Caller, write func(*archive.Tx) error) {
+	if err := s.Archive.Update(context.WithoutCancel(c), write); err != nil {
+		log.Printf("a sign-in, a wrong password or a reprint was not recorded: %v", err)
+	}
 }
 
 // Find returns the person with a UID, or the zero Person.
@@ -105,8 +187,12 @@ func (s *Session) Update(c Caller, role archive.Role, work func(*archive.Tx) err
 			me := s.Me(people)
 			if err := May(me, role); err != nil {
 				return err
+			} else if c.Attended && s.windowLocked.Load() {
+				return errWindowLocked
+			} else if c.Attended && me.Locked.Provisional {
+				return errProvisional
 			}
-			tx.By = archive.Actor{Person: me.UID, Name: me.Name}
+			tx.By = me.Actor()
 		}
 		return work(tx)
 	})
@@ -116,6 +202,8 @@ func (s *Session) Update(c Caller, role archive.Role, work func(*archive.Tx) err
 type Signer struct {
 	archive.Person
 	Key *keys.Private
+	// Account is what has lately been done to their account, if they are about to sign a job.
+	Account []archive.AccountChange
 }
 
 // Unlock checks the role and the password of whoever is signed in, and returns them with their private key.
@@ -128,8 +216,14 @@ func (s *Session) Unlock(c Caller, role archive.Role, password string) (Signer, 
 	if err := May(me, role); err != nil {
 		return Signer{}, err
 	}
-	key, err := me.Locked.Unlock(password)
-	return Signer{me, key}, err
+	signer := Signer{Person: me}
+	if signer.Key, err = s.tryPassword(c, me, password); err != nil || role == AnyRole || role == archive.Administrator {
+		return signer, err
+	}
+	signer.Account, err = archive.Read(c, s.Archive, func(tx *archive.Tx) ([]archive.AccountChange, error) {
+		return AccountChanges(tx, me.Actor(), role, "")
+	})
+	return signer, err
 }
 
 // UpdateAs is Update for a signer, who must still be the one signed in.

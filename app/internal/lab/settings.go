@@ -27,7 +27,14 @@ type Profile struct {
 	// RetypeKeyReadings has checkers type the key readings from the field book, unseen. A change that leaves it out
 	// leaves it as it was.
 	RetypeKeyReadings *bool `json:"retypeKeyReadings,omitempty"`
+	// IdleMinutes is how long the window may stand idle before it locks, or 0 for ever. It too may be left out.
+	IdleMinutes *int `json:"idleMinutes,omitempty"`
 }
+
+const (
+	usualIdleMinutes = 15
+	mostIdleMinutes  = 8 * 60 // a working day
+)
 
 // Retypes reports whether the lab has its key readings retyped blind.
 func (p Profile) Retypes() bool { return p.RetypeKeyReadings != nil && *p.RetypeKeyReadings }
@@ -73,6 +80,9 @@ func (s Settings) SaveProfile(c Caller, change ProfileChange) (Lab, error) {
 		return Lab{}, text.Errorf("请填写机构名称", "give the lab's name")
 	} else if err := numbering.Check(change.Pattern, change.UsedUpTo); err != nil {
 		return Lab{}, err
+	} else if idle := change.IdleMinutes; idle != nil && (*idle < 0 || *idle > mostIdleMinutes) {
+		return Lab{}, text.Errorf("自动锁定的时间应为 1～%d 分钟；填 0 则不锁定",
+			"the window locks after 1 to %d minutes, or with 0 never", mostIdleMinutes)
 	}
 	err := s.Update(c, archive.Administrator, func(tx *archive.Tx) error {
 		before, err := ProfileOf(tx)
@@ -80,6 +90,7 @@ func (s Settings) SaveProfile(c Caller, change ProfileChange) (Lab, error) {
 			return err
 		}
 		change.RetypeKeyReadings = cmp.Or(change.RetypeKeyReadings, before.RetypeKeyReadings)
+		change.IdleMinutes = cmp.Or(change.IdleMinutes, before.IdleMinutes)
 		for _, digest := range []string{change.Logo, change.Seal} {
 			if _, err := tx.Picture(digest); err != nil {
 				return err

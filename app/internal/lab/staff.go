@@ -14,11 +14,8 @@ import (
 	"tankcert/engine/text"
 )
 
-// The limits on what is typed for a person, in characters.
-const (
-	shortestPassword = 8  // a shorter one is too quickly guessed from a copy of the archive
-	longestName      = 40 // a name is printed on certificates, and must not run on
-)
+// longestName is in characters. A name is printed on certificates, and must not run on.
+const longestName = 40
 
 // Staff keeps the lab's people and their passwords.
 type Staff struct{ *Session }
@@ -47,19 +44,19 @@ func (s Staff) SavePerson(c Caller, change PersonChange) (Lab, error) {
 	}
 	var person archive.Person
 	err = s.UpdateAs(c, admin, archive.Administrator, func(tx *archive.Tx) (err error) {
-		person, err = s.savePerson(tx, admin, change)
+		person, err = s.savePerson(c, tx, admin, change)
 		return err
 	})
 	if err != nil {
 		return Lab{}, err
 	}
 	if first {
-		s.user.Store(&person.UID)
+		s.admit(c, person)
 	}
 	return s.Lab(c)
 }
 
-func (s Staff) savePerson(tx *archive.Tx, admin Signer, change PersonChange) (archive.Person, error) {
+func (s Staff) savePerson(c Caller, tx *archive.Tx, admin Signer, change PersonChange) (archive.Person, error) {
 	people, err := tx.People()
 	if err != nil {
 		return archive.Person{}, err
@@ -75,19 +72,32 @@ func (s Staff) savePerson(tx *archive.Tx, admin Signer, change PersonChange) (ar
 	} else if _, err := tx.Picture(p.Picture); err != nil {
 		return p, err
 	}
+	action := archive.PersonChanged
 	if before.UID == "" || change.NewPassword != "" {
-		if err := checkPassword(change.NewPassword); err != nil {
+		if err := checkPassword(c, change.NewPassword, p.Name); err != nil {
 			return p, err
 		}
-		key := keys.New()
-		p.Keys, p.Locked = append(slices.Clip(p.Keys), key.Public()), key.Lock(change.NewPassword, s.PasswordCost)
+		s.giveNewKey(&p, change.NewPassword)
+		if before.UID != "" {
+			action, p.Locked.Provisional = archive.PasswordReset, p.UID != admin.UID
+		}
+	}
+	if p.Locked != nil && !isAdministrator(p) {
+		p.Locked.Spare = nil
 	}
 	if err := tx.SavePerson(p); err != nil {
 		return p, err
 	} else if err := handOverLabKey(tx, admin, p); err != nil {
 		return p, err
 	}
-	return p, logChange(tx, archive.PersonChanged, p.Name, trail.Changes(Trailed(before), Trailed(p)))
+	detail := archive.Detail{Text: p.Name, Subject: p.UID, Changes: trail.Changes(Trailed(before), Trailed(p))}
+	return p, tx.Log(archive.Job{}, action, detail)
+}
+
+// giveNewKey adds a key under a password. The earlier keys stay, so that what they signed still holds.
+func (s Staff) giveNewKey(p *archive.Person, password string) {
+	key := keys.New()
+	p.Keys, p.Locked = append(slices.Clip(p.Keys), key.Public()), key.Lock(password, s.PasswordCost)
 }
 
 // Trailed returns the values of a person whose changes the trail records.
@@ -118,42 +128,3 @@ func checkPerson(p archive.Person, people []archive.Person) error {
 }
 
 func isAdministrator(p archive.Person) bool { return p.Has(archive.Administrator) }
-
-func checkPassword(password string) error {
-	if utf8.RuneCountInString(password) < shortestPassword {
-		return text.Errorf("密码至少要有 %d 个字符", "a password needs at least %d characters", shortestPassword)
-	}
-	return nil
-}
-
-// PasswordChange is a person's change of their own password.
-type PasswordChange struct {
-	Password    string `json:"password"`
-	NewPassword string `json:"newPassword"`
-}
-
-// ChangePassword locks the same key under a new password.
-func (s Staff) ChangePassword(c Caller, change PasswordChange) error {
-	if err := checkPassword(change.NewPassword); err != nil {
-		return err
-	}
-	me, err := s.Unlock(c, AnyRole, change.Password)
-	if err != nil {
-		return err
-	}
-	return s.UpdateAs(c, me, AnyRole, func(tx *archive.Tx) error {
-		people, err := tx.People()
-		if err != nil {
-			return err
-		}
-		p := Find(people, me.UID)
-		if len(p.Keys) != len(me.Keys) { // an administrator has just reset the password
-			return keys.ErrPassword
-		}
-		p.Locked = me.Key.Lock(change.NewPassword, s.PasswordCost)
-		if err := tx.SavePerson(p); err != nil {
-			return err
-		}
-		return logChange(tx, archive.PasswordChanged, "", nil)
-	})
-}

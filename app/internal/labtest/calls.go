@@ -17,8 +17,11 @@ type Body = map[string]any
 
 // Request sends any HTTP request.
 func (o *Office) Request(method, path string, content io.Reader) *httptest.ResponseRecorder {
-	response := httptest.NewRecorder()
-	o.server.ServeHTTP(response, httptest.NewRequest(method, path, content))
+	response, request := httptest.NewRecorder(), httptest.NewRequest(method, path, content)
+	if o.Attended {
+		request.Header.Set(api.AttendedHeader, "1")
+	}
+	o.server.ServeHTTP(response, request)
 	return response
 }
 

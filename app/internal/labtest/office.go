@@ -24,6 +24,8 @@ type Office struct {
 	Now time.Time
 	// User is the name of whoever last signed in.
 	User string
+	// Attended makes the calls as the window does, and not as another program.
+	Attended bool
 }
 
 // Open opens the archive in a folder, with nobody signed in.

@@ -11,4 +11,6 @@ type Source struct {
 }
 
 // Prepare settles what a book says, before anything reads it.
-func Prepare(written *cells.Book, _ []Answer) *Source { return &Source{Book: written, Written: written} }
+func Prepare(written *cells.Book, _ []Answer) *Source {
+	return &Source{Book: written, Written: written}
+}

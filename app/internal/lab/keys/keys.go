@@ -50,6 +50,10 @@ type Locked struct {
 	Cost Cost   `json:"cost"`
 	Salt []byte `json:"salt"`
 	Box  []byte `json:"box"`
+	// Provisional is set if an administrator chose the password, in place of a forgotten one.
+	Provisional bool `json:"provisional,omitempty"`
+	// Spare is the same key under a recovery code, if its owner has one.
+	Spare *Locked `json:"spare,omitempty"`
 }
 
 // New makes a key.

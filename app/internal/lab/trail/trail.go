@@ -19,6 +19,8 @@ type Event struct {
 	Revision int          `json:"revision"`
 	Text     string       `json:"text"`
 	Changes  []Difference `json:"changes"`
+	// Kind is the action as it is stored, for a program to tell events apart by.
+	Kind string `json:"kind"`
 }
 
 // Difference is a value before and after.
@@ -43,7 +45,7 @@ func Events(lang text.Lang, entries []archive.Entry, decl *field.Decl, describe 
 		}
 		events = append(events, Event{
 			At: e.At, Name: e.Name, Action: field.LabelOf(e.Action).In(lang), Revision: e.Revision,
-			Text: words.In(lang), Changes: Differences(lang, decl, e.Detail.Changes),
+			Text: words.In(lang), Changes: Differences(lang, decl, e.Detail.Changes), Kind: string(e.Action),
 		})
 	}
 	return events

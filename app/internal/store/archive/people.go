@@ -44,6 +44,9 @@ type Person struct {
 // Has reports whether the person has a role.
 func (p Person) Has(role Role) bool { return slices.Contains(p.Roles, role) }
 
+// Actor returns the person as the trail names them.
+func (p Person) Actor() Actor { return Actor{Person: p.UID, Name: p.Name} }
+
 // Active reports whether the person can sign in here.
 func (p Person) Active() bool { return p.Locked != nil && len(p.Roles) > 0 }
 
@@ -60,4 +63,11 @@ func (t *Tx) SavePerson(p Person) error {
 		VALUES (?1, ?2, ?3, ?4, ?5, ?6)
 		ON CONFLICT DO UPDATE SET name = ?2, roles = ?3, picture = ?4, public_keys = ?5, locked_key = ?6`,
 		p.UID, p.Name, asJSON{p.Roles}, p.Picture, asJSON{p.Keys}, asJSON{p.Locked})
+}
+
+// AccountTrail lists the entries that changed anyone's account or keys, the oldest first.
+func (t *Tx) AccountTrail() ([]Entry, error) {
+	return list(t, func(e *Entry) []any { return e.columns(asJSON{&e.Detail}) },
+		"SELECT "+entryColumns+" FROM trail WHERE job = '' AND action IN (?, ?, ?, ?, ?) ORDER BY seq",
+		PersonChanged, PasswordReset, PasswordChanged, AccountRecovered, Trusted)
 }

@@ -19,6 +19,56 @@ type Signature struct {
 	Digest string `json:"digest"`
 	At     string `json:"at"`
 	Value  []byte `json:"value"`
+	// Account is what had lately been done to the signer's account. Only version 1.0.0 left it nil.
+	Account []AccountChange `json:"account,omitzero"`
+}
+
+// ByFirstRelease reports whether the signature was made with version 1.0.0, and so under its rules.
+func (s Signature) ByFirstRelease() bool { return s.Person != "" && s.Account == nil }
+
+// AccountChange is something that was done to an account, which could have let another person sign with it.
+type AccountChange struct {
+	Kind AccountChangeKind `json:"kind"`
+	// By is the name of whoever did it, and Was the account's name before a renaming.
+	By  string `json:"by"`
+	At  string `json:"at"`
+	Was string `json:"was,omitempty"`
+	// Founding is set if the lab had not yet issued anything, when every account is new.
+	Founding bool `json:"founding,omitempty"`
+}
+
+// AccountChangeKind says what was done to an account.
+type AccountChangeKind string
+
+// The kinds. A reset is KindResetKept until the person has chosen a password of their own.
+const (
+	KindRegistered AccountChangeKind = "registered"
+	KindRenamed    AccountChangeKind = "renamed"
+	KindRoleGiven  AccountChangeKind = "role"
+	KindReset      AccountChangeKind = "reset"
+	KindResetKept  AccountChangeKind = "reset_kept"
+	KindRecovered  AccountChangeKind = "recovered"
+	KindTrusted    AccountChangeKind = "trusted"
+)
+
+// SignedAfter returns the time of a person's first signature after an entry of the trail, or "".
+func (t *Tx) SignedAfter(e Entry, person string) (at string, err error) {
+	err = t.row(`SELECT coalesce((SELECT at FROM trail WHERE seq > (SELECT seq FROM trail WHERE uid = ?)
+		AND person = ? AND action IN (?, ?) ORDER BY seq LIMIT 1), '')`, e.UID, person, Signed, Approved).Scan(&at)
+	return at, err
+}
+
+// IssuedBefore reports whether a certificate was issued before an entry of the trail, whatever the clock said.
+func (t *Tx) IssuedBefore(e Entry) (issued bool, err error) {
+	err = t.row(`SELECT EXISTS (SELECT 1 FROM trail WHERE seq < (SELECT seq FROM trail WHERE uid = ?) AND action = ?)`,
+		e.UID, Approved).Scan(&issued)
+	return issued, err
+}
+
+// LatelyIssued lists the numbers and times of the certificates that were stored last, the last first.
+func (t *Tx) LatelyIssued(most int) ([]Certificate, error) {
+	return list(t, func(c *Certificate) []any { return []any{&c.Number, &c.IssuedAt} },
+		"SELECT number, issued_at FROM certificates ORDER BY rowid DESC LIMIT ?", most)
 }
 
 // Statement returns the bytes that are signed.
@@ -96,4 +146,13 @@ func (t *Tx) Comments(job int64) ([]Comment, error) {
 func (t *Tx) SaveComment(job int64, c Comment) error {
 	return t.exec(`INSERT INTO comments (uid, job, body) VALUES (?1, ?2, ?3)
 		ON CONFLICT DO UPDATE SET body = ?3 WHERE job = ?2`, c.UID, job, asJSON{c})
+}
+
+// IssuedJob returns the job that was issued under a number, or the zero Job.
+func (t *Tx) IssuedJob(number string) (Job, error) {
+	found, err := t.jobs("WHERE id = (SELECT job FROM certificates WHERE number = ?)", number)
+	if len(found) == 0 {
+		return Job{}, err
+	}
+	return found[0], err
 }

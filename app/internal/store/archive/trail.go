@@ -37,6 +37,17 @@ const (
 	KeyChanged        Action = "lab_key"
 	PersonChanged     Action = "person"
 	PasswordChanged   Action = "password"
+	PasswordReset     Action = "password_reset"
+	RecoveryCodeMade  Action = "recovery_code"
+	AccountRecovered  Action = "account_recovered"
+	SignedIn          Action = "signed_in"
+	SignedOut         Action = "signed_out"
+	WrongPassword     Action = "wrong_password"
+	WrongCode         Action = "wrong_code"
+	WindowLocked      Action = "window_locked"
+	ClockConfirmed    Action = "clock_confirmed"
+	Reprinted         Action = "reprinted"
+	Adopted           Action = "adopted"
 	InstrumentChanged Action = "instrument"
 	Sent              Action = "sent"
 	Received          Action = "received"
@@ -67,6 +78,17 @@ func (Action) Options() []field.Option {
 		field.Choose(KeyChanged, "设置机构密钥", "Set the lab's key"),
 		field.Choose(PersonChanged, "登记人员", "Registered a person"),
 		field.Choose(PasswordChanged, "更改密码", "Changed a password"),
+		field.Choose(PasswordReset, "重设密码", "Reset a password"),
+		field.Choose(RecoveryCodeMade, "生成恢复码", "Made a recovery code"),
+		field.Choose(AccountRecovered, "用恢复码找回账户", "Recovered an account with its code"),
+		field.Choose(SignedIn, "登录", "Signed in"),
+		field.Choose(SignedOut, "退出登录", "Signed out"),
+		field.Choose(WrongPassword, "密码输错", "Wrong password"),
+		field.Choose(WrongCode, "恢复码输错", "Wrong recovery code"),
+		field.Choose(WindowLocked, "锁定窗口", "Window locked"),
+		field.Choose(ClockConfirmed, "确认时钟无误", "Confirmed the clock"),
+		field.Choose(Reprinted, "调阅或重印证书", "Viewed or reprinted a certificate"),
+		field.Choose(Adopted, "带入未经签名的读数", "Brought in unsigned readings"),
 		field.Choose(InstrumentChanged, "登记标准器", "Registered an instrument"),
 		field.Choose(Sent, "导出任务文件", "Exported a job file"),
 		field.Choose(Received, "接收任务文件", "Received a job file"),
@@ -84,6 +106,8 @@ type Detail struct {
 	About     field.Ref      `json:"about,omitempty"`
 	Changes   []field.Change `json:"changes,omitempty"`
 	Signature *Signature     `json:"signature,omitempty"`
+	// Subject is the UID of the person whose account was changed. Version 1.0.0 gave only their name, in Text.
+	Subject string `json:"subject,omitempty"`
 	// Ticks are the groups of values that a checker signed for.
 	Ticks []string `json:"ticks,omitempty"`
 	// Record, Results and PDF are the digests of what was stored.
@@ -151,11 +175,4 @@ func (t *Tx) Append(e Entry) error {
 func (t *Tx) Trail(job string) ([]Entry, error) {
 	return list(t, func(e *Entry) []any { return e.columns(asJSON{&e.Detail}) },
 		"SELECT "+entryColumns+" FROM trail WHERE job = ? ORDER BY seq", job)
-}
-
-// HasEdited reports whether a person has ever changed one of a job's values.
-func (t *Tx) HasEdited(job Job, person string) (edited bool, err error) {
-	err = t.row("SELECT EXISTS (SELECT 1 FROM trail WHERE job = ? AND person = ? AND action = ?)",
-		job.UID, person, Edited).Scan(&edited)
-	return edited, err
 }
