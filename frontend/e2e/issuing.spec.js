@@ -5,7 +5,7 @@ import { promisify } from 'node:util';
 import { expect, program, test } from './workstation.js';
 
 const [zhang, li, wang] = ['示例张三', '示例李四', '示例王五'];
-const passwordOf = (name) => name + name;
+const passwordOf = (name) => `${name}家的枣树和骆驼`;
 
 /** Fills in the open dialog by its labels, and sends it with the Enter key. */
 async function answer(page, values) {
@@ -15,7 +15,7 @@ async function answer(page, values) {
     await (typeof value === 'boolean' ? control.setChecked(value) : control.fill(value));
   }
   await dialog.locator('input').last().press('Enter');
-  await expect(dialog).toBeHidden();
+  await expect(dialog.locator('form')).toBeHidden();
 }
 
 async function signIn({ page }, name) {
@@ -82,6 +82,7 @@ async function setUp(app) {
       再输一遍: passwordOf(name),
       ...administrator,
     });
+    if (name === zhang) await app.button('我已抄下').click();
   }
   await app.button('下一步').click();
   await app.button('添加器具…').click();

@@ -5,8 +5,7 @@
   import Home from './home/Home.svelte';
   import { language, t } from './i18n/language.svelte';
   import JobScreen from './job/JobScreen.svelte';
-  import AccountDialog from './lab/AccountDialog.svelte';
-  import { lab } from './lab/lab.svelte';
+  import Account from './lab/Account.svelte';
   import LabScreen from './lab/LabScreen.svelte';
   import PastScreen from './pastwork/PastScreen.svelte';
   import { screen } from './screen.svelte';
@@ -48,5 +47,5 @@
   {#key arriving.input}<ReceiveDialog input={arriving.input} onclose={() => (arriving.input = undefined)} />{/key}
 {/if}
 <Underway />
-{#if lab.asking}<AccountDialog />{/if}
+{#if !session.fault}<Account />{/if}
 {#if !notices.openDialogs}<Notices />{/if}

@@ -139,6 +139,7 @@ func TestSignersAreWarnedOfACertificateThatIsNotLinked(t *testing.T) {
 	number := o.Issue(o.Start(labtest.Tank))
 	id := o.Start(labtest.Tank)
 	o.Do("job/edit", o.Setting(id, "/job/client", "改名后的示例油库"))
+	o.Now = o.Now.AddDate(0, 6, 0)
 	o.Do("job/edit", o.Setting(id, "/job/date", "2026-12-01"))
 	o.LevelAgain(id)
 	offered := labtest.Ask[[]archive.Job](o, "job/earlier", labtest.Body{"job": id})
@@ -154,6 +155,7 @@ func TestUnlinkingTheLastCertificateEscapesNoComparison(t *testing.T) {
 	o := labtest.New(t)
 	number := o.Issue(o.Start(labtest.Tank))
 	id := o.Start(labtest.Tank)
+	o.Now = o.Now.AddDate(0, 6, 0)
 	o.Do("job/edit", o.Setting(id, "/job/date", "2026-12-01"))
 	o.LevelAgain(id)
 	for _, link := range []string{"", "no such number"} {

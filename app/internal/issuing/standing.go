@@ -142,11 +142,11 @@ func (r *readiness) standing(lang text.Lang, withKeys bool) Standing {
 // that corrects it.
 func (r *readiness) addCertificate(tx *archive.Tx, st *Standing) error {
 	if r.job.Replaces != "" {
-		original, err := tx.Certificate(r.job.Replaces)
+		original, err := tx.IssuedJob(r.job.Replaces) // a correction may be checked at a PC that has no such job
 		if err != nil {
 			return err
 		}
-		st.Original = original.Job
+		st.Original = original.ID
 	}
 	if !r.job.State.Frozen() {
 		next, err := numbering.Next(tx, r.profile.Pattern)

@@ -24,7 +24,7 @@ func (o *Office) AddPerson(name string, roles ...string) {
 
 // UIDOf returns a person's UID.
 func (o *Office) UIDOf(name string) string {
-	for _, p := range Ask[lab.Lab](o, "lab", Body{}).People {
+	for _, p := range o.Lab().People {
 		if p.Name == name {
 			return p.UID
 		}
@@ -38,3 +38,14 @@ func (o *Office) SignIn(name string) {
 	o.Do("person/sign-in", Body{"person": o.UIDOf(name), "password": PasswordOf(name)})
 	o.User = name
 }
+
+// SavePerson changes a person in the name of the administrator who is signed in. A password that is given is a reset.
+func (o *Office) SavePerson(name, newPassword string, roles ...string) {
+	o.Helper()
+	o.Do("person/save", Body{
+		"uid": o.UIDOf(name), "name": name, "roles": roles, "newPassword": newPassword, "password": PasswordOf(o.User),
+	})
+}
+
+// Lab returns the lab as it stands.
+func (o *Office) Lab() lab.Lab { return Ask[lab.Lab](o, "lab", Body{}) }

@@ -23,7 +23,8 @@ async function post<Out>(
   let answer: unknown;
   waiting.calls++;
   try {
-    response = await fetch(`/api/${path}`, { method: 'POST', body, signal, headers: { 'Accept-Language': lang } });
+    const headers = { 'Accept-Language': lang, 'Tankcert-Attended': '1' };
+    response = await fetch(`/api/${path}`, { method: 'POST', body, signal, headers });
     // Every answer of the program's is JSON, so one that is not was cut off, or came from something else.
     answer = await response.json();
   } catch {

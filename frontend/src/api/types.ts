@@ -23,10 +23,14 @@ export interface Routes {
   "lab/skip": { in: Record<string, never>; out: Lab };
   "lab/save": { in: ProfileChange; out: Lab };
   "lab/key": { in: { password: string; input?: string; filePassword?: string }; out: Lab };
+  "lab/confirm-clock": { in: { password: string }; out: Record<string, never> };
   "lab/history": { in: Record<string, never>; out: Event[] };
   "lab/audit": { in: Record<string, never>; out: Audit };
   "person/sign-in": { in: Credentials; out: Lab };
   "person/sign-out": { in: Record<string, never>; out: Lab };
+  "person/lock": { in: Record<string, never>; out: Lab };
+  "person/recovery-code": { in: { password: string }; out: RecoveryCode };
+  "person/recover": { in: AccountRecovery; out: RecoveryCode };
   "person/save": { in: PersonChange; out: Lab };
   "person/password": { in: PasswordChange; out: Record<string, never> };
   "picture": { in: { digest: string }; out: Picture };
@@ -108,6 +112,12 @@ export interface Routes {
   "exchange/preview": { in: { input: string }; out: Preview };
   "exchange/accept": { in: { input: string; seen: number; settlement?: string; take?: string[]; unsigned?: boolean }; out: ArchiveJob };
   "exchange/trust": { in: { input: string; fingerprint: string; password: string }; out: Record<string, never> };
+}
+
+export interface AccountRecovery {
+  person: string;
+  code: string;
+  newPassword: string;
 }
 
 export interface Agenda {
@@ -309,11 +319,12 @@ export interface Event {
   revision: number;
   text: string;
   changes: Difference[];
+  kind: string;
 }
 
 export interface Failure {
   error: string;
-  code: ("invalid" | "bad_request" | "not_found" | "stale" | "no_token" | "signed_out" | "wrong_password" | "forbidden" | "wrong_state" | "not_ready" | "cancelled" | "unavailable" | "storage" | "damaged" | "internal");
+  code: ("invalid" | "bad_request" | "not_found" | "stale" | "no_token" | "signed_out" | "wrong_password" | "too_soon" | "forbidden" | "wrong_state" | "not_ready" | "cancelled" | "unavailable" | "storage" | "damaged" | "internal");
 }
 
 export interface Font {
@@ -537,6 +548,11 @@ export interface Lab {
   key?: Key;
   nextNumber: string;
   skipped: boolean;
+  idleMinutes: number;
+  windowLocked?: boolean;
+  mustChangePassword?: boolean;
+  hasRecoveryCode?: boolean;
+  weakPassword?: boolean;
 }
 
 export interface Line {
@@ -567,6 +583,7 @@ export interface Mark {
   name: string;
   at: string;
   holds: boolean;
+  account?: string[];
 }
 
 export interface Obstacle {
@@ -698,6 +715,7 @@ export interface Profile {
   logo: string;
   seal: string;
   retypeKeyReadings?: boolean;
+  idleMinutes?: number;
 }
 
 export interface ProfileChange {
@@ -709,6 +727,7 @@ export interface ProfileChange {
   logo: string;
   seal: string;
   retypeKeyReadings?: boolean;
+  idleMinutes?: number;
   usedUpTo?: number;
 }
 
@@ -741,6 +760,10 @@ export interface Reading {
 export interface Recovery {
   summary: string;
   cautions: string[];
+}
+
+export interface RecoveryCode {
+  code: string;
 }
 
 export interface ReportDoubt {
@@ -861,6 +884,7 @@ export interface Standing {
   due?: ("computer" | "checker" | "approver" | "administrator");
   barred?: string;
   obstacles: Obstacle[];
+  clockBehind?: boolean;
   warnings: Obstacle[];
   mustRetype?: boolean;
   groups: Group[];

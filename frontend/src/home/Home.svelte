@@ -8,6 +8,7 @@
   import ReceiveButton from '../exchange/ReceiveButton.svelte';
   import { t } from '../i18n/language.svelte';
   import { lab } from '../lab/lab.svelte';
+  import RecoveryOffer from '../lab/RecoveryOffer.svelte';
   import { go, openJob } from '../screen.svelte';
   import { session } from '../session.svelte';
   import Import from '../transfer/Import.svelte';
@@ -62,6 +63,7 @@
     <button onclick={() => attempt(lab.keep(call('lab/skip', {})))}>{t().lab.skip}</button>
   </section>
 {/if}
+{#if lab.soleAdministrator && !lab.now.hasRecoveryCode}<RecoveryOffer />{/if}
 {#if validating}<SelfTest onclose={() => (validating = false)} />{/if}
 
 {#if offer.value}

@@ -8,6 +8,7 @@
   import Field from '../ui/Field.svelte';
   import FormDialog from '../ui/FormDialog.svelte';
   import { attempt } from '../ui/notices.svelte';
+  import { localTime } from '../ui/time';
 
   const routes = { computer: 'job/submit', checker: 'job/check', approver: 'job/approve' } as const;
   const { standing, role }: { standing: Standing; role: keyof typeof routes } = $props();
@@ -21,11 +22,13 @@
     const confirmed = doubts.filter(({ reason, carried }) => reason && !carried.length).length;
     return t().doubts.summary(open, confirmed, doubts.flatMap(({ carried }) => carried).length);
   });
-  let asking = $state<'sign' | 'withdraw'>();
+  let asking = $state<'sign' | 'withdraw' | 'clock'>();
   let password = $state('');
 
   const act = (route: 'job/send-back' | 'job/withdraw' | 'job/discard') => job.act((version) => call(route, version));
   const sign = () => job.act((version) => call(routes[role], { ...version, password }));
+
+  const confirmClock = () => call('lab/confirm-clock', { password }).then(() => job.standing.reload());
 
   function onclose() {
     [asking, password] = [undefined, ''];
@@ -50,6 +53,9 @@
           {t().signing.sendBack}
         </button>
       {/if}
+    {/if}
+    {#if standing.clockBehind && lab.may('administrator')}
+      <button onclick={() => (asking = 'clock')}>{t().signing.confirmClock}…</button>
     {/if}
     {#if lab.may('computer') && role === 'computer'}
       <button onclick={() => attempt(act('job/discard'))}>{t().archive.discard}</button>
@@ -82,6 +88,11 @@
       {#if standing.caveat}<p class="callout warn small">{standing.caveat}</p>{/if}
     {/if}
     <Field label={t().signing.passwordOf(lab.me?.name ?? '')} type="password" required bind:value={password} />
+  </FormDialog>
+{:else if asking === 'clock'}
+  <FormDialog title={t().signing.confirmClock} onsubmit={confirmClock} {onclose}>
+    <p>{t().signing.clockStatement(localTime(new Date().toISOString()))}</p>
+    <Field label={t().account.administrator} type="password" required bind:value={password} />
   </FormDialog>
 {:else if asking}
   <FormDialog title={t().signing.withdraw} onsubmit={() => act('job/withdraw')} {onclose}>

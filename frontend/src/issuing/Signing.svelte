@@ -27,6 +27,7 @@
         {#if mark}
           <b>{mark.name}</b> <span class="muted small">{localTime(mark.at)}</span>
           {#if !mark.holds}<span class="tag bad">{t().signing.broken}</span>{/if}
+          {#each mark.account ?? [] as change, i (i)}<p class="muted small">{change}</p>{/each}
         {:else}
           <span class="muted">{t().signing.unsigned}</span>
         {/if}

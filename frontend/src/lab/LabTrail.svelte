@@ -1,11 +1,24 @@
 <script lang="ts">
   import { call, messageOf } from '../api/client';
   import { Resource } from '../api/resource.svelte';
-  import type { Audit } from '../api/types';
+  import type { Audit, Event } from '../api/types';
   import { t } from '../i18n/language.svelte';
   import Events from '../issuing/Events.svelte';
+  import { lab } from './lab.svelte';
 
-  const events = new Resource(() => call('lab/history', {}));
+  const kinds = {
+    signIns: ['signed_in', 'signed_out', 'window_locked', 'wrong_password', 'wrong_code'],
+    failures: ['wrong_password', 'wrong_code'],
+    accounts: ['person', 'password', 'password_reset', 'recovery_code', 'account_recovered', 'trusted', 'distrusted'],
+    reprints: ['reprinted'],
+  };
+  const routine = [...kinds.signIns, ...kinds.reprints];
+  const filters = ['all', 'changes', 'accounts', 'signIns', 'failures', 'reprints'] as const;
+  let filter = $state<(typeof filters)[number]>('all');
+  const only = ({ kind }: Event) =>
+    filter === 'all' || (filter === 'changes' ? !routine.includes(kind) : kinds[filter].includes(kind));
+
+  const events = new Resource(() => (void lab.now, call('lab/history', {})));
   let audit = $state.raw<Promise<Audit>>();
 
   function check() {
@@ -34,4 +47,8 @@
     <p class="callout bad" role="alert">{messageOf(error)}</p>
   {/await}
 </section>
-<Events {events} />
+<Events {events} {only}>
+  <select aria-label={t().history.show} bind:value={filter}>
+    {#each filters as key (key)}<option value={key}>{t().history.filters[key]}</option>{/each}
+  </select>
+</Events>

@@ -4,10 +4,12 @@
   import { t } from '../i18n/language.svelte';
   import Field from '../ui/Field.svelte';
   import FormDialog from '../ui/FormDialog.svelte';
+  import { attempt } from '../ui/notices.svelte';
   import { lab, type Role } from './lab.svelte';
   import NewPassword from './NewPassword.svelte';
   import Picture from './Picture.svelte';
   import PictureField from './PictureField.svelte';
+  import RecoveryOffer from './RecoveryOffer.svelte';
 
   const roles: Role[] = ['computer', 'checker', 'approver', 'administrator'];
   let change = $state<PersonChange>();
@@ -16,7 +18,13 @@
     change = { ...person, roles: [...person.roles], newPassword: '', password: '' };
   }
   const add = () => edit({ uid: '', name: '', picture: '', roles: lab.inUse ? [] : ['computer', 'administrator'] });
-  const save = async () => change && lab.keep(call('person/save', change));
+
+  async function save() {
+    if (!change) return;
+    const first = !lab.inUse;
+    await lab.keep(call('person/save', change));
+    if (first) attempt(lab.showCode(call('person/recovery-code', { password: change.newPassword })));
+  }
 </script>
 
 <section class="card stack" aria-label={t().lab.pages.people}>
@@ -55,6 +63,7 @@
         {/each}
       </tbody>
     </table>
+    {#if lab.may('administrator')}<RecoveryOffer />{/if}
   {:else}
     <p class="callout info">{t().people.first}</p>
   {/if}

@@ -9,11 +9,12 @@
 
   const profile = $state({ ...lab.now.profile });
   let usedUpTo = $state('');
+  let idleMinutes = $state(lab.now.idleMinutes);
   attempt(lab.keep(call('lab', {}))); // the next number moves on with each issue
 
   async function save(event: SubmitEvent) {
     event.preventDefault();
-    await lab.keep(call('lab/save', { ...profile, usedUpTo: Number(usedUpTo) }));
+    await lab.keep(call('lab/save', { ...profile, idleMinutes, usedUpTo: Number(usedUpTo) }));
     usedUpTo = '';
     if (lab.inUse) tell(t().lab.saved);
     else go('lab/people');
@@ -39,6 +40,15 @@
         </label>
       {/snippet}
     </Field>
+    <Field
+      label={t().account.idle}
+      hint={t().account.idleHint}
+      type="number"
+      min="0"
+      max="480"
+      required
+      bind:value={idleMinutes}
+    />
     <div class="row">
       <span class="grow">
         {#if profile.pattern === lab.now.profile.pattern && !usedUpTo}

@@ -1,5 +1,5 @@
 import { call } from '../api/client';
-import type { ArchivePerson, Lab } from '../api/types';
+import type { ArchivePerson, Lab, RecoveryCode } from '../api/types';
 
 export type Role = ArchivePerson['roles'][number];
 
@@ -8,6 +8,8 @@ class LabState {
   #lab = $state.raw<Lab>();
   /** Whether the dialog for signing in is open. */
   asking = $state(false);
+  /** A new recovery code, until its owner has written it down. */
+  code = $state('');
 
   get now(): Lab {
     if (!this.#lab) throw new Error('the lab has not been loaded');
@@ -23,12 +25,26 @@ class LabState {
     return !!this.#lab?.people.length;
   }
 
+  get soleAdministrator(): boolean {
+    const administrators = this.now.people.filter(({ roles }) => roles.includes('administrator'));
+    return administrators.length === 1 && this.may('administrator');
+  }
+
   may(role: Role): boolean {
     return !this.inUse || !!this.me?.roles.includes(role);
   }
 
   async keep(answer: Promise<Lab>): Promise<void> {
     this.#lab = await answer;
+  }
+
+  signOut(): Promise<void> {
+    return this.keep(call('person/sign-out', {}));
+  }
+
+  async showCode(answer: Promise<RecoveryCode>): Promise<void> {
+    this.code = (await answer).code;
+    await this.load();
   }
 
   async load(): Promise<void> {

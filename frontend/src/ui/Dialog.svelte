@@ -7,7 +7,8 @@
   interface Props {
     title: string;
     width?: number;
-    onclose: () => void;
+    /** Without it, the user cannot close the dialog. */
+    onclose?: () => void;
     children: Snippet;
   }
   const { title, width = 480, onclose, children }: Props = $props();
@@ -22,10 +23,16 @@
   });
 </script>
 
-<dialog bind:this={dialog} aria-label={title} style:width="{width}px" {onclose}>
+<dialog
+  bind:this={dialog}
+  aria-label={title}
+  style:width="{width}px"
+  closedby={onclose ? undefined : 'none'}
+  onclose={onclose ?? (() => dialog.showModal())}
+>
   <h2>{title}</h2>
   <div class="stack">{@render children()}</div>
-  <button class="quiet" onclick={() => dialog.close()}>{t().app.close}</button>
+  {#if onclose}<button class="quiet" onclick={() => dialog.close()}>{t().app.close}</button>{/if}
   <Notices />
 </dialog>
 

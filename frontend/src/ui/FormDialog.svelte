@@ -11,7 +11,7 @@
     action?: string;
     width?: number;
     onsubmit: () => Promise<unknown>;
-    onclose: () => void;
+    onclose?: () => void;
     children: Snippet;
     /** More buttons, for the left of the last line. */
     others?: Snippet;
@@ -27,7 +27,7 @@
     [busy, error] = [true, ''];
     try {
       await onsubmit();
-      onclose();
+      onclose?.();
     } catch (fault) {
       error = messageOf(fault);
     } finally {

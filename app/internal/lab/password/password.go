@@ -38,8 +38,10 @@ const (
 	perIdeograph Strength = 8
 	// perOwnIdeograph is that of one from the person's name.
 	perOwnIdeograph Strength = 3
-	// perPiece is for each piece after the second, as the estimator counts nothing for the ways to join them.
+	// perPiece is for each piece of a phrase after the second, as the estimator counts nothing for joining them.
 	perPiece Strength = 8
+	// phrase is the length from which a password counts as one.
+	phrase = 12
 	// perDate is that of a day in a lifetime.
 	perDate Strength = 15
 )
@@ -47,7 +49,7 @@ const (
 // local are words that a guesser in a Chinese lab would try first, and that the estimator's English lists lack.
 var local = []string{
 	"tankcert", "admin", "mima", "woaini", "aini", "nihao", "zhongguo", "jiliang", "jianding", "guanliyuan",
-	"520", "521", "1314", "168", "147", "258", "369",
+	"520", "521", "1314", "168", "147258", "147258369", "159357",
 }
 
 // Check refuses a person's new password if it is too short, or weaker than least.
@@ -86,7 +88,10 @@ func strengthOf(password, name string) (strength Strength) {
 		return strength
 	}
 	estimate := zxcvbn.PasswordStrength(string(ascii), append(spellings(name), local...))
-	return strength + Strength(estimate.Entropy) + perPiece*Strength(max(len(estimate.MatchSequence)-2, 0))
+	if len(characters) >= phrase {
+		strength += perPiece * Strength(max(len(estimate.MatchSequence)-2, 0))
+	}
+	return strength + Strength(estimate.Entropy)
 }
 
 func isDate(password string) bool {
@@ -113,6 +118,7 @@ func withoutRepeats(characters []rune) (kept []rune) {
 func spellings(name string) (found []string) {
 	parts := append(strings.Fields(strings.ToLower(name)), pinyin.LazyConvert(name, nil)...)
 	parts = slices.DeleteFunc(parts, func(part string) bool { return part == "" || part[0] > unicode.MaxASCII })
+	found = []string{string(withoutRepeats([]rune(name)))}
 	for first := range parts {
 		var whole, initials string
 		for _, part := range parts[first:] {

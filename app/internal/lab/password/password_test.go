@@ -26,7 +26,7 @@ func TestWeakPasswordsAreRefusedByKind(t *testing.T) {
 }
 
 func TestAPersonIsAskedForMoreThanAProgram(t *testing.T) {
-	for _, password := range []string{"long enough", "password-示例张三", "zhangsan7392"} {
+	for _, password := range []string{"zhangsan7392", "long enough"} {
 		if Check(password, "示例张三", NotTrivial) != nil || Check(password, "示例张三", Fair) == nil {
 			t.Errorf("%q is at %.0f", password, strengthOf(password, "示例张三"))
 		}

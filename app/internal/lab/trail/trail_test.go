@@ -30,9 +30,9 @@ func TestEventsAreWordedWithTheLatestFirst(t *testing.T) {
 		},
 	}
 	want := []trail.Event{
-		{At: "10:00", Name: "Li", Action: "Signed", Text: "Checker"},
-		{At: "09:00", Name: "Li", Action: "Commented", Text: "Total height: why?"},
-		{At: "08:00", Name: "Zhang", Action: "Edited", Revision: 2, Changes: []trail.Difference{
+		{At: "10:00", Name: "Li", Action: "Signed", Kind: "signed", Text: "Checker"},
+		{At: "09:00", Name: "Li", Action: "Commented", Kind: "commented", Text: "Total height: why?"},
+		{At: "08:00", Name: "Zhang", Action: "Edited", Kind: "edited", Revision: 2, Changes: []trail.Difference{
 			{At: "/height_mm", Name: "Total height", From: "14775", To: "14757", Unit: "mm"},
 		}},
 	}

@@ -32,6 +32,9 @@ const zh = {
   sendBack: '退回',
   withdraw: '撤回修改',
   withdrawWarning: '已有的签名和核对标记都将作废，修改后须重新提交。',
+  confirmClock: '确认时钟无误',
+  clockStatement: (now: string) =>
+    `我确认现在确实是 ${now}，签发时间比这更晚的证书是时钟走快时签发的。这些证书的编号将记入留痕；证书本身不变，如有需要请另行更正。`,
   certificate: '已签发的文件',
   issuedAt: '签发时间',
   version: '程序版本',
@@ -92,6 +95,9 @@ const en: typeof zh = {
   sendBack: 'Send back',
   withdraw: 'Withdraw to edit',
   withdrawWarning: 'The signatures and ticks so far are voided, and the job must be submitted again.',
+  confirmClock: 'Confirm the clock',
+  clockStatement: (now) =>
+    `I confirm that it really is ${now}, and that the clock was ahead when any certificate with a later time was issued. Their numbers go into the trail. They do not change, so correct them if need be.`,
   certificate: 'What was issued',
   issuedAt: 'Issued at',
   version: "Program's version",
