@@ -132,7 +132,7 @@ func TestAClientVerifiesTheReleasesPDFs(t *testing.T) {
 
 func TestTheReleasesJobFileIsReceivedAndIssued(t *testing.T) {
 	t.Parallel()
-	o := labtest.New(t)
+	o := afterRelease(labtest.New(t))
 	id := o.Receive(kept(t, "release-1.0.0/checked.tankjob"), exchange.Unknown).ID
 	labtest.Same(t, "attached files", len(o.FilesOf(id)), 1)
 	o.SignIn(labtest.Wang)
