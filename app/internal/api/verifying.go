@@ -15,6 +15,12 @@ type fingerprintRequest struct {
 	Fingerprint string `json:"fingerprint"`
 }
 
+type verifyRequest struct {
+	Input string `json:"input"`
+	// IssuedOnly fails a draft.
+	IssuedOnly bool `json:"issuedOnly,omitempty"`
+}
+
 func (s *Server) verifyingRoutes() {
 	route(s, "verify", s.verify)
 	route(s, "trust", func(c lab.Caller, _ none) (lab.Trust, error) { return s.trust.Trust(c) })
@@ -32,6 +38,7 @@ func (s *Server) verifyingRoutes() {
 	route(s, "trust/remove", func(c lab.Caller, in fingerprintRequest) (none, error) {
 		return none{}, s.trust.Distrust(c, in.Fingerprint)
 	})
+	route(s, "trust/terms", mute(s.trust.SetTerms))
 	route(s, "trust/export", func(c lab.Caller, _ none) (Output, error) {
 		return s.produce(c, func(c lab.Caller, out io.Writer, _ func(done, total int)) (string, error) {
 			return s.trust.PublicCertificates(c, out)
@@ -39,7 +46,7 @@ func (s *Server) verifyingRoutes() {
 	})
 }
 
-func (s *Server) verify(c lab.Caller, request inputRequest) (verify.Verification, error) {
+func (s *Server) verify(c lab.Caller, request verifyRequest) (verify.Verification, error) {
 	in, err := s.inputs.get(request.Input)
 	if err != nil {
 		return verify.Verification{}, err
@@ -52,5 +59,5 @@ func (s *Server) verify(c lab.Caller, request inputRequest) (verify.Verification
 	if in.inPlace {
 		folder = os.DirFS(filepath.Dir(in.path))
 	}
-	return s.trust.Verify(c, pdf, folder), nil
+	return s.trust.Verify(c, pdf, folder, request.IssuedOnly), nil
 }

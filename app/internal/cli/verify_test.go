@@ -8,6 +8,8 @@ import (
 	"testing"
 	"time"
 
+	"tankcert/app/internal/lab"
+	"tankcert/app/internal/labtest"
 	"tankcert/app/internal/store/archive"
 )
 
@@ -59,6 +61,9 @@ func TestVerify(t *testing.T) {
 		step{"verify draft.pdf", 0, "A draft: intact"},
 		step{"verify draft.pdf --lang zh", 0, "草稿"},
 		step{"verify draft.pdf --json", 0, `"outcome":"draft"`},
+		step{"verify draft.pdf --issued-only", 1, "an issued certificate was asked for"},
+		step{"verify issued.pdf --issued-only --trust lab.crt", 0, "trusted signer"},
+		step{"verify issued.pdf --trust-as 示例", 2, "needs --trust"},
 		step{"verify issued.pdf", 3, "unknown signer"},
 		step{"verify issued.pdf --trust lab.crt", 0, "trusted signer"},
 		step{"verify issued.pdf --data lab", 0, "byte for byte"},
@@ -74,6 +79,28 @@ func TestVerify(t *testing.T) {
 		t.Fatal(err)
 	}
 	run(step{"verify draft.pdf", 1, "has been changed"})
+}
+
+func TestATrustedFileNamesItsLabAndItsRetiredKeys(t *testing.T) {
+	run, o := inScratch(t), labtest.New(t)
+	o.Do("lab/key", labtest.Body{"password": labtest.PasswordOf(labtest.Zhang)})
+	o.Do("lab/save", labtest.Body{"name": "示例计量院", "pattern": "{N}"})
+	id := o.Start(labtest.QuickJob)
+	o.Issue(id)
+	files := map[string][]byte{"renamed.pdf": o.PDF(id), "old.crt": o.Download("trust/export", labtest.Body{})}
+	key := labtest.Ask[lab.Lab](o, "lab", labtest.Body{}).Key
+	o.Do("trust/terms", labtest.Body{"fingerprint": key.Fingerprint, "retiredFrom": "2026-06-20"})
+	files["new.crt"] = o.Download("trust/export", labtest.Body{})
+	for name, content := range files {
+		if err := os.WriteFile(name, content, 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	run(
+		step{"verify renamed.pdf --trust old.crt", 3, "in the name of “示例计量院”"},
+		step{"verify renamed.pdf --trust old.crt --trust-as 示例计量院", 0, "trusted signer"},
+		step{"verify renamed.pdf --trust new.crt --trust old.crt --trust-as 示例计量院", 3, "retired from 2026-06-20"},
+	)
 }
 
 func TestBackupAndRestore(t *testing.T) {

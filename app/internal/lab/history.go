@@ -26,6 +26,9 @@ var labFields = field.Declare[struct {
 	Roles           archive.Role   `key:"roles" label:"角色|Roles"`
 	Picture         string         `key:"picture" label:"签名图片|Signature's picture"`
 	Key             string         `key:"key" label:"公钥|Public key"`
+	RetiredFrom     string         `key:"retiredFrom" label:"停用日期|Retired from"`
+	OtherNames      string         `key:"otherNames" label:"认可的其他名称|Other names allowed"`
+	Shared          bool           `key:"shared" label:"与另一台电脑共用|Shared with another PC"`
 	Use             instrument.Use `key:"use" label:"用途|Use"`
 	SerialNo        string         `key:"serialNo" label:"编号|Serial no."`
 	Range           string         `key:"range" label:"测量范围|Range"`

@@ -3,7 +3,9 @@ package lab
 import (
 	"crypto/x509"
 
+	"tankcert/app/internal/fault"
 	"tankcert/app/internal/signing/seal"
+	"tankcert/app/internal/signing/trust"
 	"tankcert/app/internal/store/archive"
 	"tankcert/engine/field"
 	"tankcert/engine/text"
@@ -18,6 +20,10 @@ type Key struct {
 	Fingerprint string `json:"fingerprint"`
 	// ValidUntil is empty for a key that has no term.
 	ValidUntil string `json:"validUntil"`
+	// InOtherName is set if the certificate does not bear the lab's name, so that clients will doubt what it signs.
+	InOtherName bool `json:"inOtherName,omitempty"`
+	// RetiredFrom is the day from which nothing is issued with the key, or empty.
+	RetiredFrom string `json:"retiredFrom,omitempty"`
 }
 
 // noExpiryYear is that of the date which RFC 5280, 4.1.2.5, gives a certificate that does not expire.
@@ -25,15 +31,19 @@ const noExpiryYear = 9999
 
 // describeLabKey describes the lab's present key. It returns nil if the lab has none.
 func describeLabKey(tx *archive.Tx) (*Key, error) {
-	all, err := tx.LabCertificates()
-	if err != nil || len(all) == 0 {
+	keys, err := trust.Of(tx)
+	if err != nil || len(keys) == 0 || !keys[0].Own {
 		return nil, err
 	}
-	certificate, err := x509.ParseCertificate(all[len(all)-1])
+	profile, err := ProfileOf(tx)
 	if err != nil {
 		return nil, err
 	}
-	key := &Key{Subject: certificate.Subject.CommonName, Fingerprint: seal.Fingerprint(certificate)}
+	certificate := keys[0].Certificate
+	key := &Key{
+		Subject: certificate.Subject.CommonName, Fingerprint: seal.Fingerprint(certificate),
+		RetiredFrom: keys[0].RetiredFrom, InOtherName: !trust.Key{Certificate: certificate}.SignsFor(profile.Name),
+	}
 	if certificate.NotAfter.Year() < noExpiryYear {
 		key.ValidUntil = certificate.NotAfter.Format(field.DateLayout)
 	}
@@ -53,6 +63,8 @@ func (k SigningKey) Set(c Caller, password string, file []byte, filePassword str
 		key, err := seal.ImportKey(file, filePassword, tx.Now)
 		if err != nil {
 			return err
+		} else if err := checkInUse(tx, key.Certificate()); err != nil {
+			return err
 		}
 		return storeLabKey(tx, key)
 	})
@@ -60,6 +72,17 @@ func (k SigningKey) Set(c Caller, password string, file []byte, filePassword str
 		return Lab{}, err
 	}
 	return k.Lab(c)
+}
+
+// checkInUse refuses a key that has been retired.
+func checkInUse(tx *archive.Tx, certificate *x509.Certificate) error {
+	keys, err := trust.Of(tx)
+	if key, _ := keys.Find(certificate); key.RetiredOn(tx.Now.Format(field.DateLayout)) {
+		return fault.NotReady.Errorf("此机构密钥自 %s 起已停用，不能用于签发；请管理员在“机构设置”的“机构密钥”中生成或导入新的密钥",
+			"this key is retired from %s, and nothing can be issued with it; "+
+				"an administrator makes or loads a new one under “Lab”", key.RetiredFrom)
+	}
+	return err
 }
 
 // makeLabKey makes and stores a key in the lab's name.
@@ -145,10 +168,12 @@ func (k SigningKey) For(c Caller, approver Signer) (key *seal.Key, err error) {
 			return err
 		}
 		secret, err := approver.labKey(tx)
-		if err == nil {
-			key, err = seal.ParseKey(secret)
+		if err != nil {
+			return err
+		} else if key, err = seal.ParseKey(secret); err != nil {
+			return err
 		}
-		return err
+		return checkInUse(tx, key.Certificate())
 	})
 	return key, err
 }

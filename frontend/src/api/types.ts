@@ -95,10 +95,11 @@ export interface Routes {
   "past/search": { in: { words?: string; offset?: number }; out: PastworkPage };
   "past/remove": { in: { name: string }; out: Record<string, never> };
   "job/past": { in: { job: number }; out: ArchivePastWork[] };
-  "verify": { in: { input: string }; out: VerifyVerification };
+  "verify": { in: { input: string; issuedOnly?: boolean }; out: VerifyVerification };
   "trust": { in: Record<string, never>; out: Trust };
   "trust/add": { in: { input: string }; out: Record<string, never> };
   "trust/remove": { in: { fingerprint: string }; out: Record<string, never> };
+  "trust/terms": { in: KeyTermsChange; out: Record<string, never> };
   "trust/export": { in: Record<string, never>; out: Output };
   "backups": { in: Record<string, never>; out: Backups };
   "backup/safety": { in: Record<string, never>; out: Safety };
@@ -506,6 +507,8 @@ export interface Key {
   subject: string;
   fingerprint: string;
   validUntil: string;
+  inOtherName?: boolean;
+  retiredFrom?: string;
 }
 
 export interface KeyReading {
@@ -520,6 +523,13 @@ export interface KeyReadings {
   unlisted: number;
   file: string;
   blind: boolean;
+}
+
+export interface KeyTermsChange {
+  fingerprint: string;
+  retiredFrom?: string;
+  otherNames?: string[];
+  shared?: boolean;
 }
 
 export interface KeyValue {
@@ -928,6 +938,10 @@ export interface TrustedKey {
   name: string;
   fingerprint: string;
   own: boolean;
+  names?: string[];
+  retiredFrom?: string;
+  otherNames?: string[];
+  shared?: boolean;
 }
 
 export interface Validation {
@@ -960,6 +974,8 @@ export interface VerifyVerification {
   particulars: VerifyParticular[];
   checks: VerifyFileCheck[];
   signer?: VerifySignerOfFile;
+  valid_until?: string;
+  expired?: boolean;
 }
 
 export interface Version {

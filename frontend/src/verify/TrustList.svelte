@@ -2,54 +2,32 @@
   import { call } from '../api/client';
   import { chooseFile, finished, save } from '../api/files';
   import { Resource } from '../api/resource.svelte';
-  import type { TrustedKey } from '../api/types';
   import { t } from '../i18n/language.svelte';
-  import Fingerprint from '../ui/Fingerprint.svelte';
   import { attempt } from '../ui/notices.svelte';
+  import KeyList from './KeyList.svelte';
 
   const { onchange }: { onchange: () => void } = $props();
   const trust = new Resource(() => call('trust', {}));
 
-  async function change(done: Promise<unknown>) {
-    await done;
+  function changed() {
     trust.reload();
     onchange();
   }
 
   async function add() {
     const input = await chooseFile(t().verify.addLab);
-    if (input) await change(call('trust/add', { input: input.id }));
+    if (!input) return;
+    await call('trust/add', { input: input.id });
+    changed();
   }
 
   const exportOwn = async () => save(await finished(call('trust/export', {})));
 </script>
 
-{#snippet list(keys: TrustedKey[])}
-  <ul class="stack">
-    {#each keys as { name, fingerprint, own }, i (i)}
-      <li>
-        <div class="row">
-          <span class="grow">{name}</span>
-          {#if own}
-            <span class="tag">{t().verify.own}</span>
-          {:else}
-            <button class="quiet" onclick={() => attempt(change(call('trust/remove', { fingerprint })))}>
-              {t().verify.distrust}
-            </button>
-          {/if}
-        </div>
-        <Fingerprint value={fingerprint} />
-      </li>
-    {:else}
-      <li class="muted">{t().verify.none}</li>
-    {/each}
-  </ul>
-{/snippet}
-
 {#if trust.value}
   <section class="card stack" aria-label={t().verify.labs}>
     <h2>{t().verify.labs}</h2>
-    {@render list(trust.value.labs)}
+    <KeyList keys={trust.value.labs} labs onchange={changed} />
     <div class="row">
       <button onclick={() => attempt(add())}>{t().verify.addLab}</button>
       {#if trust.value.labs.some((key) => key.own)}
@@ -60,7 +38,7 @@
   </section>
   <section class="card stack" aria-label={t().verify.people}>
     <h2>{t().verify.people}</h2>
-    {@render list(trust.value.people)}
+    <KeyList keys={trust.value.people} onchange={changed} />
     <p class="muted small">{t().verify.peopleHint}</p>
   </section>
 {:else if trust.error}

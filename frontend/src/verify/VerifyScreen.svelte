@@ -22,9 +22,7 @@
   const answer = new Resource(async () => input && call('verify', { input: input.id }));
   // The last file's answer must never stand under the next file's name.
   const found = $derived(answer.loading ? undefined : answer.value);
-  const expired = $derived(
-    found?.outcome === 'valid' && found.checks.some((c) => c.key === 'status' && c.grade === 'note'),
-  );
+  const expired = $derived(found?.outcome === 'valid' && found.expired);
 
   async function choose() {
     input = (await chooseFile(t().verify.choose)) ?? input;

@@ -25,6 +25,8 @@ type Recomputation struct {
 	Differences []text.Text
 	// LastDay is the certificate's, or empty. It is known even if the record cannot be computed.
 	LastDay string
+	// LastDayUnknown is set if it was not sealed, and the record is not one that this program can read.
+	LastDayUnknown bool
 
 	files *enclosed
 }
@@ -96,6 +98,7 @@ func (s *Sealed) Recompute(folders ...fs.FS) (Recomputation, error) {
 	r := Recomputation{files: &enclosed{s, map[string]func() (fs.File, error){}}, LastDay: s.ValidUntil}
 	file, err := records.Parse(recordName, s.RecordFile())
 	if err != nil {
+		r.LastDayUnknown = s.Program == firstRelease
 		return r, err
 	}
 	for _, named := range s.Files {

@@ -1,10 +1,12 @@
 package seal
 
 import (
+	"bytes"
 	"encoding/json"
 
 	"tankcert/engine"
 	"tankcert/engine/capacity"
+	"tankcert/engine/field"
 	"tankcert/engine/text"
 )
 
@@ -35,6 +37,17 @@ func decodeTables(content []byte) ([]capacity.Tank, error) {
 
 // Tanks returns the sealed tables. A notice or a ticket has none, and nor has any file that version 1.0.0 sealed.
 func (s *Sealed) Tanks() ([]capacity.Tank, error) { return decodeTables(s.attached[s.Tables]) }
+
+// CitesTruly reports whether a cited certificate's tables and last day are those sealed in its original.
+func (s *Sealed) CitesTruly(cited Cited, original *Sealed) bool {
+	tanks, err := original.Tanks()
+	if err != nil {
+		return false
+	}
+	issued, err := json.Marshal(tablesFile{tanks}) // as this version writes them, whichever sealed the original
+	sameDay := original.ValidUntil == "" || cited.ValidUntil.Format(field.DateLayout) == original.ValidUntil
+	return err == nil && sameDay && bytes.Equal(issued, s.attached[cited.Tables])
+}
 
 // TanksOf returns a result's tables as sealing would leave them: as rows, which depend on no formula.
 func TanksOf(result *engine.Result) ([]capacity.Tank, error) {

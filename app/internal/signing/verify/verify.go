@@ -3,13 +3,14 @@ package verify
 
 import (
 	"context"
-	"crypto/x509"
 	"io/fs"
 	"slices"
 	"strings"
 	"time"
+	"unicode"
 
 	"tankcert/app/internal/signing/seal"
+	"tankcert/app/internal/signing/trust"
 	"tankcert/app/internal/store/archive"
 	"tankcert/engine"
 	"tankcert/engine/field"
@@ -24,7 +25,9 @@ type Request struct {
 	// Today tells whether a certificate has run out.
 	Today time.Time
 	// Trusted are signers to trust beside the archive's.
-	Trusted []*x509.Certificate
+	Trusted trust.Keys
+	// IssuedOnly fails a draft.
+	IssuedOnly bool
 	// Archive may be nil. ArchiveFault says why, if there is one that cannot be read.
 	Archive      *archive.Archive
 	ArchiveFault error
@@ -75,6 +78,9 @@ type Verification struct {
 	Particulars []Particular  `json:"particulars"`
 	Checks      []FileCheck   `json:"checks"`
 	Signer      *SignerOfFile `json:"signer,omitempty"`
+	// ValidUntil is an issued certificate's last day, if it certifies a period.
+	ValidUntil string `json:"valid_until,omitempty"`
+	Expired    bool   `json:"expired,omitempty"`
 }
 
 // Particular is a line of what the file says.
@@ -92,7 +98,8 @@ type FileCheck struct {
 	Message string `json:"message"`
 }
 
-// SignerOfFile is whoever made the digital signature. Their Name is only their own word unless they are Trusted.
+// SignerOfFile is whoever made the digital signature. Their Name is only their own word unless they are Trusted,
+// which takes a known key, used in its own lab's name and in its time.
 type SignerOfFile struct {
 	Name        string `json:"name"`
 	Fingerprint string `json:"fingerprint"`
@@ -114,14 +121,50 @@ type inquiry struct {
 	Request
 	Verification
 	sealed *seal.Sealed
-	// lab is the name on the certificate.
-	lab     string
-	expired bool
+	record field.Tree
+	// vouched is set if something that a forger lacks stands behind the pages: a trusted signature, the archive's
+	// original, or printing them again. Without it no check passes, and the file is never called intact.
+	vouched bool
+}
+
+// finding is how a check came out, and why.
+type finding struct {
+	grade   Grade
+	message text.Text
+}
+
+func find(grade Grade, zh, en string, args ...any) finding {
+	return finding{grade, text.New(zh, en).With(args...)}
+}
+
+func (q *inquiry) add(key string, f finding) {
+	q.Checks = append(q.Checks, FileCheck{key, titles[key].In(q.Lang), f.grade, f.message.In(q.Lang)})
 }
 
 func (q *inquiry) answer(key string, grade Grade, zh, en string, args ...any) {
-	message := text.New(zh, en).With(args...)
-	q.Checks = append(q.Checks, FileCheck{key, titles[key].In(q.Lang), grade, message.In(q.Lang)})
+	q.add(key, find(grade, zh, en, args...))
+}
+
+// relay answers with what the file says of itself, which counts only if the file is vouched for.
+func (q *inquiry) relay(key string, grade Grade, said text.Text) {
+	if q.vouched {
+		q.add(key, finding{grade, said})
+	} else {
+		q.answer(key, Note, "文件自述：%s", "By the file's own account: %s", said)
+	}
+}
+
+// lab returns the name in which the file is made out.
+func (q *inquiry) lab() string { return oneLine(q.record.Text("/job/lab/name")) }
+
+// oneLine keeps a stranger's text from passing for a line of the report, or reordering the words around it.
+func oneLine(s string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.In(r, unicode.Cc, unicode.Zl, unicode.Zp, unicode.Bidi_Control) {
+			return ' '
+		}
+		return r
+	}, s)
 }
 
 // PDF verifies a file. Whatever is wrong with it is in the answer.
@@ -133,35 +176,33 @@ func PDF(ctx context.Context, request Request) Verification {
 		q.answer("integrity", Fail, "%s。", "Not intact: %s.", err)
 		return q.conclude()
 	}
-	q.describe()
+	q.record, _ = field.ParseJSON(q.sealed.RecordFile()) // recomputing reports a record that cannot be read
+	recomputed, fault := q.recompute()
 	if q.sealed.Signer == nil {
-		q.answer("integrity", Pass, "校验和相符：文件生成之后没有改动。", "The checksum fits: the file is as it was written.")
-		q.answer("status", Note, "这是草稿，未经签发，没有数字签名，不能作为证书使用。",
-			"This is a draft. It has not been issued or signed, and cannot be used as a certificate.")
+		q.checkDraft(ctx, recomputed, fault)
 	} else {
-		q.answer("integrity", Pass, "数字签名有效，并覆盖整个文件：签名之后没有改动。",
-			"The digital signature is valid and covers the whole file: nothing has changed since it was signed.")
 		q.checkIssue(ctx)
+		q.checkResults(recomputed, fault)
+		q.checkLastDay(recomputed)
 	}
-	q.checkResults(ctx)
+	q.describe()
 	return q.conclude()
 }
 
 func (q *inquiry) describe() {
-	s := q.sealed
-	record, _ := field.ParseJSON(s.RecordFile()) // recomputing reports a record that cannot be read
-	q.lab = record.Text("/job/lab/name")
+	s, record := q.sealed, q.record
 	add := func(zh, en, value string) {
 		if value != "" {
-			q.Particulars = append(q.Particulars, Particular{text.New(zh, en).In(q.Lang), value})
+			q.Particulars = append(q.Particulars, Particular{text.New(zh, en).In(q.Lang), oneLine(value)})
 		}
 	}
 	if s.Issued != nil {
 		add("编号", "Number", s.Issued.Number)
 		add("代替", "Replaces", s.Issued.Replaces)
 		add("签发时间", "Issued", s.Issued.At.Format("2006-01-02 15:04 -07:00"))
+		add("有效期至", "Valid until", q.ValidUntil)
 	}
-	add("机构", "Laboratory", q.lab)
+	add("机构", "Laboratory", q.lab())
 	add("客户", "Client", record.Text("/job/client"))
 	add("罐号（船名）", "Tank or ship", record.Text("/job/tank_no"))
 	add("工作日期", "Date of the work", record.Text("/job/date"))
@@ -170,8 +211,10 @@ func (q *inquiry) describe() {
 	if edition, err := engine.Select(templates.Editions(), record); err == nil {
 		citation = edition.Citation
 	}
-	add("结论", "Conclusion", citation.Conclusion(s.Results.Verdict).In(q.Lang))
-	add("记录摘要", "Record digest", templates.ShortDigest(s.RecordFile()))
+	if q.vouched { // a forger keeps the true record, so these two would lend the forged pages its credit
+		add("结论", "Conclusion", citation.Conclusion(s.Results.Verdict).In(q.Lang))
+		add("记录摘要", "Record digest", templates.ShortDigest(s.RecordFile()))
+	}
 	add("程序版本", "Program's version", s.Program)
 }
 
@@ -183,9 +226,15 @@ func (q *inquiry) conclude() Verification {
 	switch {
 	case graded(Fail) >= 0:
 		q.Outcome, headline = Failed, text.New("验证未通过：不要采信此文件", "Verification failed: do not rely on this file")
-	case graded(Doubt) >= 0 && q.sealed.Signer == nil:
+	case !q.vouched && q.sealed.Signer == nil:
 		q.Outcome, headline = Doubtful, text.New("草稿，页面未能核对：不要采信其中的数字",
 			"A draft whose pages could not be checked: do not rely on its figures")
+	case !q.vouched:
+		q.Outcome, headline = Doubtful, text.New("还不能采信：签名不足以证明它出自所称的机构，请看标为“注意”的项目",
+			"Not to be relied on as it is: its signature does not show that the lab issued it; see the cautions")
+	case graded(Doubt) >= 0 && q.sealed.Signer == nil:
+		q.Outcome, headline = Doubtful, text.New("草稿，与已签发的证书不符：不要采信",
+			"A draft at odds with what was issued: do not rely on it")
 	case graded(Doubt) >= 0:
 		q.Outcome, headline = Doubtful, text.New("文件完整，但还不能采信：请看标为“注意”的项目",
 			"Intact, but not to be relied on as it is: see the cautions")
@@ -194,7 +243,7 @@ func (q *inquiry) conclude() Verification {
 	case q.sealed.Results.Verdict == engine.Nonconforming:
 		q.Outcome, headline = Valid, text.New("已签发的不合格通知书：文件完整，签发机构可信",
 			"An issued notice of nonconformity: intact, and from a trusted signer")
-	case q.expired:
+	case q.Expired:
 		q.Outcome, headline = Valid, text.New("已过有效期：文件完整，签发机构可信",
 			"Issued, and now expired: intact, and from a trusted signer")
 	default:

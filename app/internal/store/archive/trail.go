@@ -35,6 +35,7 @@ const (
 	Restored          Action = "restored"
 	LabChanged        Action = "lab"
 	KeyChanged        Action = "lab_key"
+	KeyTermsChanged   Action = "key_terms"
 	PersonChanged     Action = "person"
 	PasswordChanged   Action = "password"
 	PasswordReset     Action = "password_reset"
@@ -76,6 +77,7 @@ func (Action) Options() []field.Option {
 		field.Choose(Restored, "恢复", "Restored"),
 		field.Choose(LabChanged, "修改机构信息", "Changed the lab's profile"),
 		field.Choose(KeyChanged, "设置机构密钥", "Set the lab's key"),
+		field.Choose(KeyTermsChanged, "修改密钥设置", "Changed a key's settings"),
 		field.Choose(PersonChanged, "登记人员", "Registered a person"),
 		field.Choose(PasswordChanged, "更改密码", "Changed a password"),
 		field.Choose(PasswordReset, "重设密码", "Reset a password"),

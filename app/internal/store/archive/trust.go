@@ -5,7 +5,37 @@ import (
 	"errors"
 )
 
-const trustedSetting = "trusted signers"
+const (
+	trustedSetting  = "trusted signers"
+	keyTermsSetting = "key terms"
+)
+
+// KeyTerms are what an administrator has said of a lab's key, the archive's own or another's.
+type KeyTerms struct {
+	// RetiredFrom is the first day on which the key's signature counts no more, or empty.
+	RetiredFrom string `json:"retiredFrom,omitempty"`
+	// OtherNames are those that the key may sign in, beside the names in its certificate.
+	OtherNames []string `json:"otherNames,omitempty"`
+	// Shared marks a key of the archive's own with which another PC issues too.
+	Shared bool `json:"shared,omitempty"`
+}
+
+// KeyTerms returns the terms of the keys that have any, by the digests of their certificates.
+func (t *Tx) KeyTerms() (map[string]KeyTerms, error) {
+	terms := map[string]KeyTerms{}
+	err := t.Setting(keyTermsSetting, &terms)
+	return terms, err
+}
+
+// SetKeyTerms replaces the terms of the key with an X.509 certificate.
+func (t *Tx) SetKeyTerms(certificate []byte, terms KeyTerms) error {
+	all, err := t.KeyTerms()
+	if err != nil {
+		return err
+	}
+	all[Digest(certificate)] = terms
+	return t.SetSetting(keyTermsSetting, all)
+}
 
 // TrustedSigners lists the X.509 certificates, in DER, that the lab trusts beside its own.
 func (t *Tx) TrustedSigners() (certificates [][]byte, err error) {

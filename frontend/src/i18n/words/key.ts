@@ -8,6 +8,11 @@ const zh = {
   load: '导入 PKCS#12 文件',
   filePassword: '文件的密码',
   replaces: '此后的证书改用新密钥签名；已签发的证书不受影响。',
+  retired: (day: string) => `此密钥自 ${day} 起停用，从那天起不能再用它签发。请生成或导入新的密钥。`,
+  inOtherName:
+    '此密钥的持有者不是现在的机构名称，客户验证新证书时会得到“注意”。请生成或导入以现名持有的密钥，或请客户认可现名；已签发的证书不受影响。',
+  all: '现用和用过的密钥',
+  allHint: '密钥丢失或泄露时，在它的“设置”中填写停用日期，再在“验证证书”页重新导出数字证书，交给客户。',
 };
 
 const en: typeof zh = {
@@ -20,6 +25,12 @@ const en: typeof zh = {
   load: 'Load a PKCS#12 file',
   filePassword: "File's password",
   replaces: 'Later certificates are signed with the new key. Those already issued are not affected.',
+  retired: (day) => `This key is retired from ${day}, and issues nothing from that day. Make or load a new one.`,
+  inOtherName:
+    "This key is not held in the lab's present name, so clients will get a caution on new certificates. Make or load one in that name, or ask clients to allow it. Those already issued are not affected.",
+  all: 'Present and past keys',
+  allHint:
+    'If a key is lost or stolen, retire it in its settings. Then export your digital certificate again, under “Verify a certificate”, and give it to your clients.',
 };
 
 export const key = { zh, en };

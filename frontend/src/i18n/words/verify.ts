@@ -14,6 +14,17 @@ const zh = {
   own: '本档案',
   distrust: '不再信任',
   none: '还没有。',
+  settings: '设置…',
+  keySettings: '密钥设置',
+  save: '保存',
+  retired: (day: string) => `自 ${day} 起停用`,
+  retiredFrom: '停用日期',
+  retiredHint: '当天及以后用它签发的文件，验证时都标为“注意”；此前的仍然有效。不停用则留空。',
+  alsoAs: (names: string[]) => `也可署名：${names.join('、')}`,
+  otherNames: '认可的其他名称',
+  otherNamesHint: '机构更名后，或数字证书上不是机构名称时填写，每行一个。请先向该机构核实。',
+  shared: '与另一台电脑共用',
+  sharedHint: '另一台电脑也用此密钥签发时勾选。此后，本档案没有发出过的编号不再标为“注意”。',
 };
 
 const en: typeof zh = {
@@ -34,6 +45,18 @@ const en: typeof zh = {
   own: 'This archive',
   distrust: 'Stop trusting',
   none: 'None yet.',
+  settings: 'Settings…',
+  keySettings: "Key's settings",
+  save: 'Save',
+  retired: (day) => `Retired from ${day}`,
+  retiredFrom: 'Retired from',
+  retiredHint: 'What it signs on or after this day gets a caution; earlier files stand. Leave it empty to keep the key.',
+  alsoAs: (names) => `Also signs as: ${names.join('; ')}`,
+  otherNames: 'Other names allowed',
+  otherNamesHint:
+    'For a lab that has changed its name, or whose digital certificate bears another; one to a line. Confirm it with the lab first.',
+  shared: 'Shared with another PC',
+  sharedHint: 'Tick it if another PC issues with this key. A number that this archive never gave then gets no caution.',
 };
 
 export const verify = { zh, en };
