@@ -65,7 +65,7 @@
             <dd>{line.value}</dd>
           {/each}
         </dl>
-        <p class="muted small">{t().verify.paper}</p>
+        {#if found.outcome === 'valid'}<p class="muted small">{t().verify.paper}</p>{/if}
       </section>
     {/if}
   {:else if input && answer.loading}

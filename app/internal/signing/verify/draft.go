@@ -2,9 +2,11 @@ package verify
 
 import (
 	"context"
+	"slices"
 
 	"tankcert/app/internal/signing/seal"
 	"tankcert/engine/text"
+	"tankcert/templates"
 )
 
 // checkDraft checks a file that nobody has signed. fault is why its record cannot be computed.
@@ -35,7 +37,12 @@ func (q *inquiry) judgePages(ctx context.Context, r seal.Recomputation) finding 
 	if r.Result != nil && len(r.Differences) == 0 {
 		same, err = q.sealed.Reprints(ctx, r)
 	}
+	isFont := func(file seal.NamedFile) bool { return file.Name == templates.BorrowedFont }
 	switch {
+	case same && slices.ContainsFunc(q.sealed.Files, isFont):
+		return find(Pass, "按所附记录重新排印，得到同一个文件。其中的生僻字用草稿自带的字体排印，字形无从核对。",
+			"Printed again from the attached record, it is the same file. "+
+				"Its rare characters come from a font of its own, so their shapes cannot be checked.")
 	case same:
 		return find(Pass, "按所附记录重新排印，得到同一个文件。", "Printed again from the attached record, it is the same file.")
 	case len(r.Lacking) > 0:

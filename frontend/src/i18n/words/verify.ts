@@ -50,7 +50,8 @@ const en: typeof zh = {
   save: 'Save',
   retired: (day) => `Retired from ${day}`,
   retiredFrom: 'Retired from',
-  retiredHint: 'What it signs on or after this day gets a caution; earlier files stand. Leave it empty to keep the key.',
+  retiredHint:
+    'What it signs on or after this day gets a caution; earlier files stand. Leave it empty to keep the key.',
   alsoAs: (names) => `Also signs as: ${names.join('; ')}`,
   otherNames: 'Other names allowed',
   otherNamesHint:
