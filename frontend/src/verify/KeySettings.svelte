@@ -28,9 +28,14 @@
 
 <FormDialog title={t().verify.keySettings} action={t().verify.save} onsubmit={save} {onclose}>
   <div>{key.name}<Fingerprint value={key.fingerprint} /></div>
-  <Field label={t().verify.retiredFrom} hint={t().verify.retiredHint} type="date" bind:value={terms.retiredFrom} />
+  <Field
+    label={t().verify.retiredFrom}
+    hint={t().verify.retiredHint}
+    placeholder="YYYY-MM-DD"
+    bind:value={terms.retiredFrom}
+  />
   <Field label={t().verify.otherNames} hint={t().verify.otherNamesHint}>
-    {#snippet control(id)}<textarea {id} rows="2" bind:value={terms.names}></textarea>{/snippet}
+    {#snippet control(id)}<textarea {id} class="box" rows="2" bind:value={terms.names}></textarea>{/snippet}
   </Field>
   {#if key.own}
     <Field label={t().verify.shared} hint={t().verify.sharedHint}>
