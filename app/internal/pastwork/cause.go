@@ -47,7 +47,8 @@ func (c *Comparison) cause(tank capacity.Tank) text.Text {
 			}
 		}
 	}
-	return sentences(inZone, cmp.Or(s.slips(), s.step(), s.pressure(), s.proportion(), s.shift(), s.part()))
+	anyPart := s.part(tank.Table.Highest)
+	return sentences(inZone, cmp.Or(s.slips(), s.step(), s.pressure(), s.proportion(), s.shift(), anyPart))
 }
 
 func sentences(all ...text.Text) text.Text {
@@ -59,6 +60,10 @@ var withPressure = text.New("差值与水的静压力容量增大值相符：原
 
 func (c *Comparison) causeInTotal(tank capacity.Tank) text.Text {
 	litres := c.Total.Litres()
+	if math.Abs(litres) <= c.totalRounding {
+		return text.New("原发数值的位数太少，差值可能只是修约造成的",
+			"The issued figure has so few digits that its rounding alone could make the difference")
+	}
 	if tank.Terms != nil && tank.Terms.StaticPressure != nil {
 		table := tank.Terms.StaticPressure
 		if gain, _ := table.Volume(table.Highest); math.Abs(litres+gain) <= c.totalRounding+1 {
@@ -146,7 +151,7 @@ func (s shape) step() text.Text {
 		where = text.New("差值在最低处已经存在：多半出自底量、死量或计量基准点",
 			"It is there from the bottom: the bottom's volume, the dead volume or the datum probably made it")
 	default:
-		where = cmp.Or(s.part(), text.New("差值在 %.0f～%.0f mm 之间产生：多半出自该处的附件",
+		where = cmp.Or(s.part(2*(high-low)), text.New("差值在 %.0f～%.0f mm 之间产生：多半出自该处的附件",
 			"It arises between %.0f and %.0f mm, probably from a fixture there").With(low, high))
 	}
 	constant := text.New("%.0f mm 以上各行都相差约 %s L", "From %.0f mm up, every row differs by about %s L").
@@ -198,7 +203,8 @@ func (s shape) shift() text.Text {
 }
 
 // part names the shortest course, fixture or the like over whose height nearly all of the difference arises.
-func (s shape) part() text.Text {
+// One that is taller than a limit is too loose a fit.
+func (s shape) part(tallest float64) text.Text {
 	parted, ok := s.book.result.Outcome.(engine.Parted)
 	if !ok {
 		return text.Text{}
@@ -211,7 +217,7 @@ func (s shape) part() text.Text {
 	}
 	for _, p := range parts {
 		gain := s.rows[above(p.To)].Litres() - s.rows[max(above(p.From+1)-1, 0)].Litres()
-		if gain/worstOf(s.rows).Litres() >= 1-2*leeway {
+		if p.To-p.From <= tallest && gain/worstOf(s.rows).Litres() >= 1-2*leeway {
 			return text.New("差值在“%s”的高度（%.0f～%.0f mm）上产生", "It arises over the height of “%s”, %.0f to %.0f mm").
 				With(p.Name, p.From, p.To)
 		}

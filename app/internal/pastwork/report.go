@@ -36,9 +36,9 @@ func (s *Study) WriteReport(w io.Writer, lang text.Lang) error {
 }
 
 var (
-	numberColumn = column{text.New("序号", "No."), 5, ""}
-	bookColumn   = column{text.New("原始记录", "Field book"), 24, ""}
-	tankColumn   = column{text.New("罐号", "Tank"), 11, ""}
+	numberColumn = column{text.New("序号", "No."), 5, asWhole}
+	bookColumn   = column{text.New("原始记录", "Field book"), 20, ""}
+	tankColumn   = column{text.New("罐号", "Tank"), 10, ""}
 	dateColumn   = column{text.New("检定日期", "Date"), 11, ""}
 )
 
@@ -81,17 +81,17 @@ func (s *Study) addSummary(out *sheets, version, checksum, made string) {
 func (s *Study) addComparisons(out *sheets) {
 	columns := []column{
 		numberColumn, bookColumn, tankColumn, dateColumn,
-		{text.New("原发总容量/L", "Issued total/L"), 12, asLitres},
-		{text.New("本程序/L", "Our total/L"), 12, asLitres},
-		{text.New("差/L", "Diff./L"), 10, asSignedLitres},
+		{text.New("原发总容量/L", "Issued total/L"), 11, asWhole},
+		{text.New("本程序/L", "Our total/L"), 11, asWhole},
+		{text.New("差/L", "Diff./L"), 9, asSignedWhole},
 		{text.New("差/%", "Diff./%"), 8, asSignedShare},
-		{text.New("不确定度/%", "Class U/%"), 7, asPercent},
-		{text.New("最大行差的高度/mm", "Worst row at/mm"), 9, asLitres},
-		{text.New("最大行差/L", "Its diff./L"), 9, asSignedLitres},
+		{text.New("不确定度/%", "Class U/%"), 8, asPercent},
+		{text.New("最大行差的高度/mm", "Worst row at/mm"), 9, asWhole},
+		{text.New("最大行差/L", "Its diff./L"), 9, asSignedWhole},
 		{text.New("最大行差/%", "Its diff./%"), 9, asSignedShare},
-		{text.New("结果", "Result"), 14, ""},
-		{text.New("可能的原因和提示", "Likely cause, and remarks"), 36, ""},
-		{text.New("原发结果的出处和配对依据", "Issued figures, and how they were paired"), 38, ""},
+		{text.New("结果", "Result"), 12, ""},
+		{text.New("可能的原因和提示", "Likely cause, and remarks"), 33, ""},
+		{text.New("原发结果的出处和配对依据", "Issued figures, and how they were paired"), 33, ""},
 	}
 	var rows [][]any
 	for i, c := range s.Comparisons {
@@ -101,7 +101,7 @@ func (s *Study) addComparisons(out *sheets) {
 		}
 		var grade any = field.LabelOf(c.Grade())
 		if c.Grade() == Beyond {
-			grade = alarming{grade}
+			grade = filled{grade, alarmFill}
 		}
 		rows = append(rows, slices.Concat(
 			[]any{i + 1, c.Path, c.Title, c.Date, c.Total.Theirs, c.Total.Ours, c.Total.Litres(), c.Percent(c.Total)},

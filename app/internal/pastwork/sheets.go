@@ -3,10 +3,11 @@ package pastwork
 import (
 	"errors"
 	"io"
-	"strconv"
+	"math"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
+	"golang.org/x/text/width"
 
 	"tankcert/engine/text"
 )
@@ -19,17 +20,21 @@ type column struct {
 }
 
 const (
-	asLitres       = "#,##0"
-	asSignedLitres = "+#,##0;-#,##0;0"
-	asPercent      = "0.0##"
-	asSignedShare  = "+0.000;-0.000;0.000"
-	asText         = "@"
+	asWhole       = "#,##0_)"
+	asSignedWhole = "+#,##0_);-#,##0_);0_)"
+	asPercent     = "0.0##_)"
+	asSignedShare = "+0.000_);-0.000_);0.000_)"
+	asText        = "@"
 
+	font                   = "Arial"
 	headingFill, alarmFill = "E4E9EF", "FBE0DD"
 )
 
-// alarming marks a value that is to stand out.
-type alarming struct{ value any }
+// filled is a value on a coloured ground.
+type filled struct {
+	value any
+	fill  string
+}
 
 // sheets writes a workbook of plain tables, set up for printing on A4. It keeps its errors until the end.
 type sheets struct {
@@ -58,16 +63,17 @@ func (s *sheets) add(name, title text.Text, columns []column, rows [][]any) {
 		_, err := s.file.NewSheet(sheet)
 		s.keep(err)
 	}
-	titleStyle, err := s.file.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true, Size: 13}})
+	titleStyle, err := s.file.NewStyle(&excelize.Style{Font: &excelize.Font{Family: font, Bold: true, Size: 13}})
 	s.keep(err, s.file.SetCellStr(sheet, "A1", title.In(s.lang)), s.file.SetCellStyle(sheet, "A1", "A1", titleStyle),
 		s.file.SetRowHeight(sheet, 1, 24))
+	headings := make([]any, len(columns))
 	for i, c := range columns {
 		letter, err := excelize.ColumnNumberToName(i + 1)
 		s.keep(err, s.file.SetColWidth(sheet, letter, letter, c.width))
-		s.put(sheet, letter+strconv.Itoa(headingRow), c.heading, asText, headingFill)
-		for r, row := range rows {
-			s.put(sheet, letter+strconv.Itoa(headingRow+1+r), row[i], c.format, "")
-		}
+		headings[i] = filled{c.heading, headingFill}
+	}
+	for r, row := range append([][]any{headings}, rows...) {
+		s.putRow(sheet, headingRow+r, columns, row)
 	}
 	const a4 = 9
 	s.keep(
@@ -90,17 +96,47 @@ func (s *sheets) add(name, title text.Text, columns []column, rows [][]any) {
 	)
 }
 
-func (s *sheets) put(sheet, cell string, value any, format, fill string) {
-	switch v := value.(type) {
-	case alarming:
-		s.put(sheet, cell, v.value, format, alarmFill)
-		return
-	case text.Text:
-		value = v.In(s.lang)
-	case []text.Text:
-		value = text.Join(v, text.Plain("\n")).In(s.lang)
+// putRow writes a row, and makes it tall enough for its text: not every spreadsheet program does that on opening.
+func (s *sheets) putRow(sheet string, number int, columns []column, row []any) {
+	lines := 1.0
+	for i, value := range row {
+		var fill string
+		if f, ok := value.(filled); ok {
+			value, fill = f.value, f.fill
+		}
+		switch v := value.(type) {
+		case text.Text:
+			value = v.In(s.lang)
+		case []text.Text:
+			value = text.Join(v, text.Plain("\n")).In(s.lang)
+		}
+		if words, ok := value.(string); ok {
+			lines = max(lines, linesOf(words, columns[i].width))
+		}
+		cell, err := excelize.CoordinatesToCellName(i+1, number)
+		s.keep(err, s.file.SetCellValue(sheet, cell, value),
+			s.file.SetCellStyle(sheet, cell, cell, s.style(columns[i].format, fill)))
 	}
-	s.keep(s.file.SetCellValue(sheet, cell, value), s.file.SetCellStyle(sheet, cell, cell, s.style(format, fill)))
+	const lineHeight, padding = 14.5, 4 // points
+	s.keep(s.file.SetRowHeight(sheet, number, min(lines*lineHeight+padding, excelize.MaxRowHeight)))
+}
+
+// linesOf estimates how many lines some text wraps to in a column, whose width is in digits.
+func linesOf(words string, columnWidth float64) (lines float64) {
+	const raggedness = 1.08 // a line is seldom full
+	for paragraph := range strings.SplitSeq(words, "\n") {
+		var length float64
+		for _, r := range paragraph {
+			if length++; width.LookupRune(r).Kind() != width.EastAsianNarrow {
+				length++
+			}
+		}
+		if length > columnWidth {
+			length *= raggedness
+		}
+		lines += max(1, math.Ceil(length/columnWidth))
+	}
+	return lines
 }
 
 func (s *sheets) style(format, fill string) int {
@@ -108,7 +144,7 @@ func (s *sheets) style(format, fill string) int {
 		return id
 	}
 	style := &excelize.Style{
-		Font:      &excelize.Font{Size: 10, Bold: fill == headingFill},
+		Font:      &excelize.Font{Family: font, Size: 10, Bold: fill == headingFill},
 		Alignment: &excelize.Alignment{Vertical: "top", WrapText: true},
 	}
 	if format != "" {

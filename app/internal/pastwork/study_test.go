@@ -158,10 +158,10 @@ func TestTheShapeOfADifferenceTellsItsCause(t *testing.T) {
 	when := func(applies bool, litres float64) float64 { return map[bool]float64{true: litres}[applies] }
 	for want, issued := range map[string]func(level, litres float64) float64{
 		"in proportion to the volume, +0.2 %": func(_, v float64) float64 { return v * 0.998 },
-		"there from the bottom":                 func(_, v float64) float64 { return v + 500 },
-		"Only at 5000 mm":                       func(h, v float64) float64 { return v + when(h == 5000, 900) },
-		"a thousandfold":                        func(_, v float64) float64 { return v * 1000 },
-		"From 9000 mm up, every row differs by about −700 L": func(h, v float64) float64 {
+		"there from the bottom":               func(_, v float64) float64 { return v + 500 },
+		"Only at 5000 mm":                     func(h, v float64) float64 { return v + when(h == 5000, 900) },
+		"a thousandfold":                      func(_, v float64) float64 { return v * 1000 },
+		"From 9000 mm up, every row differs by about −700 L. It arises between 8950 and 9000 mm": func(h, v float64) float64 {
 			return v + when(h >= 9000, 700)
 		},
 		"greatest difference is in the roof's zone": func(h, v float64) float64 {

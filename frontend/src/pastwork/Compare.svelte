@@ -40,6 +40,7 @@
   }
 
   ul {
-    margin: 0;
+    padding-left: 22px;
+    list-style: disc;
   }
 </style>

@@ -81,7 +81,7 @@ func (t *Tx) PastWorks(words string, offset int) ([]PastWork, error) {
 
 // PastWorkFrom lists the past work that was read from a book with a digest, or that has the same readings.
 func (t *Tx) PastWorkFrom(bookDigest, readings string) ([]PastWork, error) {
-	return t.pastWork("WHERE book_digest = ? OR readings = ? ORDER BY id", bookDigest, readings)
+	return t.pastWork("WHERE book_digest = ?1 OR readings = ?2 ORDER BY book_digest != ?1, id", bookDigest, readings)
 }
 
 // EarlierPastWork is [Tx.Earlier] for past work. Old books spell a tank's number as they please, so its case, its
