@@ -34,9 +34,9 @@ func (p *program) proveCommand() *cobra.Command {
 原发结果可以写在记录中、放在名称相近的文件中，或列在一张清单里。
 
 有差异超出不确定度时，退出状态为 3；一份也未能比对时为 1。报告照常写出。`,
-			`Compute each field book in a folder and its sub-folders, compare it with the total or the table that the lab
-issued, and write one workbook, the largest differences first. The issued figures may be in the book, in a file
-with a like name, or in a list.
+			`Compute each field book in a folder and its sub-folders, compare it with the total or the table that the
+lab issued, and write one workbook, the largest differences first. The issued figures may be in the book, in a
+file with a like name, or in a list.
 
 The exit status is 3 if a difference is beyond the uncertainty, and 1 if nothing could be compared.
 The report is still written.`),
@@ -128,12 +128,14 @@ func (p *program) printOverview(overview pastwork.Overview, request proof) {
 	for _, d := range overview.Differences {
 		line := text.Plain("%s  %s  %s L (%s %%)").With(d.Path, d.Title, d.Litres, d.Percent)
 		if d.WorstLevel != "" {
-			line = text.New("%s，最大行差 %s L（%s mm）", "%s, worst row %s L at %s mm").With(line, d.WorstLitres, d.WorstLevel)
+			line = text.New("%s，最大行差 %s L（%s mm）", "%s, worst row %s L at %s mm").
+				With(line, d.WorstLitres, d.WorstLevel)
 		}
 		fmt.Fprintf(p.Stdout, "%s  %s\n", line.In(p.Lang), d.GradeName)
 	}
 	for _, file := range overview.Files {
-		fmt.Fprintln(p.Stderr, strings.Join(append([]string{file.Path + "  " + file.FateName}, file.Notes...), "\n    "))
+		lines := append([]string{file.Path + "  " + file.FateName}, file.Notes...)
+		fmt.Fprintln(p.Stderr, strings.Join(lines, "\n    "))
 	}
 	fmt.Fprintln(p.Stdout, overview.Summary)
 	if overview.Lacking > 0 && request.list == "" {

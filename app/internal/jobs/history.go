@@ -105,7 +105,7 @@ func changedFigures(lang text.Lang, before, after *engine.Result) (differences [
 // yearsCompared bounds the certificates on one plot.
 const yearsCompared = 5
 
-// OverTheYears compares a job with the certificates of the same client's tank.
+// OverTheYears compares a job with the certificates of the same client's tank, and with its past work.
 func (rv Reviewer) OverTheYears(c lab.Caller, id int64, settings map[string]string) (templates.Panel, error) {
 	_, result, err := rv.Computed(c, id)
 	if err != nil {
@@ -132,8 +132,11 @@ func (rv Reviewer) OverTheYears(c lab.Caller, id int64, settings map[string]stri
 		}
 		others = append(others, other)
 	}
+	past, err := archive.Read(c, rv.Archive, func(tx *archive.Tx) ([]templates.Compared, error) {
+		return pastYears(tx, result.Record, yearsCompared-len(others), c.Lang)
+	})
 	this := templates.Compared{
 		Name: text.New("本任务", "This job").In(c.Lang), Remark: result.Record.Text("/job/date"), Result: result,
 	}
-	return templates.Compare(this, others, c.Lang, settings), nil
+	return templates.Compare(this, append(others, past...), c.Lang, settings), err
 }

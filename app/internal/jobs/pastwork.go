@@ -8,6 +8,8 @@ import (
 	"tankcert/app/internal/store/archive"
 	"tankcert/engine"
 	"tankcert/engine/field"
+	"tankcert/engine/text"
+	"tankcert/templates"
 )
 
 var (
@@ -48,6 +50,27 @@ func (rv Reviewer) EarlierPastWork(c lab.Caller, job int64) ([]archive.PastWork,
 		}
 		return tx.EarlierPastWork(dated(tx, record))
 	})
+}
+
+// pastYears returns the latest few pieces of past work on a record's tank, to plot it against: those of its client, and
+// the one that it is tied to.
+func pastYears(tx *archive.Tx, record field.Tree, most int, lang text.Lang) (years []templates.Compared, err error) {
+	past, err := tx.EarlierPastWork(dated(tx, record))
+	past = slices.DeleteFunc(past, func(p archive.PastWork) bool {
+		return p.Client != record.Text("/job/client") && p.Name != record.Text(lastRecordAt)
+	})
+	for _, p := range past[:min(len(past), most)] {
+		content, err := tx.PastContent(p.Name)
+		if err != nil {
+			return nil, err
+		}
+		year := templates.Compared{Name: p.Date, Remark: text.New("往期资料，别处签发", "Past work, issued elsewhere").In(lang)}
+		if year.Result, err = records.PastAsIssued(content); err != nil {
+			year.Remark = text.Of(err).In(lang)
+		}
+		years = append(years, year)
+	}
+	return years, err
 }
 
 // afterPastWork starts a tank's next job from its past work. It is tied to the tank's latest work, which may be later.

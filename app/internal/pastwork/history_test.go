@@ -66,6 +66,10 @@ func TestPastWorkIsTheNextJobsLastPeriod(t *testing.T) {
 	labtest.Same(t, "offered", len(labtest.Ask[[]archive.PastWork](o, "job/past", body{"job": respelled})), 2)
 	o.Do("job/edit", o.Setting(respelled, "/last_period/record", past[0].Name))
 
+	years := o.Post("job/years", body{"job": next, "settings": body{}}).Body.String()
+	wantIn(t, years, "2015-05-01")
+	wantIn(t, years, "33547")
+
 	o.Do("past/remove", body{"name": past[0].Name})
 	labtest.Same(t, "left", len(pastWork(o)), 1)
 	for _, job := range []int64{next, respelled} { // 1 % of 3354712 L

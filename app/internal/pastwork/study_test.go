@@ -110,7 +110,8 @@ func TestAListIsPairedByWhatItSaysAndNeverByAGuess(t *testing.T) {
 	study := examine(t, files{
 		"a.json": book("G-1", "2015-05-01"), "b.json": book("G-1", "2019-05-01"), "c.json": book("G-10", "2019-05-01"),
 		"d.json": book("G-2", "2015-05-01"), "e.json": book("G-2", "2019-05-01"), "f.json": book("G-3", "2019-05-01"),
-		"g.json": book("G-4", "2019-05-01"), "h.json": book("G-5", "2019-05-01"), "z/a copy.json": book("G-1", "2015-05-01"),
+		"g.json": book("G-4", "2019-05-01"), "h.json": book("G-5", "2019-05-01"),
+		"z/a copy.json": book("G-1", "2015-05-01"),
 		"台账.csv": "示例台账\n罐号,检定日期,证书编号,标称容量/m³,总容量\n,,,,(m³)\n" +
 			"g1,2015/5/1,,3000,3354.712\nG-1,2019年5月9日,,3000,\"3,353.712\"\n,,示例G-102019-05-01,3000,3344.712\n" +
 			"G-2,,,3000,3354.712\nG-3,2011,,3000,3354.712\nG-4,,,3000,3354.712\nG-4,,,3000,3350\nG-9,,,3000,约3000\n",
@@ -161,7 +162,7 @@ func TestTheShapeOfADifferenceTellsItsCause(t *testing.T) {
 		"there from the bottom":               func(_, v float64) float64 { return v + 500 },
 		"Only at 5000 mm":                     func(h, v float64) float64 { return v + when(h == 5000, 900) },
 		"a thousandfold":                      func(_, v float64) float64 { return v * 1000 },
-		"From 9000 mm up, every row differs by about −700 L. It arises between 8950 and 9000 mm": func(h, v float64) float64 {
+		"by about −700 L. It arises between 8950 and 9000 mm": func(h, v float64) float64 {
 			return v + when(h >= 9000, 700)
 		},
 		"greatest difference is in the roof's zone": func(h, v float64) float64 {

@@ -48,7 +48,9 @@
               <td>{client}</td>
               <td>{date}</td>
               <td>{validUntil}</td>
-              <td class="number"><button onclick={() => attempt(link(certificateAt, certificateNo))}>{t().last.link}</button></td>
+              <td class="number">
+                <button onclick={() => attempt(link(certificateAt, certificateNo))}>{t().last.link}</button>
+              </td>
             </tr>
           {/each}
         </tbody>

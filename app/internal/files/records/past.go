@@ -45,7 +45,8 @@ func ReadPast(data []byte) (*engine.Result, []capacity.Tank, error) {
 	return result, tanks, result.Err()
 }
 
-func pastAsIssued(data []byte) (*engine.Result, error) {
+// PastAsIssued is [ReadPast] as one result, which has the issued tables and no working.
+func PastAsIssued(data []byte) (*engine.Result, error) {
 	result, tanks, err := ReadPast(data)
 	if err != nil {
 		return nil, err

@@ -44,7 +44,7 @@ func (f *File) tankRecord(name string) (*engine.Result, error) {
 		return nil, err
 	}
 	if isPast(data) {
-		return pastAsIssued(data)
+		return PastAsIssued(data)
 	}
 	tank, err := Parse(filepath.Base(name), data)
 	if err != nil {
