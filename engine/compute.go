@@ -20,6 +20,7 @@ func computeRecord[D any, O Outcome](r *Result, compute func(working.Scope, Sour
 	r.handLast(working.On(&r.Sheet), r.Outcome)
 	r.compareWithLast(working.On(&r.Sheet), r.Outcome)
 	r.judgeCarried(working.On(&r.Sheet), record.Carried)
+	r.doubtOutsideFiles(working.On(&r.Sheet))
 	work := func(sheet *working.Sheet, record *Record[D], data *D) Outcome {
 		outcome := compute(working.On(sheet), again, &record.Job, data)
 		r.handLast(working.On(sheet), outcome)

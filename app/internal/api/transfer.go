@@ -88,6 +88,7 @@ func (s *Server) record(c lab.Caller, request importRequest, parse parser) (*rec
 	file, err := parse(reader, in.name, data)
 	if err == nil && in.inPlace {
 		file.Files = records.Folder(filepath.Dir(in.path))
+		file.FollowLinks()
 	}
 	return file, err
 }

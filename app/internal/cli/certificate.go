@@ -77,9 +77,14 @@ func (p *program) certificate(ctx context.Context, input, output string, request
 		return err
 	}
 	request.Files, request.Fonts = file.Files, p.fonts(ctx)
-	render := func(w io.Writer) error { return seal.Render(ctx, w, result, request) }
+	var named []seal.NamedFile
+	render := func(w io.Writer) (err error) {
+		named, err = seal.RenderListing(ctx, w, result, request)
+		return err
+	}
 	if err := atomicfile.Write(output, render); err != nil {
 		return err
 	}
+	p.listAttached(file, named)
 	return p.conclude(p.Stderr, result)
 }

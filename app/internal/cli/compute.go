@@ -48,6 +48,7 @@ func (p *program) compute(path string) (*records.File, *engine.Result, error) {
 	if err != nil {
 		return nil, nil, err
 	}
+	file.FollowLinks()
 	result := file.Compute()
 	return file, result, file.Err(result)
 }

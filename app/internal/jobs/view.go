@@ -44,6 +44,8 @@ type View struct {
 	Drift string `json:"drift,omitempty"`
 	// Tables names the tanks whose tables can be exported. A tank on land has no name.
 	Tables []string `json:"tables"`
+	// Attached are the files that the certificate's PDF takes with it.
+	Attached []Attached `json:"attached"`
 	// Changed is the first value that the request changed, if it changed any.
 	Changed field.Ref `json:"changed,omitempty"`
 }
@@ -82,7 +84,7 @@ func (w *Workspace) View(c lab.Caller, o *OpenJob, changes []field.Change) (View
 		Figures: figuresOf(c.Lang, r), Findings: report.Findings(r, c.Lang), Tables: exportable(r),
 		Panels: topicsOf(c.Lang, templates.Panels(r)), Documents: topicsOf(c.Lang, templates.Documents(r)),
 		CanUndo: len(o.undo) > 0, CanRedo: len(o.redo) > 0,
-		Conclusion: r.Conclusion().In(c.Lang), Doubts: doubtsOf(c.Lang, r),
+		Conclusion: r.Conclusion().In(c.Lang), Doubts: doubtsOf(c.Lang, r), Attached: attachedTo(c, r, o.File.Files),
 	}
 	for _, p := range r.Problems {
 		stray := r.Edition.Decl.Find(p.At) == nil

@@ -206,6 +206,14 @@ export interface ArrivedSignature {
   trusted: boolean;
 }
 
+export interface Attached {
+  at: string;
+  name: string;
+  file: string;
+  bytes: number;
+  outside?: boolean;
+}
+
 export interface Audit {
   entries: number;
   head: string;
@@ -1005,6 +1013,7 @@ export interface View {
   corrections: Correction[];
   drift?: string;
   tables: string[];
+  attached: Attached[];
   changed?: string;
 }
 

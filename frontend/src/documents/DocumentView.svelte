@@ -6,6 +6,7 @@
   import { useJob } from '../job/job.svelte';
   import { session } from '../session.svelte';
   import { attempt } from '../ui/notices.svelte';
+  import Attached from './Attached.svelte';
   import Exports from './Exports.svelte';
 
   const { topic }: { topic: Topic } = $props();
@@ -81,7 +82,7 @@
         <button onclick={() => attempt(preview())}>{t().documents.retry}</button>
       {/if}
     </div>
-    {#if key === 'certificate'}<Exports />{/if}
+    {#if key === 'certificate'}<Exports /><Attached />{/if}
     {#if error}<p class="callout bad" role="alert">{error}</p>{/if}
     {#if pdf}<iframe bind:this={frame} title={topic.title} src="{pdf.url}#navpanes=0&view=FitH"></iframe>{/if}
   {/if}

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { call } from '../api/client';
+  import Attached from '../documents/Attached.svelte';
   import { t } from '../i18n/language.svelte';
   import { useJob } from '../job/job.svelte';
   import { lab } from '../lab/lab.svelte';
@@ -54,6 +55,7 @@
       {#if at}<button class="plain link" onclick={() => job.show(at)}>{t().last.see}</button>{/if}
     </p>
   {/each}
+  <Attached />
   {#if !job.blind}<Declared />{/if}
   {#if caveat && due}<p class="callout warn small"><b>{t().signing.caveat}</b> · {caveat}</p>{/if}
   {#if !job.blind}<Corrections />{/if}

@@ -41,15 +41,24 @@ type Issue struct {
 
 // Render is [templates.Render] for drafts, except that a certificate's PDF is sealed.
 func Render(ctx context.Context, w io.Writer, result *engine.Result, request templates.Request) error {
+	_, err := RenderListing(ctx, w, result, request)
+	return err
+}
+
+// RenderListing is [Render], and lists the files that the sealed PDF names.
+func RenderListing(
+	ctx context.Context, w io.Writer, result *engine.Result, request templates.Request,
+) (named []NamedFile, err error) {
 	if request.Document != templates.Certificate || request.Format != templates.PDF {
 		request.Version = release.Version
-		return templates.Render(ctx, w, result, request)
+		return nil, templates.Render(ctx, w, result, request)
 	}
-	sealed, err := PDF(ctx, result, Request{Files: request.Files, Fonts: request.Fonts, Progress: request.Progress})
+	draft := Request{Files: request.Files, Fonts: request.Fonts, Progress: request.Progress}
+	sealed, err := write(ctx, result, draft, checksum{}, func(m *Manifest) { named = m.Files })
 	if err == nil {
 		_, err = w.Write(sealed)
 	}
-	return err
+	return named, err
 }
 
 // PDF returns a result's certificate, notice or ticket as a sealed file. The same draft always gives the same bytes.

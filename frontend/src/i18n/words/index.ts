@@ -1,6 +1,7 @@
 export { account } from './account';
 export { app } from './app';
 export { archive } from './archive';
+export { attached } from './attached';
 export { backups } from './backups';
 export { catalogue } from './catalogue';
 export { comments } from './comments';
