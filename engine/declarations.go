@@ -82,6 +82,8 @@ func (r *Result) Tanks() ([]capacity.Tank, error) {
 		return nil, r.Err()
 	case r.Verdict() == Nonconforming || r.Job.Verification == InUse:
 		return nil, nil
+	case r.CheckTables() != nil:
+		return nil, r.CheckTables()
 	}
 	var tanks []capacity.Tank
 	for _, name := range r.TableNames() {

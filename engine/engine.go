@@ -27,9 +27,9 @@ type Record[D any] struct {
 	Job        Job            `key:"job" label:"基本信息|Job"`
 	Data       D              `key:"data"`
 	LastPeriod LastPeriod     `key:"last_period" label:"上周期|Last period"`
-	Stated     []Stated       `key:"stated,optional" label:"原记录的计算值|Figures from the field book" item:"计算值 %d|Figure %d" hint:"只用于与本程序的结果比对，不参与计算；可以删除|Only compared with this program's results, and never used; they may be removed"`
-	Carried    []Carried      `key:"carried,optional" label:"沿用的读数|Readings carried over" item:"沿用 %d|Carried %d" hint:"由程序在沿用上周期读数时填写|Filled in when a reading of the last period is carried over"`
-	Confirmed  []Confirmation `key:"confirmed,optional" label:"已确认的存疑项|Doubts confirmed" item:"确认 %d|Confirmation %d" hint:"由程序在确认存疑项时填写；删除一行即撤回该确认|Filled in when a doubt is confirmed; remove a row to withdraw it"`
+	Stated     []Stated       `key:"stated,optional" most:"50000" label:"原记录的计算值|Figures from the field book" item:"计算值 %d|Figure %d" hint:"只用于与本程序的结果比对，不参与计算；可以删除|Only compared with this program's results, and never used; they may be removed"`
+	Carried    []Carried      `key:"carried,optional" most:"50000" label:"沿用的读数|Readings carried over" item:"沿用 %d|Carried %d" hint:"由程序在沿用上周期读数时填写|Filled in when a reading of the last period is carried over"`
+	Confirmed  []Confirmation `key:"confirmed,optional" most:"50000" label:"已确认的存疑项|Doubts confirmed" item:"确认 %d|Confirmation %d" hint:"由程序在确认存疑项时填写；删除一行即撤回该确认|Filled in when a doubt is confirmed; remove a row to withdraw it"`
 }
 
 // Citation identifies an edition of a regulation.

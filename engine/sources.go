@@ -33,6 +33,9 @@ type Sources struct {
 	Table Source[[]capacity.Row]
 	// Scans reads point files, and keeps what was fitted to them.
 	Scans scan.Library
+	// Attached says that the files go to the client with the certificate. One from outside the record's folder is then
+	// doubted.
+	Attached bool
 }
 
 // Source finds something by the name that a record gives it. A path is relative to that record.

@@ -79,6 +79,9 @@ func Render(ctx context.Context, w io.Writer, result *engine.Result, request Req
 		if err := result.Err(); err != nil && !l.Unfinished {
 			return err
 		}
+		if err := result.CheckTables(); err != nil && l.Key == Certificate {
+			return err
+		}
 		if request.Format == XML && l.Key != Certificate {
 			return text.Errorf("只有证书才能写成 XML", "only a certificate can be written as XML")
 		}

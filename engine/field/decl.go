@@ -57,6 +57,7 @@ type Decl struct {
 	// Fields are a group's fields, or those of a list's items.
 	Fields []*Decl
 
+	most     int   // the limit on a list's items, if it is not the usual one
 	index    []int // where the field is in its Go struct
 	fallback any   // Default, parsed
 }

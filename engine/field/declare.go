@@ -52,6 +52,10 @@ func declareField(f reflect.StructField) (*Decl, error) {
 	if err := errors.Join(d.setKind(f.Type), d.setFlags(flags), d.setTexts(f.Tag)); err != nil {
 		return nil, err
 	}
+	var err error
+	if d.most, err = strconv.Atoi(cmp.Or(f.Tag.Get("most"), "0")); err != nil {
+		return nil, fmt.Errorf("most: %w", err)
+	}
 	d.Optional = d.Optional || d.Issuing || d.Default != ""
 	d.fallback = d.Parse(d.Default)
 	if !d.Numeric() {

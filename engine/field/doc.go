@@ -34,6 +34,7 @@
 //	item     "第 %d 圈板|Course %d", the name of a list's item or a matrix's row
 //	column   "测点 %d|Station %d", the name of a number in a series or in a matrix's row
 //	count    how many repeat readings, or numbers in a series or a matrix's row, a blank form has room for
+//	most     how many items a list, or numbers a series, may have; by default 5000
 //	sheet    "Chinese|English", the record sheet that the field stands on; by default its embedded struct's
 //	         or its group's
 //	grid     "Chinese|English", the title of a grid that several series share

@@ -2,11 +2,13 @@ package field
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"io"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"tankcert/engine/text"
@@ -17,11 +19,24 @@ const maxDepth = 32
 
 // ParseJSON reads a record from UTF-8 JSON. Unlike encoding/json it refuses a key that stands twice,
 // where one of the two values would be dropped in silence.
-func ParseJSON(data []byte) (Tree, error) {
-	decoder := json.NewDecoder(bytes.NewReader(data))
+// It stops as soon as there are more values than [MaxValues].
+func ParseJSON(data []byte) (Tree, error) { return parseJSON(data, MaxValues) }
+
+// parser is a decoder with the number of values that it may yet read.
+type parser struct {
+	*json.Decoder
+	room int
+	// full is the place where the room ran out.
+	full Ref
+}
+
+func parseJSON(data []byte, room int) (Tree, error) {
+	decoder := &parser{Decoder: json.NewDecoder(bytes.NewReader(data)), room: room}
 	decoder.UseNumber()
 	value, err := parseValue(decoder, 0)
-	if err == nil {
+	if decoder.room < 0 {
+		return nil, text.Errorf("%s：%s", "%s: %s", decoder.full.Parent(), errTooManyValues)
+	} else if err == nil {
 		if _, trailing := decoder.Token(); !errors.Is(trailing, io.EOF) {
 			err = text.Errorf("记录结束后还有多余内容", "there is more after the record's end")
 		}
@@ -41,7 +56,10 @@ func ParseJSON(data []byte) (Tree, error) {
 	return record, nil
 }
 
-func parseValue(decoder *json.Decoder, depth int) (any, error) {
+func parseValue(decoder *parser, depth int) (any, error) {
+	if decoder.room--; decoder.room < 0 {
+		return nil, errTooManyValues
+	}
 	token, err := decoder.Token()
 	opening, nested := token.(json.Delim)
 	if err != nil || !nested {
@@ -60,6 +78,7 @@ func parseValue(decoder *json.Decoder, depth int) (any, error) {
 		}
 		value, err := parseValue(decoder, depth+1)
 		if err != nil {
+			decoder.full = Ref("").Key(cmp.Or(key, strconv.Itoa(len(list)))) + decoder.full
 			return nil, err
 		}
 		if opening == '{' {
@@ -74,7 +93,7 @@ func parseValue(decoder *json.Decoder, depth int) (any, error) {
 	return list, err
 }
 
-func parseKey(decoder *json.Decoder, group map[string]any) (string, error) {
+func parseKey(decoder *parser, group map[string]any) (string, error) {
 	token, err := decoder.Token()
 	key, _ := token.(string)
 	if _, twice := group[key]; err == nil && twice {

@@ -62,6 +62,12 @@ func Read[T any](decl *Decl, record Tree) (*T, Reading) {
 	var r reader
 	value := new(T)
 	r.Root = &Node{Decl: decl, Raw: map[string]any(record), Applies: true, Possible: true}
+	if record.Size() > MaxValues { // reading it would take all the memory, so none of it is read
+		r.reject(bulkOf(r.Root.Raw, ""), errTooManyValues)
+		r.Root.Raw = nil
+		r.group(r.Root, reflect.ValueOf(value).Elem(), context{absent: true})
+		return value, r.Reading
+	}
 	r.group(r.Root, reflect.ValueOf(value).Elem(), context{})
 	// A misspelt key explains the missing one, so wrong values come first.
 	slices.SortStableFunc(r.Problems, func(a, b Problem) int {

@@ -85,10 +85,10 @@ func CloneValue(value any) any {
 	return value
 }
 
-// UnmarshalJSON reads a record as ParseJSON does.
+// UnmarshalJSON reads a record as ParseJSON does, but of any size, so that whatever was stored can be opened.
 func (t *Tree) UnmarshalJSON(data []byte) (err error) {
 	if string(data) != "null" {
-		*t, err = ParseJSON(data)
+		*t, err = parseJSON(data, len(data))
 	}
 	return err
 }

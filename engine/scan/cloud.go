@@ -32,6 +32,18 @@ var ErrNoUnit = text.Errorf(
 	"此类文件不含长度单位；请填写其单位（unit）",
 	"this kind of file does not state its unit of length; give its unit")
 
+// mostPoints take about 2 GB. A scan of a large tank has 10 million.
+const mostPoints = 150_000_000
+
+// CheckCount refuses more points than one file, or all the files of one tank, may have.
+func CheckCount(points int64) error {
+	if points <= mostPoints {
+		return nil
+	}
+	return text.Errorf("点数超过了 %d 个的上限；请先在扫描仪的软件中抽稀",
+		"there are more than the limit of %d points; thin the scan in the scanner's software", mostPoints)
+}
+
 // Cloud is one file's points.
 type Cloud struct {
 	Blocks []Block

@@ -12,7 +12,7 @@ type Record struct {
 	field.Here
 	Side             Side           `key:"side,stays" label:"测量位置|Measured from"`
 	SteelTemperature field.Number   `key:"steel_temperature_c" label:"测量时钢板温度|Steel's temperature" range:"-60..150"`
-	Files            []File         `key:"files" label:"点文件|Point files" item:"文件 %d|File %d" hint:"每个测站一个文件，或已拼接好的一个文件。双击“文件”格即可选择|One file for each station, or one that is already joined. Double-click a File cell to choose it"`
+	Files            []File         `key:"files" most:"200" label:"点文件|Point files" item:"文件 %d|File %d" hint:"每个测站一个文件，或已拼接好的一个文件。双击“文件”格即可选择|One file for each station, or one that is already joined. Double-click a File cell to choose it"`
 	Common           []CommonPoint  `key:"common_points,optional" label:"公共点|Common points" item:"公共点 %d|Common point %d" hint:"每个公共点在每个文件中各填一行。文件中有此点名时，坐标可不填|One row for each point in each file. Leave out the coordinates if the file has a point of that name"`
 	Control          []ControlPoint `key:"control_points,optional" label:"已知点|Control points" item:"已知点 %d|Control point %d" hint:"公共点的已知坐标；船舱按记录的坐标系（y 向右舷）|Known coordinates of common points; in a ship, in the record's frame with y to starboard"`
 	Excluded         []Region       `key:"excluded,optional" label:"排除区域|Excluded regions" item:"区域 %d|Region %d" hint:"坐标同三维视图；某一边界不填，则该方向不设限|In the coordinates of the 3D view. A side that is left out is open"`

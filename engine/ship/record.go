@@ -16,7 +16,7 @@ type Data struct {
 	Tables     Tables       `key:"tables,stays" label:"证书与表格|Certificate and tables" sheet:"概况|General"`
 	Checks     Checks       `key:"checks" label:"外观及一般性能|Visual checks" sheet:"外观与条件|Checks and conditions"`
 	Conditions Conditions   `key:"conditions" label:"检定条件|Conditions of the work" when:"job.verification!=in_use" sheet:"外观与条件|Checks and conditions"`
-	Tanks      []TankRecord `key:"tanks" label:"液舱|Tanks" item:"液舱 %d|Tank %d" sheet:"概况|General"`
+	Tanks      []TankRecord `key:"tanks" most:"500" label:"液舱|Tanks" item:"液舱 %d|Tank %d" sheet:"概况|General"`
 }
 
 // Tape is what (3) needs to know of the steel tape.
@@ -32,9 +32,9 @@ type Tables struct {
 	Step           field.Number `key:"step_mm,whole" label:"容量表高度间隔|Capacity table's step" range:"1..1000" default:"10" when:"job.verification!=in_use"`
 	CorrectionStep field.Number `key:"correction_step_mm,whole" label:"修正表高度间隔|Correction tables' step" range:"1..2000" default:"100" when:"job.verification!=in_use"`
 	TrimSign       TrimSign     `key:"trim_sign" label:"表中纵倾值|Trim as printed" default:"aft_less_forward" when:"job.verification!=in_use"`
-	Trims          field.Series `key:"trims_m,optional" label:"纵倾修正表各列|Trim correction table" grid:"纵倾值各列|Columns of trim" column:"第 %d 列|Column %d" count:"10" range:"-30..30" hint:"按表中所印的符号填写；不填则采用附录 D 的各列|With the sign as printed. If left out, appendix D's columns are used" when:"job.verification!=in_use"`
-	VolumeTrims    field.Series `key:"volume_trims_m,optional" label:"容量表（格式五）|Capacity table, format five" grid:"纵倾值各列|Columns of trim" column:"第 %d 列|Column %d" count:"10" range:"-30..30" when:"format=five"`
-	Lists          field.Series `key:"lists_deg,optional" label:"横倾修正表各列|List correction table" grid:"横倾角各列|Columns of list" column:"第 %d 列|Column %d" count:"11" range:"-5..5" hint:"右倾为正；不填则为 −5°～5°，每度一列|Positive to starboard. If left out, each degree from −5° to 5°" when:"job.verification!=in_use"`
+	Trims          field.Series `key:"trims_m,optional" most:"200" label:"纵倾修正表各列|Trim correction table" grid:"纵倾值各列|Columns of trim" column:"第 %d 列|Column %d" count:"10" range:"-30..30" hint:"按表中所印的符号填写；不填则采用附录 D 的各列|With the sign as printed. If left out, appendix D's columns are used" when:"job.verification!=in_use"`
+	VolumeTrims    field.Series `key:"volume_trims_m,optional" most:"200" label:"容量表（格式五）|Capacity table, format five" grid:"纵倾值各列|Columns of trim" column:"第 %d 列|Column %d" count:"10" range:"-30..30" when:"format=five"`
+	Lists          field.Series `key:"lists_deg,optional" most:"200" label:"横倾修正表各列|List correction table" grid:"横倾角各列|Columns of list" column:"第 %d 列|Column %d" count:"11" range:"-5..5" hint:"右倾为正；不填则为 −5°～5°，每度一列|Positive to starboard. If left out, each degree from −5° to 5°" when:"job.verification!=in_use"`
 }
 
 // Language is what the certificate is written in.

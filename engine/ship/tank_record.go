@@ -21,10 +21,10 @@ type TankRecord struct {
 
 	Origin    Origin          `key:"origin,stays" label:"测量坐标系原点在船体坐标系中的位置|The frame's origin in the hull" when:"method!=mirror & job.verification!=in_use"`
 	Gauge     GaugeRecord     `key:"gauge" label:"计量位置|Gauge point"`
-	Fills     []FillRecord    `key:"fills" label:"注液记录|Fills" item:"第 %d 次|Fill %d" when:"method=volumetric & job.verification!=in_use"`
+	Fills     []FillRecord    `key:"fills" most:"50000" label:"注液记录|Fills" item:"第 %d 次|Fill %d" when:"method=volumetric & job.verification!=in_use"`
 	Scan      scan.Record     `key:"scan" label:"点云|Points" when:"method=scan & job.verification!=in_use"`
-	Sections  []SectionRecord `key:"sections" label:"剖面|Sections" item:"剖面 %d|Section %d" when:"method=sections & job.verification!=in_use"`
-	Spacings  []Spacing       `key:"spacings,optional" label:"剖面间距（自剖面 1 量起）|Distances from section 1" item:"间距 %d|Distance %d" hint:"剖面未填纵坐标时，在不少于三个高度上测量|For a section without its x: measured at three heights or more" when:"method=sections & job.verification!=in_use"`
+	Sections  []SectionRecord `key:"sections" most:"1000" label:"剖面|Sections" item:"剖面 %d|Section %d" when:"method=sections & job.verification!=in_use"`
+	Spacings  []Spacing       `key:"spacings,optional" most:"1000" label:"剖面间距（自剖面 1 量起）|Distances from section 1" item:"间距 %d|Distance %d" hint:"剖面未填纵坐标时，在不少于三个高度上测量|For a section without its x: measured at three heights or more" when:"method=sections & job.verification!=in_use"`
 	Structure []Member        `key:"structure,optional,stays" label:"构件|Structure" item:"构件 %d|Member %d" when:"method!=volumetric & job.verification!=in_use"`
 	Fixtures  []Fitting       `key:"fixtures,optional,stays" label:"附件|Fittings" item:"附件 %d|Fitting %d" when:"method!=volumetric & job.verification!=in_use"`
 	Pipelines []PipeRecord    `key:"pipelines,optional,stays" label:"舱内管线容量|Pipelines' contents" item:"管段 %d|Pipe %d" hint:"同名的管段合为表 D.2 的一列。管子占去的体积另在附件中按圆柱扣除|Pipes of one name make one column of table D.2. The room that a pipe takes is a cylinder among the fittings" when:"job.verification!=in_use"`
@@ -92,7 +92,7 @@ type SectionRecord struct {
 	Knuckle      bool           `key:"knuckle,stays" label:"纵向折角|The sides change direction here" default:"false" hint:"如平行中体的终点。台阶用两个纵坐标相同的剖面表示|As at the end of a parallel body. For a step, give two sections at one x"`
 	CentreHeight field.Number   `key:"centre_height_mm,optional" label:"中高|Height at the centre" range:"0..60000" hint:"只印入记录表|Only for the record sheet"`
 	SideHeight   field.Number   `key:"side_height_mm,optional" label:"边高|Height at the side" range:"0..60000" hint:"只印入记录表|Only for the record sheet"`
-	Points       []PointRecord  `key:"points" label:"测点|Points" item:"点 %d|Point %d" hint:"沿轮廓依次绕行一周；折点之间用样条曲线连接|In order, once round the outline, which is splined between its knuckles"`
+	Points       []PointRecord  `key:"points" most:"50000" label:"测点|Points" item:"点 %d|Point %d" hint:"沿轮廓依次绕行一周；折点之间用样条曲线连接|In order, once round the outline, which is splined between its knuckles"`
 }
 
 // PointRecord is a measured point of a section.

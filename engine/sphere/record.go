@@ -29,7 +29,7 @@ type Data struct {
 
 	Stations         []StationRecord `key:"stations" label:"测站|Stations" aka:"测量方向" item:"测站 %d|Station %d" when:"method=theodolite|total_station_outside & job.verification!=in_use"`
 	EquatorDiameters field.Matrix    `key:"equator_diameters_mm" label:"赤道内直径|Diameters at the equator" item:"方向 %d|Direction %d" column:"第 %d 次读数|Reading %d" range:"1000..50000" when:"method=laser & job.verification!=in_use" sheet:"内直径|Inner diameters" hint:"两条直径尽量互相垂直，各测两次|Two diameters, as near as may be at right angles, each read twice"`
-	EquatorPoints    []PointRecord   `key:"equator_points" label:"赤道测点|Points on the equator" item:"测点 %d|Point %d" when:"method=total_station_inside & job.verification!=in_use" sheet:"内直径|Inner diameters" hint:"沿赤道一周，不少于 12 点|At least 12, all the way round"`
+	EquatorPoints    []PointRecord   `key:"equator_points" most:"50000" label:"赤道测点|Points on the equator" item:"测点 %d|Point %d" when:"method=total_station_inside & job.verification!=in_use" sheet:"内直径|Inner diameters" hint:"沿赤道一周，不少于 12 点|At least 12, all the way round"`
 	Equator          GirthRecord     `key:"equator" label:"赤道周长|Girth at the equator" when:"method=strapping & job.verification!=in_use" sheet:"围尺|Strapping"`
 	Vertical         PlumbRecord     `key:"vertical" label:"竖向内直径|Vertical diameter" when:"method=laser|total_station_inside|strapping & job.verification!=in_use" sheet:"内直径|Inner diameters"`
 	Scan             scan.Record     `key:"scan" label:"点云|Points" when:"method=scan & job.verification!=in_use" sheet:"点云|Points"`

@@ -24,7 +24,7 @@ type BottomRecord struct {
 	DatumAboveEdge field.Number `key:"datum_above_edge_mm,optional,whole" label:"基准点高出罐底边缘|Datum above the bottom's edge" range:"-1000..1000" when:"method=volumetric|scan" hint:"由点云拟合罐底时可不填|May be left out if the bottom comes from the points"`
 	WaterBefore    field.Number `key:"water_before_c,optional" label:"注水前水温|Water's temperature before" range:"0..60" when:"method=volumetric"`
 	WaterAfter     field.Number `key:"water_after_c,optional" label:"注水后水温|Water's temperature after" range:"0..60" when:"method=volumetric"`
-	Fills          []Fill       `key:"fills" label:"注液记录|Fills" item:"第 %d 次注液|Fill %d" when:"method=volumetric" hint:"第一行是液面刚到基准点（高度 0）时的死量，最后一行是刚浸没罐底最高点时的底量|The first row is the dead volume, at level 0; the last just covers the bottom's highest point"`
+	Fills          []Fill       `key:"fills" most:"50000" label:"注液记录|Fills" item:"第 %d 次注液|Fill %d" when:"method=volumetric" hint:"第一行是液面刚到基准点（高度 0）时的死量，最后一行是刚浸没罐底最高点时的底量|The first row is the dead volume, at level 0; the last just covers the bottom's highest point"`
 }
 
 // Fill is a level and all that had been poured in to reach it.

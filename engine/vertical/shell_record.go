@@ -14,7 +14,7 @@ type ShellRecord struct {
 	SteelTemperature field.Number   `key:"steel_temperature_c" label:"罐壁温度|Steel's temperature" range:"-60..150" when:"method=total_station"`
 	TotalHeight      field.Readings `key:"total_height_mm" label:"总高|Total height" range:"1000..40000"`
 	BaseCircle       BaseCircle     `key:"base_circle" label:"基圆|Base circle" when:"method=strapping|optical|rail"`
-	Courses          []CourseRecord `key:"courses" label:"圈板|Courses" item:"第 %d 圈板|Course %d"`
+	Courses          []CourseRecord `key:"courses" most:"200" label:"圈板|Courses" item:"第 %d 圈板|Course %d"`
 	Material         *Material      `key:"material" label:"罐壁材质（非碳钢时填写）|Material, if not carbon steel"`
 }
 

@@ -41,10 +41,11 @@ type Edit struct {
 	Record  field.Tree  `json:"record,omitempty"`
 }
 
-// Limits on a grid, far above any real record.
+// Limits on a grid and on the edits made at once, far above any real record.
 const (
 	MaxRows    = 50_000
 	maxColumns = 1000
+	maxEdits   = 10_000
 )
 
 var errStale = text.Errorf("要修改的位置已不在记录中；请重试", "the place to be changed is no longer in the record; try again")
@@ -53,6 +54,10 @@ var errStale = text.Errorf("要修改的位置已不在记录中；请重试", "
 // The options must be those of the form that the edits were made on.
 func Apply(edition *engine.Edition, record field.Tree, options Options, edits ...Edit) (field.Tree, error) {
 	e := editor{edition, record.Clone(), options}
+	if len(edits) > maxEdits {
+		return nil, text.Errorf("一次最多提交 %d 处修改", "at most %d edits can be made at once", maxEdits)
+	}
+	size := record.Size()
 	for _, edit := range edits {
 		if min(edit.Row, edit.Column, edit.Count, edit.To) < 0 {
 			return nil, errStale
@@ -61,6 +66,11 @@ func Apply(edition *engine.Edition, record field.Tree, options Options, edits ..
 			return nil, err
 		}
 		edition.Decl.Tidy(e.record)
+		// A record that was stored with a list over its limit can still be mended and shortened.
+		if err := edition.Decl.CheckSize(e.record); err != nil &&
+			(e.record.Size() > size || edition.Decl.CheckSize(record) == nil) {
+			return nil, err
+		}
 	}
 	return e.record, nil
 }

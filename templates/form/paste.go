@@ -24,6 +24,8 @@ func (e *editor) paste(edit Edit) error {
 	switch {
 	case height > MaxRows || width > maxColumns:
 		return text.Errorf("一张表最多 %d 行、%d 列", "a grid has at most %d rows and %d columns", MaxRows, maxColumns)
+	case (height-edit.Row)*width > field.MaxValues:
+		return text.Errorf("一次最多粘贴 %d 个单元格", "at most %d cells can be pasted at once", field.MaxValues)
 	case width > len(columns) && !grid.Positions:
 		return text.Errorf("粘贴的内容比表格宽 %d 列；请少选几列，或从更靠左的单元格粘贴",
 			"what is pasted is %d columns too wide for the grid; copy fewer, or paste further left", width-len(columns))

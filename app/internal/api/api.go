@@ -20,6 +20,7 @@ import (
 	"tankcert/app/internal/lab"
 	"tankcert/app/internal/lab/keys"
 	"tankcert/app/internal/store/archive"
+	"tankcert/app/internal/store/location"
 	"tankcert/engine/text"
 )
 
@@ -40,6 +41,8 @@ type Config struct {
 	Version    string
 	// Desktop is nil in a browser.
 	Desktop Desktop
+	// Places keep the choice of the archive's folder. They are nil if it cannot be changed.
+	Places *location.Places
 }
 
 // Desktop is what the window can do that a web page cannot. A dialog that is cancelled returns "".
@@ -78,6 +81,7 @@ func New(config Config) *Server {
 	s.jobRoutes()
 	s.labRoutes()
 	s.fontRoutes()
+	s.folderRoutes()
 	s.issuingRoutes()
 	s.doubtRoutes()
 	s.historyRoutes()
@@ -111,6 +115,7 @@ func (s *Server) servePage(w http.ResponseWriter, r *http.Request) {
 	w.Header().Set("Content-Security-Policy", "default-src 'self'; img-src 'self' data: blob:; "+
 		"style-src 'self' 'unsafe-inline'; frame-src 'self' blob: webkit-pdfjs-viewer:; "+
 		"object-src 'self' blob:; frame-ancestors 'none'; form-action 'none'")
+	setPageType(w, r)
 	http.FileServerFS(s.Pages).ServeHTTP(w, r)
 }
 

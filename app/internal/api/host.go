@@ -20,7 +20,7 @@ type Host struct {
 	config Config
 	dir    string
 
-	// gate lets a restore wait for the calls under way, and keeps others out until it is done.
+	// gate lets a restore or a move wait for the calls under way, and keeps others out until it is done.
 	gate   sync.RWMutex
 	server *Server
 	store  *archive.Archive
@@ -77,7 +77,7 @@ func (h *Host) Close() error {
 func (h *Host) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	name, isCall := strings.CutPrefix(r.URL.Path, "/api/")
 	lock := h.gate.RLocker()
-	if name == restoreRoute {
+	if name == restoreRoute || name == moveRoute {
 		lock = &h.gate
 	}
 	lock.Lock()

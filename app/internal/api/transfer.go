@@ -86,6 +86,9 @@ func (s *Server) record(c lab.Caller, request importRequest, parse parser) (*rec
 		reader.Answers = append(reader.Answers, intake.Answer{ID: id, Value: value})
 	}
 	file, err := parse(reader, in.name, data)
+	if err == nil {
+		err = file.CheckSize()
+	}
 	if err == nil && in.inPlace {
 		file.Files = records.Folder(filepath.Dir(in.path))
 		file.FollowLinks()

@@ -127,6 +127,7 @@ Exit status: 0 done; 1 bad input; 2 bad usage; 3 computed, with a remeasure or n
 		p.verifyCommand(),
 		p.backupCommand(),
 		p.restoreCommand(),
+		p.folderCommand(),
 	)
 	p.translateHelp(root)
 	return root

@@ -86,6 +86,9 @@ func (p *program) open(path string) (*records.File, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := file.CheckSize(); err != nil {
+		return nil, err
+	}
 	file.Certificates = archived{p}
 	p.tellImported(file)
 	if unread := file.Unread(); !unread.IsZero() {

@@ -14,7 +14,6 @@ import (
 	"tankcert/app/internal/desktop"
 	"tankcert/app/internal/fault"
 	"tankcert/app/internal/release"
-	"tankcert/app/internal/store/archive"
 )
 
 const anyLoopbackPort = "127.0.0.1:0"
@@ -35,14 +34,6 @@ func (p *program) serveCommand() *cobra.Command {
 	return command
 }
 
-// archiveDir returns the folder that --data names, or else the usual one.
-func (p *program) archiveDir() (string, error) {
-	if p.dataDir != "" {
-		return p.dataDir, nil
-	}
-	return archive.DefaultDir()
-}
-
 // withLog runs the workstation with the fault log open. The other sub-commands have a terminal, and keep no log.
 func (p *program) withLog(run func(*fault.Log) error) error {
 	dir, err := p.archiveDir()
@@ -59,7 +50,7 @@ func (p *program) withLog(run func(*fault.Log) error) error {
 func (p *program) openHost(command *cobra.Command, window api.Desktop, faults *fault.Log) (host *api.Host, err error) {
 	config := api.Config{
 		Pages: p.Pages, Lang: p.Lang, LangChosen: command.Flags().Changed("lang"),
-		Version: release.Version, Desktop: window,
+		Version: release.Version, Desktop: window, Places: p.places(),
 	}
 	dir, err := p.archiveDir()
 	if err == nil {

@@ -11,8 +11,21 @@ import (
 	"tankcert/engine/text"
 )
 
-// windowsOptions uses a fixed WebView2 runtime if one lies beside the program, and tells an offline PC how to get one.
-func windowsOptions(lang text.Lang) *windows.Options {
+// fixedRuntime returns the folder of the WebView2 runtime that lies beside the program, or "".
+func fixedRuntime() string {
+	program, err := os.Executable()
+	if err != nil {
+		return ""
+	}
+	fixed := filepath.Join(filepath.Dir(program), "webview2")
+	if _, err := os.Stat(filepath.Join(fixed, "msedgewebview2.exe")); err != nil {
+		return ""
+	}
+	return fixed
+}
+
+// windowsOptions uses a fixed WebView2 runtime if there is one, and tells an offline PC how to get one.
+func windowsOptions(lang text.Lang, fixed string) *windows.Options {
 	missing := text.New(`本程序的窗口需要 Microsoft Edge WebView2 运行时，此电脑上没有找到可用的版本。
 
 请在能上网的电脑上打开 developer.microsoft.com/microsoft-edge/webview2，任选其一：
@@ -26,12 +39,5 @@ On a PC that is online, go to developer.microsoft.com/microsoft-edge/webview2 an
 	messages := windows.DefaultMessages()
 	messages.Error = text.New("缺少 WebView2", "WebView2 is missing").In(lang)
 	messages.ContactAdmin, messages.InvalidFixedWebview2, messages.Webview2NotInstalled = missing, missing, missing
-	options := &windows.Options{Messages: messages}
-	if program, err := os.Executable(); err == nil {
-		fixed := filepath.Join(filepath.Dir(program), "webview2")
-		if _, err := os.Stat(filepath.Join(fixed, "msedgewebview2.exe")); err == nil {
-			options.WebviewBrowserPath = fixed
-		}
-	}
-	return options
+	return &windows.Options{Messages: messages, WebviewBrowserPath: fixed}
 }

@@ -21,6 +21,7 @@ import (
 
 	"tankcert/app/internal/api"
 	"tankcert/app/internal/fault"
+	"tankcert/app/internal/system"
 	"tankcert/engine/text"
 )
 
@@ -34,6 +35,11 @@ func Available() bool {
 func Run(ctx context.Context, lang text.Lang, open func(api.Desktop) (http.Handler, error)) error {
 	w := &window{}
 	title := text.New("罐容证书工作站", "Tank Certificate Workstation").In(lang)
+	fixed := fixedRuntime()
+	if caution := prepareWindows(system.WindowsBuild(), fixed, system.AppContainers); !caution.IsZero() {
+		log.Print(caution.EN)
+		system.Warn(title, caution.In(lang))
+	}
 	handler, openErr := open(w)
 	if openErr != nil {
 		handler = http.NotFoundHandler()
@@ -46,7 +52,7 @@ func Run(ctx context.Context, lang text.Lang, open func(api.Desktop) (http.Handl
 		Logger:             wailsLog{},
 		LogLevelProduction: logger.ERROR,
 		Linux:              &linux.Options{ProgramName: "tankcert", WebviewGpuPolicy: linux.WebviewGpuPolicyOnDemand},
-		Windows:            windowsOptions(lang),
+		Windows:            windowsOptions(lang, fixed),
 		OnStartup: func(started context.Context) {
 			w.ctx = started
 			if openErr != nil {
@@ -74,7 +80,7 @@ func (w *window) ChooseFile(title string) (string, error) {
 }
 
 func (w *window) ChooseFolder(title string) (string, error) {
-	return runtime.OpenDirectoryDialog(w.ctx, runtime.OpenDialogOptions{Title: title})
+	return runtime.OpenDirectoryDialog(w.ctx, runtime.OpenDialogOptions{Title: title, CanCreateDirectories: true})
 }
 
 func (w *window) ChooseSavePath(name string) (string, error) {

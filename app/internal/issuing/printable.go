@@ -9,14 +9,17 @@ import (
 	"tankcert/engine/text"
 )
 
-// unprintable lists the texts that the certificate could not print, so that nobody signs in vain. The record's and
-// the profile's stop only its submission: a job that an earlier version let through carries on if it can be printed.
+// unprintable lists what the certificate could not print, so that nobody signs in vain. The texts of the record and
+// the profile stop only its submission: a job that an earlier version let through carries on if it can be printed.
 func (r *readiness) unprintable(tx *archive.Tx) (found []obstacle) {
 	role, due := roleDue[r.job.State]
 	if !due {
 		return nil
 	}
 	fonts, named := lab.FontsIn(tx), text.New("%s：%s", "%s: %s")
+	if err := r.result.CheckTables(); err != nil {
+		found = append(found, obstacle{message: text.Of(err)})
+	}
 	if role == archive.Computer {
 		for _, p := range fonts.Unprintable(r.result) {
 			if !p.At.Within("/job/lab") { // the profile takes its place

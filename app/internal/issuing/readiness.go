@@ -23,7 +23,7 @@ type readiness struct {
 	result *engine.Result
 	files  archive.Attachments
 	last   lastPeriod
-	// illegible are the obstacles that lie in the fonts.
+	// illegible are the obstacles to printing the certificate.
 	illegible []obstacle
 
 	// me is the person who is signed in.

@@ -73,7 +73,8 @@ func (e Editor) revise(c lab.Caller, v Version, next func(*OpenJob) (field.Tree,
 			return View{}, err
 		}
 		if len(changes) > 0 {
-			o.undo = append(o.undo[max(len(o.undo)+1-keptUndos, 0):], before)
+			kept := min(keptUndos, max(keptValues/before.Size(), 1))
+			o.undo = append(slices.Delete(o.undo, 0, max(len(o.undo)+1-kept, 0)), before)
 			o.redo = nil
 		}
 		return e.View(c, o, changes)

@@ -17,8 +17,8 @@ import (
 const (
 	// mostOpenJobs is how many jobs keep their result and their undo history in memory.
 	mostOpenJobs = 12
-	// keptUndos bounds each job's undo history, which has a whole record for each edit.
-	keptUndos = 500
+	// keptUndos and keptValues bound each job's undo history, which has a whole record for each edit.
+	keptUndos, keptValues = 500, 3 * field.MaxValues
 )
 
 // Workspace holds the jobs lately worked on. It is safe for concurrent use.

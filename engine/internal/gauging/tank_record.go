@@ -19,8 +19,8 @@ type TankRecord struct {
 	ReferenceHeight field.Number `key:"reference_height_mm,optional" label:"参照高度|Reference height" range:"300..50000" hint:"测空法需要|Needed for an ullage"`
 	Expansion       field.Number `key:"wall_expansion_per_c,optional" label:"罐壁线膨胀系数|Wall's expansion" range:"0.000001..0.00004" hint:"不填则按低碳钢取 0.000012|If left out, mild steel's 0.000012 is used"`
 
-	Table    []TableRow    `key:"table,optional" label:"键入的容量表|Typed table" hint:"只需油高和水高附近的几行；两行之间按线性内插|The rows around the oil and the water are enough; the table runs straight between them"`
-	Pressure []PressureRow `key:"static_pressure,optional" label:"静压力修正表（水）|Static pressure table, for water" when:"type=vertical"`
+	Table    []TableRow    `key:"table,optional" most:"100000" label:"键入的容量表|Typed table" hint:"只需油高和水高附近的几行；两行之间按线性内插|The rows around the oil and the water are enough; the table runs straight between them"`
+	Pressure []PressureRow `key:"static_pressure,optional" most:"100000" label:"静压力修正表（水）|Static pressure table, for water" when:"type=vertical"`
 	Roof     *RoofRecord   `key:"roof" label:"浮顶|Floating roof" when:"type=vertical"`
 }
 

@@ -43,10 +43,15 @@ func (j Job) join(report *scan.Report) (*points, error) {
 		return nil, err
 	}
 	var stations []*station
+	var count int64
 	for _, file := range j.Record.Files {
 		s, err := j.read(file)
 		if err != nil {
 			return nil, err
+		}
+		count += int64(s.cloud.Len())
+		if err := scan.CheckCount(count); err != nil {
+			return nil, &fault{file.At.Key("path"), text.Of(err)}
 		}
 		stations = append(stations, s)
 		report.Stations = append(report.Stations, scan.Station{

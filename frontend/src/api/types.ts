@@ -42,6 +42,9 @@ export interface Routes {
   "font/add": { in: { input: string }; out: Record<string, never> };
   "font/remove": { in: { digest: string }; out: Record<string, never> };
   "font/check": { in: { text: string }; out: Printing };
+  "folder": { in: Record<string, never>; out: Folder };
+  "folder/plan": { in: { offered?: boolean }; out: FolderChange };
+  "folder/change": { in: { change: string }; out: Record<string, never> };
   "job/standing": { in: { job: number }; out: Standing };
   "job/submit": { in: Signing; out: View };
   "job/check": { in: Signing; out: View };
@@ -334,6 +337,21 @@ export interface Event {
 export interface Failure {
   error: string;
   code: ("invalid" | "bad_request" | "not_found" | "stale" | "no_token" | "signed_out" | "wrong_password" | "too_soon" | "forbidden" | "wrong_state" | "not_ready" | "cancelled" | "unavailable" | "storage" | "damaged" | "internal");
+}
+
+export interface Folder {
+  path: string;
+  shared: boolean;
+  offered: string;
+  canChoose: boolean;
+  cautions: string[];
+}
+
+export interface FolderChange {
+  id: string;
+  path: string;
+  copies: boolean;
+  cautions: string[];
 }
 
 export interface Font {

@@ -7,6 +7,7 @@
   import { arriving, isJobFile } from '../exchange/exchange.svelte';
   import ReceiveButton from '../exchange/ReceiveButton.svelte';
   import { t } from '../i18n/language.svelte';
+  import FolderCautions from '../lab/FolderCautions.svelte';
   import { lab } from '../lab/lab.svelte';
   import RecoveryOffer from '../lab/RecoveryOffer.svelte';
   import { go, openJob } from '../screen.svelte';
@@ -64,6 +65,7 @@
   </section>
 {/if}
 {#if lab.soleAdministrator && !lab.now.hasRecoveryCode}<RecoveryOffer />{/if}
+<FolderCautions />
 {#if validating}<SelfTest onclose={() => (validating = false)} />{/if}
 
 {#if offer.value}

@@ -2,6 +2,7 @@
   import { t } from '../i18n/language.svelte';
   import { go, screen } from '../screen.svelte';
   import TopBar from '../ui/TopBar.svelte';
+  import Folder from './Folder.svelte';
   import Fonts from './Fonts.svelte';
   import Instruments from './Instruments.svelte';
   import { lab } from './lab.svelte';
@@ -17,6 +18,7 @@
     { key: 'instruments', Page: Instruments, next: 'lab/key' },
     { key: 'key', Page: LabKey, next: '' },
     { key: 'fonts', Page: Fonts },
+    { key: 'folder', Page: Folder },
     { key: 'trail', Page: LabTrail },
   ] as const;
   const current = $derived(pages.find(({ key }) => screen.path === `lab/${key}`) ?? pages[0]);
@@ -40,6 +42,7 @@
       {#if !lab.may('administrator') && current.key !== 'trail'}
         <p class="callout info">{t().lab.onlyAdministrators}</p>
       {/if}
+      {#if !lab.inUse && current.key === 'profile'}<Folder />{/if}
       <current.Page />
       {#if 'next' in current}
         {@const { next } = current}

@@ -12,6 +12,7 @@ import (
 	"gonum.org/v1/gonum/num/quat"
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"tankcert/engine/scan"
 	"tankcert/engine/text"
 )
 
@@ -99,6 +100,9 @@ func (r *reader) readE57Scan(s *e57Scan) error {
 	// A record takes a bit at the least, which bounds the work that a damaged count can cause.
 	if section.ID != e57PointSection || s.Points.Count > 8*r.file.Size() {
 		return damaged("E57")
+	}
+	if err := scan.CheckCount(int64(r.packed+r.cloud.Skipped) + s.Points.Count); err != nil {
+		return err
 	}
 	rotation, packets := s.rotation(), r.pagesFrom(section.DataAt)
 	for range s.Points.Count {

@@ -6,6 +6,7 @@ package pointfile
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"io"
 	"math"
@@ -17,6 +18,9 @@ import (
 	"tankcert/engine/scan"
 	"tankcert/engine/text"
 )
+
+// mostNamed bounds a total station's file, each of whose points is kept with its name.
+const mostNamed = 2_000_000
 
 var errCutShort = text.Errorf("文件不完整；请重新复制或导出", "the file is cut short; copy or export it again")
 
@@ -47,6 +51,8 @@ type reader struct {
 	cloud scan.Cloud
 	// pending are the points that are not yet in a block.
 	pending []r3.Vec
+	// packed counts those that are, and named those that have a name.
+	packed, named int
 }
 
 func (r *reader) read() error {
@@ -113,6 +119,7 @@ func (r *reader) name(name string, p r3.Vec) {
 	if r.cloud.Named == nil {
 		r.cloud.Named = map[string][]r3.Vec{}
 	}
+	r.named++
 	r.cloud.Named[name] = append(r.cloud.Named[name], p)
 }
 
@@ -122,8 +129,11 @@ func (r *reader) flush() error {
 	}
 	block, err := pack(r.pending)
 	r.cloud.Blocks = append(r.cloud.Blocks, block)
-	r.pending = r.pending[:0]
-	return err
+	r.packed, r.pending = r.packed+len(r.pending), r.pending[:0]
+	if r.named > mostNamed {
+		return text.Errorf("有点名的测点超过了 %d 个的上限", "there are more than the limit of %d named points", mostNamed)
+	}
+	return cmp.Or(err, scan.CheckCount(int64(r.packed)))
 }
 
 // pack refuses a coordinate beyond any map grid's, which only a damaged file holds.

@@ -2,6 +2,7 @@ package pointfile
 
 import (
 	"bytes"
+	"cmp"
 	"runtime"
 	"strconv"
 	"strings"
@@ -49,13 +50,15 @@ func (r *reader) readRows(in *lines, format rowFormat, limit int) (rows, announc
 	}
 	var group sync.WaitGroup
 	var failed atomic.Bool
+	var packed atomic.Int64
+	packed.Store(int64(r.packed))
 	for range workers {
 		group.Go(func() {
 			const usualLineBytes = 24 // only a first guess at the capacity
 			points := make([]r3.Vec, 0, chunkBytes/usualLineBytes)
 			for b := range work {
 				points = format.parse(b, points[:0])
-				if b.err != nil {
+				if b.err = cmp.Or(b.err, scan.CheckCount(packed.Add(int64(b.block.Len())))); b.err != nil {
 					failed.Store(true)
 				}
 				spare <- b.text
@@ -73,6 +76,7 @@ func (r *reader) readRows(in *lines, format rowFormat, limit int) (rows, announc
 	}
 	close(work)
 	group.Wait()
+	r.packed = int(packed.Load())
 	for _, b := range batches {
 		if b.err != nil {
 			return 0, 0, b.err

@@ -2,6 +2,7 @@ package records
 
 import (
 	"path/filepath"
+	"strings"
 
 	"tankcert/engine/field"
 )
@@ -24,7 +25,7 @@ func (f *File) FollowLinks() {
 // Outside returns where a name really leads, and whether that is a file outside the folder.
 func (f Folder) Outside(name string) (target string, outside bool) {
 	root, rootErr := truePath(string(f))
-	if name = filepath.FromSlash(name); !filepath.IsAbs(name) {
+	if name = filepath.FromSlash(strings.ReplaceAll(name, `\`, "/")); !filepath.IsAbs(name) {
 		name = filepath.Join(string(f), name)
 	}
 	target, err := truePath(name)

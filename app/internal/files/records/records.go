@@ -197,5 +197,8 @@ func (f Folder) Open(name string) (fs.File, error) {
 	if !filepath.IsAbs(name) {
 		name = filepath.Join(string(f), name)
 	}
+	if info, err := os.Stat(name); err == nil && !info.Mode().IsRegular() { // a pipe or a device might never end
+		return nil, &fs.PathError{Op: "open", Path: name, Err: fs.ErrInvalid}
+	}
 	return os.Open(name)
 }

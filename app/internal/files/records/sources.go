@@ -24,12 +24,15 @@ func (f *File) Compute() *engine.Result {
 	return f.Edition.ComputeWith(f.Record, engine.Options{Sources: f.Sources(), Budget: true})
 }
 
+// CheckSize refuses a record that a user brings if it is over a limit.
+func (f *File) CheckSize() error { return f.Edition.Decl.CheckSize(f.Record) }
+
 // Sources returns what the record can point to.
 func (f *File) Sources() engine.Sources {
 	var sources engine.Sources
 	if f.Files != nil {
 		sources.TankRecord, sources.Table = f.tankRecord, f.table
-		sources.Scans = scans{f.Files, f.Watch}
+		sources.Scans, sources.Attached = scans{f.Files, f.Watch}, true
 	}
 	if f.Certificates != nil {
 		sources.Certificate = f.Certificates.Certificate
@@ -49,6 +52,9 @@ func (f *File) tankRecord(name string) (*engine.Result, error) {
 	tank, err := Parse(filepath.Base(name), data)
 	if err != nil {
 		return nil, err
+	}
+	if err := tank.CheckSize(); err != nil {
+		return nil, text.Errorf("%s：%s", "%s: %s", name, err)
 	}
 	if !tank.Edition.Tabulates {
 		return nil, text.Errorf("%s 是“%s”的记录，没有容量表；请选择罐或船舱的检定记录",

@@ -34,12 +34,6 @@ type Archive struct {
 	auto autoBackups
 }
 
-// DefaultDir returns where the archive lies unless the user says otherwise.
-func DefaultDir() (string, error) {
-	dir, err := os.UserConfigDir()
-	return filepath.Join(dir, "tankcert"), err
-}
-
 // Open opens the archive in a folder, and makes or upgrades it as needed.
 func Open(ctx context.Context, dir string, now func() time.Time) (*Archive, error) {
 	lock, err := lockFolder(dir)

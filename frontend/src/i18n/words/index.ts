@@ -9,6 +9,7 @@ export { documents } from './documents';
 export { doubts } from './doubts';
 export { evidence } from './evidence';
 export { exchange } from './exchange';
+export { folder } from './folder';
 export { fonts } from './fonts';
 export { form } from './form';
 export { grid } from './grid';

@@ -22,6 +22,8 @@ const (
 	// headingRoom is what a heading needs below it to stay on its page.
 	headingRoom = 22.0
 	leading     = 1.55
+	// mostPages is beyond what the limit on the tables' cells lets a certificate have.
+	mostPages = 20_000
 )
 
 // Book is a document in pages. It is not for concurrent use.
@@ -109,6 +111,10 @@ func (b *Book) paginate(section *doc.Section) error {
 	for i, block := range section.Body {
 		c.keepWithDrawing(section.Body[i:])
 		c.place(block)
+		if len(b.Pages) > mostPages {
+			return text.Errorf("排到“%s”时，文件已超过 %d 页的上限",
+				"at “%s” the document is over the limit of %d pages", section.Name, mostPages)
+		}
 		if c.y > c.bottom+overrun {
 			return text.Errorf("“%s”中有内容超过了一页的高度；请缩短过长的文字",
 				"something in “%s” is taller than a page; shorten the long text", section.Name)
