@@ -43,6 +43,7 @@ func computeRecord[D any, O Outcome](r *Result, compute func(working.Scope, Sour
 		return sheet, work(sheet, record, field.Shifted(&record.Data, amounts))
 	}
 	r.traceChanges()
+	accountForBook(working.On(&r.Sheet), record.Unread, record.Struck)
 	r.examineDoubts(record.Confirmed)
 	r.compareStated(working.On(&r.Sheet), record.Stated)
 	return func(shifts uncertainty.Shifts) uncertainty.Measured {

@@ -29,6 +29,8 @@ type Record[D any] struct {
 	LastPeriod LastPeriod     `key:"last_period" label:"上周期|Last period"`
 	Stated     []Stated       `key:"stated,optional" most:"50000" label:"原记录的计算值|Figures from the field book" item:"计算值 %d|Figure %d" hint:"只用于与本程序的结果比对，不参与计算；可以删除|Only compared with this program's results, and never used; they may be removed"`
 	Carried    []Carried      `key:"carried,optional" most:"50000" label:"沿用的读数|Readings carried over" item:"沿用 %d|Carried %d" hint:"由程序在沿用上周期读数时填写|Filled in when a reading of the last period is carried over"`
+	Unread     []Unread       `key:"unread,optional" most:"50000" label:"未读入的数值|Numbers not read" item:"未读入 %d|Not read %d" hint:"由程序在导入时填写；每一行都是存疑项，须写明理由后才可不采用|Filled in on import; each row is a doubt until it is set aside with a reason"`
+	Struck     []Struck       `key:"struck,optional" most:"50000" label:"原记录的划改|Struck through in the field book" item:"划改 %d|Amendment %d" hint:"由程序在导入时填写|Filled in on import"`
 	Confirmed  []Confirmation `key:"confirmed,optional" most:"50000" label:"已确认的存疑项|Doubts confirmed" item:"确认 %d|Confirmation %d" hint:"由程序在确认存疑项时填写；删除一行即撤回该确认|Filled in when a doubt is confirmed; remove a row to withdraw it"`
 }
 

@@ -25,7 +25,7 @@ func Build(root *field.Node, options Options) *Form {
 			if options.Stated && (!part.Spare || part.Raw != nil) {
 				b.group(part, b.sheet(place{}, part.Label, ""), part.Label)
 			}
-		case "stated", "carried", "confirmed":
+		case "stated", "carried", "unread", "struck", "confirmed":
 			if len(part.Children) > 0 && options.Stated && (part.Key == "stated" || !options.Undeclared) {
 				b.table(part, b.sheet(place{}, part.Label, ""), part.Label)
 			}

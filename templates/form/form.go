@@ -116,9 +116,10 @@ type Options struct {
 	// Compact leaves out the columns that no row has a use for as yet.
 	Compact bool
 	// Stated adds the sheets that a printed record does without: the last period's, and if there are any, those of the
-	// figures kept from a field book, the readings carried over and the doubts confirmed.
+	// figures kept from a field book, the readings carried over, what the book has unread or struck through, and the
+	// doubts confirmed.
 	Stated bool
-	// Undeclared leaves out the last two of those, whose rows bear a person's name and must not be typed.
+	// Undeclared leaves out all after the figures, whose rows must be neither typed nor removed.
 	Undeclared bool
 	// Last has [Of] show the last period's readings behind the empty cells.
 	Last bool

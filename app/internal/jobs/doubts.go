@@ -26,6 +26,8 @@ type Doubt struct {
 	By     string `json:"by"`
 	// Carried holds the readings, if the doubt declares that they are the last period's.
 	Carried []Reading `json:"carried"`
+	// Unread is all that the field book has written, if the doubt is that this was not read.
+	Unread string `json:"unread"`
 }
 
 // Reading is the text of one cell.
@@ -49,12 +51,24 @@ func doubtsOf(lang text.Lang, r *engine.Result) (doubts []Doubt) {
 			for _, at := range r.CarriedCells(f.At) {
 				d.Carried = append(d.Carried, Reading{at, r.Record.Text(at)})
 			}
+		} else if f.At.Within(engine.UnreadAt) {
+			d.Unread = r.Record.Text(f.At.Key("values"))
 		} else if mended, err := r.Mend(d.ID); err == nil && f.Open() {
 			d.Mend = trail.Differences(lang, r.Edition.Decl, field.Diff(r.Record, mended))
 		}
 		doubts = append(doubts, d)
 	}
 	return doubts
+}
+
+// struckOf words what a record's field book has struck through, for those who sign it.
+func struckOf(lang text.Lang, r *engine.Result) (notes []string) {
+	for _, f := range r.Findings {
+		if f.At.Within(engine.StruckAt) {
+			notes = append(notes, f.Message.In(lang))
+		}
+	}
+	return notes
 }
 
 // Mend writes the values that a doubt offers, as an edit.
@@ -99,10 +113,7 @@ func keepDeclarations(before, edited field.Tree) error {
 	for _, list := range []field.Ref{confirmedAt, carriedAt} {
 		standing := field.Items(before.Get(list))
 		for _, row := range field.Items(edited.Get(list)) {
-			same := func(other any) bool {
-				return len(field.Diff(field.Tree{"row": row}, field.Tree{"row": other})) == 0
-			}
-			if !slices.ContainsFunc(standing, same) {
+			if !holdsRow(standing, row) {
 				return fault.Forbidden.Errorf("存疑项的确认和读数的沿用须由本人登录后作出，不能直接填写",
 					"a confirmation or a carrying over is made by the person who is signed in, and cannot be typed in")
 			}
@@ -111,7 +122,30 @@ func keepDeclarations(before, edited field.Tree) error {
 			edited.Set(list, field.CloneValue(standing))
 		}
 	}
+	keepBookNotes(before, edited)
 	return nil
+}
+
+// keepBookNotes puts back what a field book had unread or struck through, so that no edit is a way round a doubt.
+// A whole new record may add its own.
+func keepBookNotes(before, edited field.Tree) {
+	for _, list := range []field.Ref{engine.UnreadAt, engine.StruckAt} {
+		rows := field.Items(field.CloneValue(before.Get(list)))
+		for _, row := range field.Items(edited.Get(list)) {
+			if !holdsRow(rows, row) {
+				rows = append(rows, row)
+			}
+		}
+		if rows != nil {
+			edited.Set(list, rows)
+		}
+	}
+}
+
+func holdsRow(rows []any, row any) bool {
+	return slices.ContainsFunc(rows, func(other any) bool {
+		return len(field.Diff(field.Tree{"row": row}, field.Tree{"row": other})) == 0
+	})
 }
 
 // disown takes the names out of a record that comes from a file, where anyone could have typed them. Its doubts are

@@ -5,6 +5,7 @@ package cells
 import (
 	"bytes"
 	"cmp"
+	"iter"
 	"slices"
 	"strconv"
 	"strings"
@@ -34,7 +35,9 @@ type Book struct {
 	Sheets []*Sheet
 	// from1904 is set if date serials count from 1904, and not from 1900.
 	from1904 bool
-	count    int
+	// uncalculated is set if the file says that its formulas are to be worked out when it is opened.
+	uncalculated bool
+	count        int
 }
 
 // Sheet holds the cells that are not empty.
@@ -45,7 +48,11 @@ type Sheet struct {
 	Rows []Row
 	// Widths are those of the columns that state one, in characters.
 	Widths map[int]float64
-	book   *Book
+	// Notes are the comments and text boxes, each with the place that it is tied to. No row holds them.
+	Notes []*Cell
+
+	book       *Book
+	hiddenRows map[int]bool
 }
 
 // Row is the cells of one row.
@@ -67,12 +74,12 @@ type Cell struct {
 	Hidden bool
 	// Runs divide the text where any of it is struck through. Otherwise they are nil.
 	Runs []Run
-}
+	// Formula is nil for a value that was typed.
+	Formula *Formula
 
-// Run is a stretch of a cell's text.
-type Run struct {
-	Text   string
-	Struck bool
+	// number is what a formula sees of the cell, if isNumber is set.
+	number   float64
+	isNumber bool
 }
 
 // textCell returns a value that has no number format.
@@ -88,8 +95,17 @@ func IsWorkbook(data []byte) bool {
 	return bytes.HasPrefix(data, zipSignature) || bytes.HasPrefix(data, compoundSignature)
 }
 
-// Read reads a workbook or a delimited text file.
+// Read reads a workbook, a web page's tables or a delimited text file.
 func Read(data []byte) (*Book, error) {
+	book, err := read(data)
+	if err != nil {
+		return nil, err
+	}
+	book.checkFormulas()
+	return book, nil
+}
+
+func read(data []byte) (*Book, error) {
 	switch {
 	case bytes.HasPrefix(data, zipSignature):
 		return readXLSX(data)
@@ -126,7 +142,7 @@ func (b *Book) addSheet(name string) (*Sheet, error) {
 
 // add puts a cell after all that the sheet has, unless it is empty.
 func (s *Sheet) add(row, col int, value Cell) error {
-	if strings.TrimSpace(value.Text) == "" {
+	if isPicture(value) || strings.TrimSpace(value.Text) == "" && value.Formula == nil {
 		return nil
 	}
 	s.book.count++
@@ -159,16 +175,57 @@ func (s *Sheet) merge(areas []area) error {
 			}
 			for _, cell := range s.Rows[i].From(a.left) {
 				if cell.Col <= a.right && (cell.Row != a.top || cell.Col != a.left) {
-					cell.Text = ""
+					cell.Text, cell.Formula = "", nil
 				}
 			}
 		}
 	}
+	s.Remove(func(c *Cell) bool { return c.Text == "" && c.Formula == nil })
+	return nil
+}
+
+// Remove takes cells out of the sheet.
+func (s *Sheet) Remove(unwanted func(*Cell) bool) {
 	for i, row := range s.Rows {
-		s.Rows[i] = slices.DeleteFunc(row, func(c *Cell) bool { return c.Text == "" })
+		s.Rows[i] = slices.DeleteFunc(row, unwanted)
 	}
 	s.Rows = slices.DeleteFunc(s.Rows, func(row Row) bool { return len(row) == 0 })
-	return nil
+}
+
+// Clone returns a copy of the book whose sheets and cells can be changed.
+func (b *Book) Clone() *Book {
+	book := *b
+	book.Sheets = nil
+	for _, original := range b.Sheets {
+		sheet := *original
+		copied := func(row Row) Row {
+			row = slices.Clone(row)
+			for i, c := range row {
+				row[i] = new(*c)
+				row[i].Sheet = &sheet
+			}
+			return row
+		}
+		sheet.book, sheet.Notes, sheet.Rows = &book, copied(original.Notes), nil
+		for _, row := range original.Rows {
+			sheet.Rows = append(sheet.Rows, copied(row))
+		}
+		book.Sheets = append(book.Sheets, &sheet)
+	}
+	return &book
+}
+
+// All yields the sheet's cells, row by row.
+func (s *Sheet) All() iter.Seq[*Cell] {
+	return func(yield func(*Cell) bool) {
+		for _, row := range s.Rows {
+			for _, cell := range row {
+				if !yield(cell) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // RowIndex returns where in Rows the given row is, or the next one after it.

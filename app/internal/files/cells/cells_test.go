@@ -6,6 +6,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"io"
 	"math/rand/v2"
 	"os"
 	"slices"
@@ -183,7 +184,7 @@ func withSheet(t *testing.T, rows string) []byte {
 	var out bytes.Buffer
 	w := zip.NewWriter(&out)
 	for _, part := range must(zip.NewReader(bytes.NewReader(data), int64(len(data)))).File {
-		content := must(unzip(part))
+		content := must(io.ReadAll(must(part.Open())))
 		if part.Name == "xl/worksheets/sheet1.xml" {
 			const start = `<worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main">`
 			content = []byte(start + "<sheetData>" + rows + "</sheetData></worksheet>")
@@ -205,7 +206,7 @@ func TestRefusals(t *testing.T) {
 	}
 	var wide strings.Builder
 	for row := 1; row < 1000; row++ {
-		fmt.Fprintf(&wide, `<row r="%d"><c r="XFD%[1]d" s="1"/></row>`, row)
+		fmt.Fprintf(&wide, `<row r="%d"><c r="XFD%[1]d" s="1"><v>1</v></c></row>`, row)
 	}
 	const unclosed = `<row r="1"><c r="A1"><v>1</v></c></row><row r="2"><c r="A2"><v>2</c></row>`
 	locked := must(excelize.Encrypt(valuesWorkbook(t), &excelize.Options{Password: "example"}))

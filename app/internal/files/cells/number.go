@@ -51,6 +51,7 @@ func (b *Book) numberCell(n float64, code string) Cell {
 		return errorCell("#NUM!")
 	}
 	cell := textCell(decimal.Exact(n))
+	cell.number, cell.isNumber = n, true
 	if code == "" {
 		return cell
 	}

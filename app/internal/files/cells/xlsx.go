@@ -1,10 +1,7 @@
 package cells
 
 import (
-	"archive/zip"
 	"bytes"
-	"io"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -20,7 +17,7 @@ func damaged(cause any) error {
 }
 
 func readXLSX(data []byte) (book *Book, err error) {
-	if err := checkSize(data); err != nil {
+	if err := checkUnzipped(data); err != nil {
 		return nil, err
 	}
 	defer func() {
@@ -39,9 +36,16 @@ func readXLSX(data []byte) (book *Book, err error) {
 	if err != nil {
 		return nil, damaged(err)
 	}
-	r := xlsxReader{file, &Book{from1904: properties.Date1904 != nil && *properties.Date1904}, map[int]string{}}
+	r := xlsxReader{file, &Book{from1904: properties.Date1904 != nil && *properties.Date1904}, map[int]style{}}
+	if c := file.WorkBook.CalcPr; c != nil && c.FullCalcOnLoad != nil {
+		r.book.uncalculated = *c.FullCalcOnLoad
+	}
+	if err := r.dropEmptyCells(); err != nil {
+		return nil, err
+	}
+	parts := r.sheetParts()
 	for _, name := range file.GetSheetList() {
-		if err := r.sheet(name); err != nil {
+		if err := r.sheet(name, parts[name]); err != nil {
 			return nil, err
 		}
 	}
@@ -51,105 +55,39 @@ func readXLSX(data []byte) (book *Book, err error) {
 	return r.book, nil
 }
 
-// position matches a row's, a cell's or a merged range's tag, and takes its last column and row.
-var position = regexp.MustCompile(
-	`<(?:\w+:)?(row|c|mergeCell)\s(?:[^>]*?\s)?r(?:ef)?\s*=\s*["'](?:\w+:)?([A-Za-z]*)(\d+)`)
-
-// checkSize refuses a file that would take too much memory. excelize allocates every place up to each row's last cell,
-// whether it is empty or not.
-func checkSize(data []byte) error {
-	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
-	if err != nil {
-		return damaged(err)
-	}
-	var size uint64
-	for _, part := range archive.File {
-		size += min(part.UncompressedSize64, MaxUnzipped+1)
-		if size > MaxUnzipped {
-			return text.Errorf("工作簿解压后超过了 %d MB 的上限",
-				"the workbook unzips to more than the limit of %d MB", MaxUnzipped>>20)
-		}
-	}
-	places := 0
-	for _, part := range archive.File {
-		content, err := unzip(part)
-		if err != nil {
-			return damaged(err)
-		}
-		if bytes.Contains(content, []byte("sheetData")) {
-			places += countPlaces(content)
-		}
-		if places > MaxCells {
-			return errTooLarge
-		}
-	}
-	return nil
-}
-
-func unzip(part *zip.File) ([]byte, error) {
-	reader, err := part.Open()
-	if err != nil {
-		return nil, err
-	}
-	defer reader.Close()
-	return io.ReadAll(reader) // which fails past the stated size
-}
-
-// countPlaces counts a worksheet's rows and places, and stops once they are too many.
-func countPlaces(content []byte) int {
-	const tagsPerCell = 4 // as in <c><v>1</v></c>
-	if tags := bytes.Count(content, []byte("<")); tags > tagsPerCell*MaxCells {
-		return tags
-	}
-	const mostSearches = 1e9 // excelize searches all the merged ranges for each cell
-	var places, merges, lastRow, lastCol int
-	for tag := range bytes.SplitAfterSeq(content, []byte(">")) {
-		parts := position.FindSubmatch(tag)
-		if parts == nil {
-			continue
-		}
-		col, _ := excelize.ColumnNameToNumber(string(parts[2]))
-		row, _ := strconv.Atoi(string(parts[3]))
-		switch string(parts[1]) {
-		case "row":
-			lastCol, places, lastRow = 0, places+min(max(row-lastRow, 1), MaxCells), max(lastRow, row)
-		case "c":
-			places, lastCol = places+max(col-lastCol, 1), max(lastCol, col)
-		default:
-			places, merges = places+1, merges+1
-		}
-		if places > MaxCells || lastRow > MaxRows && lastCol > 0 || places*merges > mostSearches {
-			return MaxCells + 1
-		}
-	}
-	return places
-}
-
 type xlsxReader struct {
 	file *excelize.File
 	book *Book
-	// formats are the format codes of the styles met so far.
-	formats map[int]string
+	// styles are those met so far.
+	styles map[int]style
 }
 
-func (r xlsxReader) sheet(name string) error {
+// style is what matters of a cell's look.
+type style struct {
+	// format is the code of the number format.
+	format string
+	struck bool
+}
+
+func (r xlsxReader) sheet(name, part string) error {
 	sheet, err := r.book.addSheet(name)
-	if err != nil {
+	if err != nil || part == "" { // a chart has no worksheet
 		return err
 	}
 	visible, _ := r.file.GetSheetVisible(name)
 	sheet.Hidden = !visible
+	outline, blank, err := r.outline(part)
+	if err != nil {
+		return err
+	}
 	merged, err := r.file.GetMergeCells(name, true)
-	if err != nil && strings.Contains(err.Error(), "is not a worksheet") { // a chart
-		return nil
-	} else if err != nil {
+	if err != nil {
 		return damaged(err)
 	}
-	areas := make([]area, len(merged))
-	for i, m := range merged {
-		left, top, _ := excelize.CellNameToCoordinates(m.GetStartAxis())
-		right, bottom, _ := excelize.CellNameToCoordinates(m.GetEndAxis())
-		areas[i] = area{top - 1, left - 1, bottom - 1, right - 1}
+	for _, m := range merged {
+		if ref, ok := parseReference(m.GetStartAxis() + ":" + m.GetEndAxis()); ok {
+			outline.merged = append(outline.merged, ref.area)
+		}
 	}
 	rows, err := r.file.GetRows(name)
 	if err != nil {
@@ -160,28 +98,60 @@ func (r xlsxReader) sheet(name string) error {
 			return errTooLarge
 		}
 		for col, raw := range values {
-			if err := sheet.add(row, col, r.cell(name, ColumnName(col)+strconv.Itoa(row+1), raw)); err != nil {
+			address := ColumnName(col) + strconv.Itoa(row+1)
+			if err := sheet.add(row, col, r.cell(name, address, raw, blank[address])); err != nil {
 				return err
 			}
 		}
 	}
-	return sheet.merge(areas)
+	r.textBoxes(sheet, part)
+	if err := r.comments(sheet); err != nil {
+		return damaged(err)
+	}
+	return outline.finish(sheet)
 }
 
-// cell reads a raw value by its type and format. The look-ups cannot fail on a sheet whose rows have been read.
-func (r xlsxReader) cell(sheet, address, raw string) Cell {
-	if raw == "" {
-		// A formula that can give "" is a blank. Any other was written by a program that did not work it out.
-		if formula, _ := r.file.GetCellFormula(sheet, address); formula != "" && !strings.Contains(formula, `""`) {
-			return Cell{Text: "=" + formula, Places: -1, Fault: text.New("公式没有保存计算结果；请用 Excel 或 WPS 打开并保存一次",
-				"the formula's result is not stored; open the file in Excel or WPS and save it")}
+func (r xlsxReader) comments(sheet *Sheet) error {
+	comments, err := r.file.GetComments(sheet.Name)
+	for _, comment := range comments {
+		words := comment.Text
+		for _, run := range comment.Paragraph {
+			words += run.Text
 		}
+		ref, _ := parseReference(comment.Cell)
+		sheet.note(ref.top, ref.left, strings.TrimPrefix(words, comment.Author+":"))
+	}
+	return err
+}
+
+// cell reads a raw value with its formula and its marks. The look-ups cannot fail on a sheet whose rows have been read.
+func (r xlsxReader) cell(sheet, address, raw string, storesBlank bool) Cell {
+	formula, _ := r.file.GetCellFormula(sheet, address)
+	if raw == "" && formula == "" {
 		if _, err := r.file.GetCellValue(sheet, address); err != nil { // a string that the file has lost
 			return Cell{Text: "?", Places: -1, Fault: text.Of(damaged(err))}
 		}
 		return Cell{}
 	}
-	switch kind, _ := r.file.GetCellType(sheet, address); kind {
+	id, _ := r.file.GetCellStyle(sheet, address)
+	kind, _ := r.file.GetCellType(sheet, address)
+	style := r.style(id)
+	cell := r.value(raw, kind, style.format)
+	cell.strike(Run{cell.Text, style.struck})
+	if formula != "" {
+		cell.Formula = &Formula{Text: formula, unstored: raw == "" && !storesBlank, style: style}
+	} else if rich, _ := r.file.GetCellRichText(sheet, address); len(rich) > 0 {
+		runs := make([]Run, len(rich))
+		for i, run := range rich {
+			runs[i] = Run{run.Text, run.Font == nil && style.struck || run.Font != nil && run.Font.Strike}
+		}
+		cell.strike(runs...)
+	}
+	return cell
+}
+
+func (r xlsxReader) value(raw string, kind excelize.CellType, format string) Cell {
+	switch kind {
 	case excelize.CellTypeError:
 		return errorCell(raw)
 	case excelize.CellTypeBool:
@@ -190,22 +160,23 @@ func (r xlsxReader) cell(sheet, address, raw string) Cell {
 		raw = strings.TrimSuffix(raw, "Z")
 	case excelize.CellTypeNumber, excelize.CellTypeUnset:
 		if n, err := strconv.ParseFloat(raw, 64); err == nil {
-			style, _ := r.file.GetCellStyle(sheet, address)
-			return r.book.numberCell(n, r.format(style))
+			return r.book.numberCell(n, format)
 		}
 	}
 	return textCell(raw)
 }
 
-func (r xlsxReader) format(id int) string {
-	code, known := r.formats[id]
-	if !known {
-		if style, err := r.file.GetStyle(id); err == nil && style.CustomNumFmt != nil {
-			code = *style.CustomNumFmt
-		} else if err == nil {
-			code = builtInFormat(style.NumFmt)
-		}
-		r.formats[id] = code
+func (r xlsxReader) style(id int) style {
+	s, known := r.styles[id]
+	if known {
+		return s
 	}
-	return code
+	if stored, err := r.file.GetStyle(id); err == nil {
+		s = style{builtInFormat(stored.NumFmt), stored.Font != nil && stored.Font.Strike}
+		if stored.CustomNumFmt != nil {
+			s.format = *stored.CustomNumFmt
+		}
+	}
+	r.styles[id] = s
+	return s
 }

@@ -29,6 +29,7 @@ type Draft struct {
 	origins map[field.Ref]*cells.Cell
 	taken   []Taken
 	used    map[*cells.Cell]bool
+	aside   map[place]bool
 }
 
 // Taken is a value that was read from a cell.
@@ -42,7 +43,7 @@ func New(book *cells.Book, edition *engine.Edition, answers []Answer) *Draft {
 	return &Draft{
 		Edition: edition, Record: edition.Blank(), book: book, answers: answers,
 		asked: map[string]*Question{}, disputes: map[field.Ref]string{},
-		origins: map[field.Ref]*cells.Cell{}, used: map[*cells.Cell]bool{},
+		origins: map[field.Ref]*cells.Cell{}, used: map[*cells.Cell]bool{}, aside: map[place]bool{},
 	}
 }
 

@@ -39,12 +39,18 @@ func (d *Draft) Ask(id string, cell *cells.Cell, message text.Text, options ...f
 			q.Options = append(q.Options, option)
 		}
 	}
-	for _, answer := range d.answers {
-		if answer.ID == id {
-			q.Answer = q.accept(answer.Value)
+	q.Answer = q.answerAmong(d.answers)
+	return q.Answer
+}
+
+// answerAmong returns the last of some answers that is to this question, or "" if it is not one that is on offer.
+func (q *Question) answerAmong(answers []Answer) string {
+	for _, answer := range slices.Backward(answers) {
+		if answer.ID == q.ID {
+			return q.accept(answer.Value)
 		}
 	}
-	return q.Answer
+	return ""
 }
 
 // mostOptions bounds a question's options, which grow with each cell that disagrees about a field.
@@ -94,7 +100,7 @@ func (d *Draft) Stray(row cells.Row) {
 				"The number %s has no label that is known. If it is a reading, add or mend the label in the file. "+
 					"Should all such numbers in its row be left out?").
 				With(cell.Text)
-			d.Ask(cell.Address(), cell, message, field.Choose("ignore", "不用", "Leave out"))
+			d.Ask(cell.Address(), cell, message, leaveOutOption)
 			return
 		}
 	}
