@@ -76,7 +76,7 @@ func (p *program) reader() (records.Reader, error) {
 	return records.Reader{Answers: answers}, nil
 }
 
-// open reads a record, and warns of numbers that were left unread.
+// open reads a record.
 func (p *program) open(path string) (*records.File, error) {
 	reader, err := p.reader()
 	if err != nil {
@@ -91,9 +91,6 @@ func (p *program) open(path string) (*records.File, error) {
 	}
 	file.Certificates = archived{p}
 	p.tellImported(file)
-	if unread := file.Unread(); !unread.IsZero() {
-		fmt.Fprintln(p.Stderr, unread.In(p.Lang))
-	}
 	return file, nil
 }
 

@@ -314,6 +314,7 @@ export interface Doubt {
   reason: string;
   by: string;
   carried: Reading[];
+  unread: string;
 }
 
 export interface EditionOffer {
@@ -1020,6 +1021,7 @@ export interface View {
   findings: ReportFinding[];
   conclusion: string;
   doubts: Doubt[];
+  struck: string[];
   needs: Place[];
   hasUnused: boolean;
   fixtureLists: string[];

@@ -49,23 +49,3 @@ func (f *File) Err(result *engine.Result) error {
 	}
 	return located.Err()
 }
-
-// Unread names the cells that hold numbers and were not read, or says nothing if there are none.
-func (f *File) Unread() text.Text {
-	const listed = 8 // it keeps the message to a line; the count tells of the rest
-	var addresses []text.Text
-	if f.Draft != nil {
-		for _, cell := range f.Draft.Ignored() {
-			if intake.IsNumber(cell) {
-				addresses = append(addresses, text.Plain(cell.Address()))
-			}
-		}
-	}
-	count := len(addresses)
-	if count == 0 {
-		return text.Text{}
-	} else if count > listed {
-		addresses = append(addresses[:listed], text.Plain("…"))
-	}
-	return text.New("有 %d 个数值没有读入：%s", "%d number(s) were not read: %s").With(count, text.List(addresses))
-}

@@ -127,7 +127,7 @@ func (r Reader) read(name string, data []byte) (*File, error) {
 				"headed 圈板序号 and 圈板外（内）高, nor the heading 【Record】 of this program's workbooks")
 	}
 	if err != nil {
-		return nil, err
+		return nil, source.Explain(err)
 	}
 	for _, cell := range draft.Ignored() {
 		if r.Aside[cell.Address()] {
