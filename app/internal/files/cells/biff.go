@@ -60,17 +60,37 @@ func (r *record) skip(count uint64) {
 	}
 }
 
-// text reads a string of the given length, [MS-XLS] 2.5.293.
+// bytes reads as many as a count says.
+func (r *record) bytes(count int) []byte {
+	var read []byte
+	for len(read) < count && !r.overrun {
+		read = append(read, byte(r.uint8()))
+	}
+	return read
+}
+
+func (r *record) text(length int) string { return string(utf16.Decode(r.richText(length).units)) }
+
+// richText is a string with the places where its font changes.
+type richText struct {
+	units   []uint16
+	changes []fontChange
+}
+
+type fontChange struct{ at, font int }
+
+// richText reads a string of the given length, [MS-XLS] 2.5.293.
 // Where its characters run on into a Continue record, that record says anew how wide they are.
-func (r *record) text(length int) string {
+func (r *record) richText(length int) richText {
 	const isWide, hasPhonetics, hasRuns = 1, 4, 8
 	flags := r.uint8()
-	var trailer uint64
+	var runs int
+	var phonetics uint64
 	if flags&hasRuns != 0 {
-		trailer += 4 * uint64(r.uint16())
+		runs = r.uint16()
 	}
 	if flags&hasPhonetics != 0 {
-		trailer += uint64(r.uint32())
+		phonetics = uint64(r.uint32())
 	}
 	var units []uint16
 	for len(units) < length && !r.overrun {
@@ -83,6 +103,10 @@ func (r *record) text(length int) string {
 		}
 		units = append(units, uint16(unit))
 	}
-	r.skip(trailer)
-	return string(utf16.Decode(units))
+	read := richText{units: units}
+	for len(read.changes) < runs && !r.overrun {
+		read.changes = append(read.changes, fontChange{r.uint16(), r.uint16()})
+	}
+	r.skip(phonetics)
+	return read
 }

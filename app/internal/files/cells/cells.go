@@ -1,4 +1,4 @@
-// Package cells reads the cells of a workbook or a delimited text file: .xlsx, BIFF8 .xls, CSV and TSV.
+// Package cells reads the cells of .xlsx, BIFF8 .xls, SpreadsheetML, web pages, CSV and TSV.
 // It knows nothing of records. A file's kind is told from its content, never from its name.
 package cells
 
@@ -21,6 +21,9 @@ const (
 	MaxColumns  = 2000
 	MaxCells    = 2_000_000
 )
+
+// tagsPerCell bounds the markup of a file, as in <c><v>1</v></c>.
+const tagsPerCell = 4
 
 // mostMergeVisits bounds the work of dropping the cells under a sheet's merged ranges, which may overlap.
 const mostMergeVisits = 50 * MaxCells
@@ -116,7 +119,7 @@ func read(data []byte) (*Book, error) {
 	if err != nil {
 		return nil, err
 	}
-	return readDelimited(content)
+	return readText(content)
 }
 
 // Of returns a book of one sheet that holds the given rows.

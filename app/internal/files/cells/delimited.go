@@ -21,10 +21,6 @@ const (
 )
 
 func readDelimited(content string) (*Book, error) {
-	if strings.HasPrefix(strings.TrimSpace(content), "<") {
-		return nil, text.Errorf("这是网页或 XML 文件，不是工作簿；请用 Excel 或 WPS 打开后另存为 .xlsx",
-			"this is a web page or XML, and not a workbook; open it in Excel or WPS and save it as .xlsx")
-	}
 	separator := separatorOf(content)
 	if stated := separatorLine.FindStringSubmatch(content); stated != nil {
 		separator, content = rune(stated[1][0]), content[len(stated[0]):]

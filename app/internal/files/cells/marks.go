@@ -11,6 +11,13 @@ type Run struct {
 	Struck bool
 }
 
+// style is what matters of a cell's look.
+type style struct {
+	// format is the code of the number format.
+	format string
+	struck bool
+}
+
 // strike gives a cell its runs, joining those that are alike, unless nothing visible is struck through.
 func (c *Cell) strike(runs ...Run) {
 	c.Runs = nil

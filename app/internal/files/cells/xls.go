@@ -5,30 +5,43 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
+	"unicode/utf16"
 
 	"tankcert/engine/text"
 )
 
-// The BIFF8 records that matter for cells' values, as [MS-XLS] 2.3 numbers them.
+// The BIFF8 records that matter for what a sheet says, as [MS-XLS] 2.3 numbers them.
 const (
 	recordFormula    = 0x0006
 	recordEOF        = 0x000A
+	recordReferred   = 0x0017
+	recordNote       = 0x001C
 	recordDate1904   = 0x0022
 	recordFilePass   = 0x002F
+	recordFont       = 0x0031
 	recordContinue   = 0x003C
+	recordObject     = 0x005D
+	recordUncalced   = 0x005E
+	recordColumns    = 0x007D
 	recordBoundSheet = 0x0085
 	recordMulRK      = 0x00BD
 	recordRString    = 0x00D6
 	recordXF         = 0x00E0
 	recordMergeCells = 0x00E5
+	recordDrawing    = 0x00EC
 	recordSST        = 0x00FC
 	recordLabelSST   = 0x00FD
+	recordSupBook    = 0x01AE
+	recordShapeText  = 0x01B6
 	recordNumber     = 0x0203
 	recordLabel      = 0x0204
 	recordBoolErr    = 0x0205
 	recordString     = 0x0207
+	recordRow        = 0x0208
 	recordRK         = 0x027E
 	recordFormat     = 0x041E
+	recordShared     = 0x04BC
 	recordBOF        = 0x0809
 
 	biff8 = 0x0600
@@ -52,17 +65,37 @@ func readXLS(data []byte) (*Book, error) {
 
 type biffReader struct {
 	book    *Book
-	strings []string
-	// formats are the format codes by number, and styles the format's number for each XF record.
+	strings []richText
+	// formats are the format codes by number, and struck tells which fonts are struck through.
 	formats map[int]string
-	styles  []int
+	struck  []bool
+	styles  []biffStyle
 	// starts are the sheets by their offsets in the stream.
 	starts map[int]*Sheet
+	// tabs name all the sheets, charts too. isOwn tells which of the workbooks that formulas refer to is this one, and
+	// referred names the sheets that they refer to, where those are its own.
+	tabs     []string
+	isOwn    []bool
+	referred []string
 
-	cells  []Cell
-	merged []area
+	biffSheet
+}
+
+// biffStyle is an XF record.
+type biffStyle struct{ font, format int }
+
+// biffSheet is the sheet that is being read.
+type biffSheet struct {
+	cells   []Cell
+	outline *outline
 	// pending is a formula's cell whose text comes in the next String record.
 	pending *Cell
+	// tokens are each formula's, and shared those that several share, by the first of them, which was the latest then.
+	tokens map[*Formula][]byte
+	shared map[[2]int][]byte
+	latest [2]int
+	shape  shape
+	shapes []shape
 }
 
 // readBIFF reads the workbook's globals and then each sheet.
@@ -83,6 +116,7 @@ func readBIFF(stream []byte) (*Book, error) {
 			} else if depth == 1 {
 				sheet = r.starts[offset]
 				delete(r.starts, offset)
+				r.biffSheet = biffSheet{outline: newOutline(), tokens: map[*Formula][]byte{}, shared: map[[2]int][]byte{}}
 			}
 		case record.kind == recordEOF:
 			depth, globals = depth-1, false
@@ -114,12 +148,32 @@ func (r *biffReader) global(record *record) error {
 		id := record.uint16()
 		r.formats[id] = record.text(record.uint16())
 	case recordXF:
+		r.styles = append(r.styles, biffStyle{record.uint16(), record.uint16()})
+	case recordFont:
+		const isStruck, missingFont = 8, 4 // no font has that number
+		if len(r.struck) == missingFont {
+			r.struck = append(r.struck, false)
+		}
 		record.skip(2)
-		r.styles = append(r.styles, record.uint16())
+		r.struck = append(r.struck, record.uint16()&isStruck != 0)
+	case recordSupBook:
+		const itself = 0x0401
+		record.skip(2)
+		r.isOwn = append(r.isOwn, record.uint16() == itself)
+	case recordReferred:
+		const entrySize = 6
+		for range min(record.uint16(), record.left()/entrySize) {
+			name := ""
+			if book, first, last := record.uint16(), record.uint16(), record.uint16(); book < len(r.isOwn) &&
+				r.isOwn[book] && first == last && first < len(r.tabs) {
+				name = r.tabs[first]
+			}
+			r.referred = append(r.referred, name)
+		}
 	case recordSST:
 		record.skip(4)
 		for count := record.uint32(); count > 0 && !record.overrun; count-- {
-			r.strings = append(r.strings, record.text(record.uint16()))
+			r.strings = append(r.strings, record.richText(record.uint16()))
 			if len(r.strings) > MaxCells {
 				return errTooLarge
 			}
@@ -127,8 +181,9 @@ func (r *biffReader) global(record *record) error {
 	case recordBoundSheet:
 		const worksheet = 0
 		offset, hidden, kind := int(record.uint32()), record.uint8()&3 != 0, record.uint8()
+		r.tabs = append(r.tabs, record.text(record.uint8()))
 		if kind == worksheet {
-			sheet, err := r.book.addSheet(record.text(record.uint8()))
+			sheet, err := r.book.addSheet(r.tabs[len(r.tabs)-1])
 			if err != nil {
 				return err
 			}
@@ -142,28 +197,45 @@ func (r *biffReader) cell(record *record) error {
 	switch record.kind {
 	case recordMergeCells:
 		for count := record.uint16(); count > 0 && !record.overrun; count-- {
-			r.merged = append(r.merged, area{
+			r.outline.merged = append(r.outline.merged, area{
 				top: record.uint16(), bottom: record.uint16(), left: record.uint16(), right: record.uint16(),
 			})
 		}
+	case recordRow:
+		const isHidden, twipsInPoint = 0x20, 20
+		row, _, height, _ := record.uint16(), record.uint32(), record.uint16(), record.uint32()
+		const hasOwnHeight = 0x40
+		flags := record.uint8()
+		r.outline.hiddenRows[row] = flags&isHidden != 0 || flags&hasOwnHeight != 0 && height <= lowestRow*twipsInPoint
+	case recordColumns:
+		const partsInCharacter = 256
+		first, last, width, _ := record.uint16(), record.uint16(), record.uint16(), record.uint16()
+		r.outline.columns(first, last, float64(width)/partsInCharacter, record.uint8()&1 != 0)
+	case recordDrawing, recordObject, recordShapeText, recordNote:
+		r.drawing(record)
+	case recordUncalced:
+		r.book.uncalculated = true
+	case recordShared:
+		record.skip(8)
+		r.shared[r.latest] = record.bytes(record.uint16())
 	case recordString:
-		if r.pending != nil {
-			r.put(r.pending.Row, r.pending.Col, textCell(record.text(record.uint16())))
-			r.pending = nil
+		if cell := r.pending; cell != nil {
+			cell.Text, r.pending = record.text(record.uint16()), nil
+			r.put(cell.Row, cell.Col, *cell, cell.Formula.style)
 		}
 	case recordMulRK:
 		const pairSize = 6 // a style and a number
 		row, col := record.uint16(), record.uint16()
 		for i := range record.left() / pairSize {
-			style := record.uint16()
-			r.put(row, col+i, r.number(decodeRK(record.uint32()), style))
+			style := r.style(record.uint16())
+			r.put(row, col+i, r.book.numberCell(decodeRK(record.uint32()), style.format), style)
 		}
 	case recordNumber, recordRK, recordLabelSST, recordLabel, recordRString, recordBoolErr, recordFormula:
 		if r.pending != nil {
 			return errBadRecord
 		}
-		row, col, style := record.uint16(), record.uint16(), record.uint16()
-		r.put(row, col, r.value(record, row, col, style))
+		row, col, style := record.uint16(), record.uint16(), r.style(record.uint16())
+		r.put(row, col, r.value(record, row, col, style), style)
 	}
 	if len(r.cells) > MaxCells {
 		return errTooLarge
@@ -171,15 +243,15 @@ func (r *biffReader) cell(record *record) error {
 	return nil
 }
 
-func (r *biffReader) value(record *record, row, col, style int) Cell {
+func (r *biffReader) value(record *record, row, col int, style style) Cell {
 	switch record.kind {
 	case recordNumber:
-		return r.number(math.Float64frombits(record.uint64()), style)
+		return r.book.numberCell(math.Float64frombits(record.uint64()), style.format)
 	case recordRK:
-		return r.number(decodeRK(record.uint32()), style)
+		return r.book.numberCell(decodeRK(record.uint32()), style.format)
 	case recordLabelSST:
 		if i := record.uint32(); uint64(i) < uint64(len(r.strings)) {
-			return textCell(r.strings[i])
+			return runsCell(r.runs(r.strings[i], style))
 		}
 		record.overrun = true
 		return Cell{}
@@ -187,24 +259,39 @@ func (r *biffReader) value(record *record, row, col, style int) Cell {
 		value := record.uint8()
 		return boolOrError(value, record.uint8() == 1)
 	case recordFormula:
-		return r.cached(record.uint64(), row, col, style)
+		return r.formula(record, row, col, style)
 	}
 	return textCell(record.text(record.uint16()))
 }
 
-// cached reads a formula's stored result, the FormulaValue of [MS-XLS] 2.5.133.
-func (r *biffReader) cached(bits uint64, row, col, style int) Cell {
+// runs divides a string where its font changes.
+func (r *biffReader) runs(s richText, style style) (runs []Run) {
+	start, struck := 0, style.struck
+	for _, change := range append(slices.Clip(s.changes), fontChange{at: len(s.units)}) {
+		end := min(max(change.at, start), len(s.units))
+		runs = append(runs, Run{string(utf16.Decode(s.units[start:end])), struck})
+		start, struck = end, change.font < len(r.struck) && r.struck[change.font]
+	}
+	return runs
+}
+
+// formula reads a formula with its stored result, the FormulaValue of [MS-XLS] 2.5.133.
+func (r *biffReader) formula(record *record, row, col int, style style) Cell {
 	const isText, isBool, isError = 0, 1, 2
-	if bits>>48 != 0xFFFF {
-		return r.number(math.Float64frombits(bits), style)
+	bits, formula, cell := record.uint64(), &Formula{style: style}, textCell("")
+	record.skip(6)
+	r.tokens[formula], r.latest = record.bytes(record.uint16()), [2]int{row, col}
+	switch kind := bits & 0xFF; {
+	case bits>>48 != 0xFFFF:
+		cell = r.book.numberCell(math.Float64frombits(bits), style.format)
+	case kind == isText:
+		r.pending = &Cell{Row: row, Col: col, Places: -1, Formula: formula}
+		return Cell{}
+	case kind == isBool, kind == isError:
+		cell = boolOrError(int(bits>>16&0xFF), kind == isError)
 	}
-	switch kind := bits & 0xFF; kind {
-	case isText:
-		r.pending = &Cell{Row: row, Col: col}
-	case isBool, isError:
-		return boolOrError(int(bits>>16&0xFF), kind == isError)
-	}
-	return Cell{}
+	cell.Formula = formula
+	return cell
 }
 
 var errorCodes = map[int]string{
@@ -232,29 +319,36 @@ func decodeRK(rk uint32) float64 {
 	return n
 }
 
-func (r *biffReader) number(n float64, style int) Cell {
-	code := ""
-	if style < len(r.styles) {
-		code = cmp.Or(r.formats[r.styles[style]], builtInFormat(r.styles[style]))
+func (r *biffReader) style(id int) style {
+	if id >= len(r.styles) {
+		return style{}
 	}
-	return r.book.numberCell(n, code)
+	s := r.styles[id]
+	return style{cmp.Or(r.formats[s.format], builtInFormat(s.format)), s.font < len(r.struck) && r.struck[s.font]}
 }
 
-func (r *biffReader) put(row, col int, cell Cell) {
+func (r *biffReader) put(row, col int, cell Cell, style style) {
 	cell.Row, cell.Col = row, col
-	if cell.Text != "" {
+	if cell.Runs == nil {
+		cell.strike(Run{cell.Text, style.struck})
+	}
+	if cell.Text != "" || cell.Formula != nil {
 		r.cells = append(r.cells, cell)
 	}
 }
 
 // finish gives a sheet its cells, which a file need not hold in order.
 func (r *biffReader) finish(sheet *Sheet) error {
-	cells, merged := r.cells, r.merged
-	r.cells, r.merged = nil, nil
+	cells := r.cells
 	slices.SortStableFunc(cells, func(a, b Cell) int { return cmp.Or(a.Row-b.Row, a.Col-b.Col) })
 	for i, cell := range cells {
 		if rewritten := i+1 < len(cells) && cells[i+1].Row == cell.Row && cells[i+1].Col == cell.Col; rewritten {
 			continue
+		}
+		if f := cell.Formula; f != nil {
+			f.Text = r.spell(r.tokens[f], cell.Row, cell.Col)
+			// A program that works out nothing stores "", which only some formulas can give.
+			f.unstored = cell.Text == "" && f.Text != "" && !strings.Contains(f.Text, `""`)
 		}
 		if err := sheet.add(cell.Row, cell.Col, cell); err != nil {
 			return err
@@ -263,5 +357,8 @@ func (r *biffReader) finish(sheet *Sheet) error {
 	if r.pending != nil {
 		return errBadRecord
 	}
-	return sheet.merge(merged)
+	for _, s := range r.shapes {
+		sheet.note(s.row, s.col, s.words)
+	}
+	return r.outline.finish(sheet)
 }

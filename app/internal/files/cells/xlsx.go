@@ -62,13 +62,6 @@ type xlsxReader struct {
 	styles map[int]style
 }
 
-// style is what matters of a cell's look.
-type style struct {
-	// format is the code of the number format.
-	format string
-	struck bool
-}
-
 func (r xlsxReader) sheet(name, part string) error {
 	sheet, err := r.book.addSheet(name)
 	if err != nil || part == "" { // a chart has no worksheet

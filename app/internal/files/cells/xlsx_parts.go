@@ -114,7 +114,6 @@ var position = regexp.MustCompile(
 
 // countPlaces counts a worksheet's rows and places, and stops once they are too many.
 func countPlaces(content []byte) int {
-	const tagsPerCell = 4 // as in <c><v>1</v></c>
 	if tags := bytes.Count(content, []byte("<")); tags > tagsPerCell*MaxCells {
 		return tags
 	}

@@ -1,6 +1,7 @@
 package workbook
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -14,7 +15,10 @@ import (
 // section is a heading and the rows under it.
 type section struct {
 	heading *cells.Cell
-	rows    []cells.Row
+	// labels heads the column of the rows' labels, if the section is a table.
+	labels *cells.Cell
+	rows   []cells.Row
+	order  *order
 }
 
 // title returns the heading without its brackets.
@@ -29,29 +33,49 @@ func headingOf(cell *cells.Cell) (string, bool) {
 	return title, opens && closes
 }
 
-// sectionsOf splits a book at its headings. What stands to the left of a heading's column is a margin.
+// sectionsOf splits a book at its headings. What stands to the left of a heading's column is a margin, but for the
+// values if they were moved there.
 func sectionsOf(book *cells.Book) (sections []section, remarks []*cells.Cell) {
 	for _, sheet := range book.Sheets {
 		var current *section
+		order := orderOf(sheet)
 		for _, row := range sheet.Rows {
+			row = slices.DeleteFunc(slices.Clone(row), func(c *cells.Cell) bool { return order.added[c.Col] })
 			heading := slices.IndexFunc(row, func(c *cells.Cell) bool {
 				_, is := headingOf(c)
 				return is && (current == nil || c.Col <= current.heading.Col)
 			})
 			switch {
 			case heading >= 0:
-				sections = append(sections, section{heading: row[heading]})
+				sections = append(sections, section{heading: row[heading], order: order})
 				current = &sections[len(sections)-1]
 			case len(row) == 1 && strings.HasPrefix(strings.TrimSpace(row[0].Text), remarkMark) &&
 				(current == nil || row[0].Col <= current.heading.Col):
 				remarks = append(remarks, row[0])
-			case current != nil && len(row.From(current.heading.Col)) > 0:
-				current.rows = append(current.rows, row.From(current.heading.Col))
+			case current != nil:
+				current.add(row)
 			}
 		}
 	}
 	return sections, remarks
 }
+
+// add takes a row, with its label first, wherever that stands.
+func (s *section) add(row cells.Row) {
+	if row = row.From(s.heading.Col - s.order.before); len(row) == 0 {
+		return
+	}
+	if i := slices.IndexFunc(row, isNumberTitle); i >= 0 && s.labels == nil {
+		s.labels = row[i]
+	}
+	if i := slices.IndexFunc(row, func(c *cells.Cell) bool { return c.Col == s.labelColumn() }); i > 0 {
+		row = slices.Concat(row[i:i+1], row[:i], row[i+1:])
+	}
+	s.rows = append(s.rows, row)
+}
+
+// labelColumn returns the column of the rows' labels: the heading's, unless a table has moved them.
+func (s section) labelColumn() int { return cmp.Or(s.labels, s.heading).Col }
 
 func (s section) is(title text.Text) bool { return sameTitle(title, text.Plain(s.title())) }
 
@@ -70,7 +94,7 @@ func Read(book *cells.Book, editions []*engine.Edition, answers []intake.Answer)
 	}
 	r := &reader{
 		Draft: intake.New(book, edition, answers), root: place{decl: edition.Decl},
-		columns: map[*cells.Cell]column{}, occupied: map[*cells.Sheet][]bool{},
+		columns: map[*cells.Cell]column{},
 	}
 	r.Use(remarks...)
 	for _, s := range sections {
@@ -104,8 +128,6 @@ type reader struct {
 	*intake.Draft
 	root    place
 	columns map[*cells.Cell]column
-	// occupied marks each sheet's columns that hold anything.
-	occupied map[*cells.Sheet][]bool
 	// renumbered are the lists whose rows were counted and not taken at their labels.
 	renumbered []renumbering
 	// elsewhere are the places that were filled by the number of an item, outside its list's own table.
@@ -137,7 +159,9 @@ func (r *reader) section(s section) error {
 		r.entries(s, scope, grid)
 	}
 	for _, row := range s.rows {
-		r.Stray(row.From(s.heading.Col + 1))
+		if !r.Used(row[0]) { // a label that is mistyped; a column that was added is left to the accounting
+			r.Stray(slices.DeleteFunc(slices.Clone(row), func(c *cells.Cell) bool { return c.Col == s.labelColumn() }))
+		}
 	}
 	return err
 }
@@ -145,7 +169,12 @@ func (r *reader) section(s section) error {
 // hasColumns reports whether a section has a row of column labels.
 func (s section) hasColumns() bool { return slices.ContainsFunc(s.rows, isColumnLabels) }
 
-func isColumnLabels(row cells.Row) bool { return sameTitle(numberTitle, text.Plain(row[0].Text)) }
+func isColumnLabels(row cells.Row) bool { return isNumberTitle(row[0]) }
+
+func isNumberTitle(c *cells.Cell) bool {
+	const longest = 16 // bytes; it spares folding the cells that cannot be
+	return len(c.Text) <= longest && strings.ContainsAny(c.Text, "序Nn") && sameTitle(numberTitle, text.Plain(c.Text))
+}
 
 // entries reads labels with their values to the right. A grid's rows are such entries too.
 func (r *reader) entries(s section, scope place, grid text.Text) {
@@ -158,42 +187,29 @@ func (r *reader) entries(s section, scope place, grid text.Text) {
 		}
 		label := row[0]
 		p, unit, ok := scope.find(label.Text, grid)
-		if !ok || label.Col != s.heading.Col || p.holdsFields() || p.holdsRows() {
+		if !ok || label.Col != s.labelColumn() || p.holdsFields() || p.holdsRows() {
 			continue
 		}
 		r.Use(label)
 		r.elsewhere = append(r.elsewhere, p.at)
-		switch first := r.firstValue(label); {
+		switch first := s.order.firstValue(label); {
 		case p.holdsPositions() && columns != nil:
 			r.positions(p, label.Sheet, label.Row, columns, unit)
 		case p.holdsPositions():
-			r.repeats(p, first, unit)
+			r.repeats(p, first, row[1:], unit, s.order)
 		default:
 			r.Put(p.at, first, unit)
 		}
 	}
 }
 
-// firstValue returns the cell after a label, beyond any columns that are empty throughout the sheet.
-func (r *reader) firstValue(label *cells.Cell) *cells.Cell {
-	if len(label.Right()) == 0 {
-		return label.Sheet.At(label.Row, label.End())
-	}
-	if r.occupied[label.Sheet] == nil {
-		r.occupied[label.Sheet] = make([]bool, cells.MaxColumns)
-		for _, cell := range slices.Concat(label.Sheet.Rows...) {
-			r.occupied[label.Sheet][cell.Col] = true
-		}
-	}
-	return label.Sheet.At(label.Row, label.End()+slices.Index(r.occupied[label.Sheet][label.End():], true))
-}
-
 // repeats reads repeat readings, as far as a remark.
-func (r *reader) repeats(p place, first *cells.Cell, unit string) {
+func (r *reader) repeats(p place, first *cells.Cell, values cells.Row, unit string, order *order) {
 	r.Put(p.at.Index(0), first, unit)
-	for _, cell := range first.Right() {
-		i := (cell.Col - first.Col) / first.Width
-		if !intake.IsNumber(cell) && i >= p.decl.Count || i > p.decl.Count && r.Record.Get(p.at.Index(i-1)) == nil {
+	for _, cell := range values.From(first.End()) {
+		i := order.between(first.Col, cell.Col) / first.Width
+		isRemark := !intake.IsNumber(cell) && (i >= p.decl.Count || isWords(cell))
+		if isRemark || i > p.decl.Count && r.Record.Get(p.at.Index(i-1)) == nil {
 			return
 		}
 		r.Put(p.at.Index(i), cell, unit)
@@ -212,7 +228,7 @@ func (r *reader) positions(p place, sheet *cells.Sheet, row int, columns cells.R
 				columnUnit = unit
 			}
 			r.Put(p.at.Index(i), sheet.At(row, column.Col), columnUnit)
-			last, next, unit = i, column.End(), columnUnit
+			last, next, unit = max(last, i), column.End(), columnUnit
 		}
 	}
 	if last < 0 || len(columns.From(next)) > 0 {

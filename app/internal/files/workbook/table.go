@@ -77,9 +77,9 @@ func (r *reader) filledRows(s section, list place) []tableRow {
 	var rows []tableRow
 	var columns cells.Row
 	for _, row := range s.rows {
-		label := s.heading.Sheet.At(row[0].Row, s.heading.Col)
+		label := s.heading.Sheet.At(row[0].Row, s.labelColumn())
 		index, numbered := list.numbered(label.Text)
-		filled := slices.ContainsFunc(row.From(label.End()), func(c *cells.Cell) bool { return !field.IsBlank(c.Text) })
+		filled := slices.ContainsFunc(row, func(c *cells.Cell) bool { return c != label && !field.IsBlank(c.Text) })
 		switch {
 		case isColumnLabels(row):
 			r.Use(row[0])
