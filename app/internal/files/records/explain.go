@@ -6,6 +6,7 @@ import (
 
 	"tankcert/app/internal/files/intake"
 	"tankcert/engine"
+	"tankcert/engine/field"
 	"tankcert/engine/text"
 )
 
@@ -48,4 +49,16 @@ func (f *File) Err(result *engine.Result) error {
 		}
 	}
 	return located.Err()
+}
+
+// Unread names the places of the field book whose numbers were not read, or says nothing if there are none.
+func (f *File) Unread() text.Text {
+	var places []text.Text
+	for i := range field.Items(f.Record.Get(engine.UnreadAt)) {
+		places = append(places, text.Plain(f.Record.Text(engine.UnreadAt.Index(i).Key("source"))))
+	}
+	if places == nil {
+		return text.Text{}
+	}
+	return text.New("有 %d 处数值没有读入：%s", "numbers in %d place(s) were not read: %s").With(len(places), text.List(places))
 }
