@@ -3,9 +3,10 @@
   import type { Doubt } from '../api/types';
   import { t } from '../i18n/language.svelte';
   import { useJob } from '../job/job.svelte';
+  import UnreadValues from '../job/UnreadValues.svelte';
 
   const job = useJob();
-  const { doubts } = $derived(job.view);
+  const { doubts, struck } = $derived(job.view);
   const doubted = $derived(doubts.filter(({ carried }) => !carried.length));
   /** One act of carrying over may declare many places, which share a row. */
   const acts = $derived.by(() => {
@@ -38,12 +39,13 @@
           <tr>
             <td class="state">
               <span class="tag" class:warn={!doubt.reason}>
-                {doubt.reason ? t().doubts.confirmed : t().doubts.open}
+                {!doubt.reason ? t().doubts.open : doubt.unread ? t().doubts.wasSetAside : t().doubts.confirmed}
               </span>
             </td>
             <td>
               <button class="plain link" onclick={() => job.show(doubt.at)}>{doubt.name}</button>
               <p class="small">{doubt.message}</p>
+              <UnreadValues {doubt} />
             </td>
             {@render answer(doubt)}
           </tr>
@@ -66,6 +68,17 @@
             {#if places[0]}{@render answer(places[0])}{/if}
           </tr>
         {/each}
+      </tbody>
+    </table>
+  </section>
+{/if}
+
+{#if struck.length}
+  <section class="card" aria-label={t().doubts.amendments}>
+    <h2>{t().doubts.amendments} <span class="tag">{struck.length}</span></h2>
+    <table class="list">
+      <tbody>
+        {#each struck as note, i (i)}<tr><td class="small">{note}</td></tr>{/each}
       </tbody>
     </table>
   </section>

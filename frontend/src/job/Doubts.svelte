@@ -7,6 +7,7 @@
   import { attempt } from '../ui/notices.svelte';
   import ReasonDialog from '../ui/ReasonDialog.svelte';
   import { useJob } from './job.svelte';
+  import UnreadValues from './UnreadValues.svelte';
 
   const { listed }: { listed: number } = $props();
   const job = useJob();
@@ -14,6 +15,7 @@
   const open = $derived(job.view.doubts.filter(({ reason }) => !reason));
   const answered = $derived(job.view.doubts.filter(({ reason }) => reason));
   let confirming = $state.raw<Doubt>();
+  const actionOn = ({ unread }: Doubt) => (unread ? t().doubts.setAside : t().doubts.confirm);
 
   /** Names a doubt, unless an edit that was still on its way has changed it: nothing is mended or confirmed unseen. */
   function asSeen({ id, message }: Doubt): string {
@@ -50,7 +52,7 @@
                 {only?.to ? t().doubts.mendTo(`${only.to} ${only.unit}`.trim()) : t().doubts.mend}
               </button>
             {/if}
-            <button onclick={() => (confirming = doubt)}>{t().doubts.confirm}…</button>
+            <button onclick={() => (confirming = doubt)}>{actionOn(doubt)}…</button>
           </div>
         {/if}
       </article>
@@ -65,10 +67,10 @@
       <h2>{t().doubts.answered}</h2>
       <span class="tag">{answered.length}</span>
     </summary>
-    {#each answered as { id, at, name, reason, by, carried }, i (i)}
+    {#each answered as { id, at, name, reason, by, carried, unread }, i (i)}
       <article>
         <button class="plain" onclick={() => job.show(at)}>
-          <span class="tag">{carried.length ? t().last.carried : t().doubts.confirmed}</span>
+          <span class="tag">{carried.length ? t().last.carried : unread ? t().doubts.wasSetAside : t().doubts.confirmed}</span>
           {name}
         </button>
         <p>{reason} <span class="muted small">{by || t().history.nobody}</span></p>
@@ -85,13 +87,14 @@
 {#if confirming}
   {@const doubt = confirming}
   <ReasonDialog
-    title={t().doubts.confirm}
-    placeholder={t().doubts.example}
+    title={actionOn(doubt)}
+    placeholder={doubt.unread ? t().doubts.whySetAside : t().doubts.example}
     save={(reason) => confirm(doubt, reason)}
     onclose={() => (confirming = undefined)}
   >
     <p><b>{doubt.name}</b></p>
     <p>{doubt.message}</p>
+    <UnreadValues {doubt} open />
   </ReasonDialog>
 {/if}
 

@@ -82,7 +82,7 @@ func (c calculator) enter(cell *Cell) bool {
 func (c calculator) settle(cell *Cell) *Cell {
 	f := cell.Formula
 	result, ok := c.calculate(cell)
-	isPlaceholder := cell.Sheet.book.uncalculated && (cell.Text == "" || cell.isNumber && cell.number == 0)
+	isPlaceholder := cell.Sheet.book.uncalculated && (cell.Text == "" || cell.Text == "0" || cell.isNumber && cell.number == 0)
 	switch {
 	case ok && result.Text == "" && (f.unstored || isPlaceholder):
 		cell.Text, cell.isNumber = "", false
@@ -104,10 +104,17 @@ func (c calculator) settle(cell *Cell) *Cell {
 // agree reports whether a stored result is what its formula gives. Words are taken as they are stored.
 func agree(stored, result *Cell) bool {
 	const tolerance = 1e-9
-	if !stored.isNumber || !result.isNumber {
-		return result.Text == "" && !stored.isNumber || stored.Text != "" && !stored.isNumber || stored.Text == result.Text
+	n, isNumber := stored.number, stored.isNumber
+	if parsed, err := strconv.ParseFloat(stored.Text, 64); err == nil && !isNumber { // some writers call it text
+		n, isNumber = parsed, true
 	}
-	return math.Abs(stored.number-result.number) <= tolerance*max(1, math.Abs(result.number))
+	switch {
+	case !isNumber:
+		return stored.Text != "" || result.Text == ""
+	case !result.isNumber:
+		return false
+	}
+	return math.Abs(n-result.number) <= tolerance*max(1, math.Abs(result.number))
 }
 
 func (c calculator) calculate(cell *Cell) (result Cell, ok bool) {

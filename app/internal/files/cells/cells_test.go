@@ -280,6 +280,7 @@ func FuzzBIFF(f *testing.F) {
 	f.Add(must(workbookStream(must(os.ReadFile("testdata/values.xls")))))
 	f.Fuzz(func(t *testing.T, stream []byte) {
 		if book, err := readBIFF(stream); err == nil {
+			book.checkFormulas()
 			wantOrder(t, book)
 		}
 	})

@@ -14,6 +14,7 @@ var (
 	classRule  = regexp.MustCompile(`\.([\w-]+)\s*\{([^{}]*)\}`)
 	styleBlock = regexp.MustCompile(`(?is)<style[^>]*>(.*?)</style>`)
 	sheetEntry = regexp.MustCompile(`(?is)<x:ExcelWorksheet>.*?<x:Name>([^<]*)</x:Name>(.*?)</x:ExcelWorksheet>`)
+	whiteSpace = regexp.MustCompile(`[\s\x{A0}]+`)
 	tableTag   = regexp.MustCompile(`(?i)<table[\s>]`)
 	framesTag  = regexp.MustCompile(`(?i)<frameset[\s>]`)
 	unseen     = regexp.MustCompile(`display:none|visibility:(?:hidden|collapse)|(?:^|;)(?:height|width):0(?:p[tx])?(?:;|$)`)
@@ -165,6 +166,13 @@ func (p *page) endLine() {
 func tidied(runs []Run) Cell {
 	cell := runsCell(runs)
 	cell.Text = unguard(strings.Join(strings.Fields(cell.Text), " "))
+	for i, run := range cell.Runs {
+		cell.Runs[i].Text = whiteSpace.ReplaceAllString(run.Text, " ")
+	}
+	if last := len(cell.Runs) - 1; last >= 0 {
+		cell.Runs[0].Text = strings.TrimLeft(cell.Runs[0].Text, " ")
+		cell.Runs[last].Text = strings.TrimRight(cell.Runs[last].Text, " ")
+	}
 	return cell
 }
 

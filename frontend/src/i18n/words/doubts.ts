@@ -4,6 +4,10 @@ const zh = {
   mend: '照此改正',
   mendTo: (value: string) => `改为 ${value}`,
   confirm: '确认无误',
+  setAside: '不采用',
+  wasSetAside: '未采用',
+  whySetAside: '为什么不需要这些数值，或已填入何处',
+  inBook: '原记录的内容',
   reason: '理由',
   example: '核对了什么，或现场的情况',
   stored: (name?: string) => `理由${name ? `连同姓名（${name}）` : ''}存入记录，核验员和批准人都会看到。`,
@@ -15,6 +19,7 @@ const zh = {
   changed: '此存疑项已随刚才的修改变化，请再看一遍。',
   noOthers: '没有其他发现。',
   declared: '存疑项和沿用的读数',
+  amendments: '原记录的划改',
   summary: (open: number, confirmed: number, carried: number) =>
     '本记录有 ' +
     [
@@ -33,6 +38,10 @@ const en: typeof zh = {
   mend: 'Mend it so',
   mendTo: (value) => `Change to ${value}`,
   confirm: 'Confirm',
+  setAside: 'Set aside',
+  wasSetAside: 'Set aside',
+  whySetAside: 'Why these numbers are not needed, or where they have been entered',
+  inBook: 'What the field book has',
   reason: 'Reason',
   example: 'What it was checked against, or what was seen on site',
   stored: (name) =>
@@ -45,6 +54,7 @@ const en: typeof zh = {
   changed: 'The last edit has changed this doubt. Look at it again.',
   noOthers: 'No others.',
   declared: 'Doubts and readings carried over',
+  amendments: 'Struck through in the field book',
   summary: (open, confirmed, carried) =>
     [
       open && `Doubts still open: ${open}.`,
