@@ -3,6 +3,7 @@ package fonts
 import (
 	"bytes"
 	"encoding/binary"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -27,6 +28,9 @@ var (
 		"this font's licence does not let its characters be embedded in a PDF; choose another")
 )
 
+// builtByHinting matches fonts whose strokes are moved into place by their hinting, which is not carried out here.
+var builtByHinting = regexp.MustCompile(`^(DFKai|P?MingLiU$)`)
+
 // Read reads a TrueType or OpenType font, or a collection of them. It keeps the faces that may be embedded.
 func Read(data []byte) (*File, error) {
 	collection, err := sfnt.ParseCollectionReaderAt(bytes.NewReader(data))
@@ -38,6 +42,9 @@ func Read(data []byte) (*File, error) {
 		face, err := collection.Font(i)
 		if err != nil {
 			return nil, errNotAFont
+		} else if name, _ := face.Name(nil, sfnt.NameIDPostScript); builtByHinting.MatchString(name) {
+			return nil, text.Errorf("本程序不能正确排印字体 %s；请换用其他字体",
+				"this program cannot set the font %s rightly; choose another", name)
 		} else if mayEmbed(data, i) {
 			file.faces = append(file.faces, face)
 		}
