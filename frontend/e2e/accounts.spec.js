@@ -26,8 +26,8 @@ test('an idle window locks, and loses nothing that was typed', async ({ app, pag
   await page.clock.install();
   await setUp(app);
   await app.openExample();
-  const client = page.getByRole('main').getByLabel('罐号', { exact: true });
-  await client.fill('示例-7');
+  const tankNo = page.getByRole('main').getByLabel('罐号（船名）', { exact: true });
+  await tankNo.fill('示例-7');
   await page.clock.fastForward('05:01');
   const lock = page.getByRole('dialog', { name: '窗口已锁定' });
   await expect(lock).toBeVisible();
@@ -37,7 +37,7 @@ test('an idle window locks, and loses nothing that was typed', async ({ app, pag
   await page.reload();
   await fill(app, { 密码: first });
   await expect(lock).toBeHidden();
-  await expect(client).toHaveValue('示例-7');
+  await expect(tankNo).toHaveValue('示例-7');
 });
 
 test('a reset password is replaced, and the job says so', async ({ app, page }) => {

@@ -91,7 +91,8 @@ func kindsOf(e archive.Entry, role archive.Role) (kinds []archive.AccountChangeK
 	case len(oldName) == 0 && len(newName) > 0:
 		return append(kinds, archive.KindRegistered)
 	}
-	if len(oldKey) > 0 && e.Person != e.Detail.Subject {
+	// Version 1.0.0 recorded a reset only as a change of key.
+	if (e.Action == archive.PasswordReset || len(oldKey) > 0) && e.Person != e.Detail.Subject {
 		kinds = append(kinds, archive.KindReset)
 	}
 	if len(oldName) > 0 {

@@ -62,6 +62,7 @@
   <FormDialog
     title={locked ? t().account.locked : t().account.signIn}
     action={locked ? t().account.unlock : undefined}
+    width={locked ? 440 : 540}
     onsubmit={signIn}
     onclose={locked ? undefined : close}
   >

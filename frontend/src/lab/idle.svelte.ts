@@ -1,5 +1,6 @@
 import { call } from '../api/client';
 import { waiting } from '../api/waiting';
+import { session } from '../session.svelte';
 import { attempt } from '../ui/notices.svelte';
 import { lab } from './lab.svelte';
 
@@ -20,6 +21,7 @@ class Idle {
 
   lock(): void {
     this.#covered = true;
+    lab.code = ''; // it may be someone else who unlocks
   }
 
   /** Follows a sign-in or a sign-out at the window. */
@@ -30,7 +32,7 @@ class Idle {
   /** Watches until the function that it returns is called. */
   watch(): () => void {
     // Closing a browser's tab signs nobody out, so the time that it was closed counts as idle.
-    this.#lastActive = Number(localStorage.getItem(lastActiveKey)) || Date.now();
+    if (!session.inWindow) this.#lastActive = Number(localStorage.getItem(lastActiveKey)) || Date.now();
     const stop = new AbortController();
     const use = () => {
       this.#lockIfDue(); // a PC that wakes from sleep may get a key before the timer's turn
@@ -56,7 +58,7 @@ class Idle {
       attempt(lab.keep(call('person/lock', {})));
     }
     this.#lockIfDue();
-    localStorage.setItem(lastActiveKey, String(this.#lastActive));
+    if (!session.inWindow) localStorage.setItem(lastActiveKey, String(this.#lastActive));
   }
 }
 
