@@ -22,7 +22,9 @@ func AccountChanges(tx *archive.Tx, who archive.Actor, role archive.Role, at str
 	if err != nil {
 		return nil, err
 	}
-	entries = slices.DeleteFunc(entries, func(e archive.Entry) bool { return !isAbout(e, who) || at != "" && e.At > at })
+	entries = slices.DeleteFunc(entries, func(e archive.Entry) bool {
+		return !isAbout(e, who) || at != "" && e.At > at
+	})
 	changes := []archive.AccountChange{}
 	for i, e := range entries {
 		if len(kindsOf(e, role)) == 0 {

@@ -130,7 +130,8 @@ func TestSignInsAndReprintsAreRecorded(t *testing.T) {
 	o.PDF(id)
 	labtest.Same(t, "the lab's trail", lastEvents(o, 4),
 		"示例李四 signed_in; 示例李四 reprinted 容2026-001; 示例李四 signed_out; reprinted 容2026-001")
-	labtest.Same(t, "the job's", labtest.Ask[[]trail.Event](o, "job/history", labtest.Body{"job": id})[0].Kind, "reprinted")
+	latest := labtest.Ask[[]trail.Event](o, "job/history", labtest.Body{"job": id})[0]
+	labtest.Same(t, "the job's", latest.Kind, "reprinted")
 	labtest.Same(t, "faults", len(o.Audit().Faults), 0)
 }
 
@@ -178,7 +179,8 @@ func TestARecoveryCodeGetsBackTheAccountAndTheLabsKey(t *testing.T) {
 	labtest.Same(t, "the lab's key", o.Lab().Key.Fingerprint, key.Fingerprint)
 
 	stored, err := os.ReadFile(filepath.Join(o.Dir, "archive.db"))
-	if err != nil || bytes.Contains(stored, []byte(next)) || bytes.Contains(stored, []byte(strings.ReplaceAll(next, "-", ""))) {
+	bare := strings.ReplaceAll(next, "-", "")
+	if err != nil || bytes.Contains(stored, []byte(next)) || bytes.Contains(stored, []byte(bare)) {
 		t.Errorf("the archive shows the code (%v)", err)
 	}
 	for range 5 {

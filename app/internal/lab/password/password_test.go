@@ -7,7 +7,8 @@ import (
 
 func TestWeakPasswordsAreRefusedByKind(t *testing.T) {
 	for kind, passwords := range map[string][]string{
-		"repeats":  {"11111111", "88888888888", "aaaaaaaa", "１１１１１１１１", "abababab", "12341234", "11223344", "好好好好好好好好", "        "},
+		"repeats":  {"11111111", "88888888888", "aaaaaaaa", "１１１１１１１１", "abababab", "12341234", "11223344"},
+		"one sign": {"好好好好好好好好", "        "},
 		"runs":     {"12345678", "87654321", "abcdefgh", "0123456789", "abcd1234", "12344321", "a1234567"},
 		"keyboard": {"qwertyui", "asdfghjk", "1qaz2wsx", "1q2w3e4r", "poiuytre", "qwer1234", "!@#$%^&*", "147258369"},
 		"common":   {"password", "Password1", "p@ssw0rd", "iloveyou", "admin123", "woaini1314", "password123"},
