@@ -36,6 +36,8 @@ const (
 	First      Verification = "first"
 	Subsequent Verification = "subsequent"
 	InUse      Verification = "in_use"
+	// Calibration is no legal control: it reports what was measured, and passes no verdict.
+	Calibration Verification = "calibration"
 )
 
 // Options lists the kinds of control.

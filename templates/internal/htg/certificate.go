@@ -14,7 +14,7 @@ import (
 
 func certificate(p layout.Print) (*doc.Document, error) {
 	device := deviceOf(p.Result)
-	d := cited(p, device.Data.Citation).Certificate(layout.Cover{NumberLabel: "罐号"})
+	d := cited(p, device.Data.Citation).Certificate(layout.Cover{NumberLabel: layout.TankNo})
 	d.Sections = append(d.Sections, results(p, device))
 	return d, nil
 }

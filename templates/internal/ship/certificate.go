@@ -27,7 +27,7 @@ func certificate(base layout.Print) (*doc.Document, error) {
 	p.Bilingual = p.ship.Data.Tables.Language == ship.Bilingual
 	count := len(p.ship.Tanks)
 	model := p.Inline(fmt.Sprintf("%d 个液舱", count), fmt.Sprintf("(tanks: %d)", count))
-	d := p.Certificate(layout.Cover{NumberLabel: p.Stacked("船名", "Ship"), Model: model})
+	d := p.Certificate(layout.Cover{NumberLabel: text.New("船名", "Ship"), Model: model})
 	figures, err := p.figures()
 	if err != nil {
 		return nil, err

@@ -8,6 +8,7 @@ import (
 	"tankcert/engine/decimal"
 	"tankcert/engine/field"
 	"tankcert/engine/sphere"
+	"tankcert/engine/text"
 	"tankcert/templates/internal/page/doc"
 	"tankcert/templates/internal/parts/layout"
 )
@@ -15,7 +16,7 @@ import (
 // certificate is 7.4, which gives a tank that fails its table too, though it must not be used for measuring.
 func certificate(p layout.Print) (*doc.Document, error) {
 	tank := tankOf(p.Result)
-	d := p.Certificate(layout.Cover{NumberLabel: "球罐编号", Model: nominal(tank)})
+	d := p.Certificate(layout.Cover{NumberLabel: text.New("球罐编号", "Sphere no."), Model: nominal(tank)})
 	if tank.Verification == engine.InUse {
 		d.Sections = append(d.Sections, inspectionResults(p, tank))
 	} else {

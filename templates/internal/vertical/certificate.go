@@ -12,7 +12,7 @@ import (
 
 func certificate(p layout.Print) (*doc.Document, error) {
 	tank := tankOf(p.Result)
-	d := p.Certificate(layout.Cover{NumberLabel: "罐号", Model: decimal.Exact(tank.Data.NominalCapacity.N) + " m³"})
+	d := p.Certificate(layout.Cover{NumberLabel: layout.TankNo, Model: decimal.Exact(tank.Data.NominalCapacity.N) + " m³"})
 	if tank.Verification == engine.InUse {
 		d.Sections = append(d.Sections, inspectionResults(p, tank))
 		return d, nil

@@ -28,6 +28,8 @@ type Document struct {
 	// Date goes into the file's properties, so that the same document always gives the same bytes.
 	Date     time.Time
 	Sections []Section
+	// Particulars are a certificate's named values. Its first two sections print them, as a lab's form may instead.
+	Particulars Particulars
 }
 
 // Section begins a new page, a bookmark and a worksheet.

@@ -8,17 +8,21 @@ import (
 
 	"tankcert/engine"
 	"tankcert/engine/decimal"
-	"tankcert/engine/field"
 	"tankcert/engine/text"
 	"tankcert/templates/internal/page/doc"
 )
 
+// TankNo is what most covers call the job's tank_no.
+var TankNo = text.New("罐号", "Tank no.")
+
 // Cover holds what differs between the regulations' covers.
 type Cover struct {
 	// NumberLabel names the job's tank_no: 罐号 or 船名.
-	NumberLabel string
+	NumberLabel text.Text
 	// Model stands in if the job gives none.
 	Model string
+	// Results are the kind's own particulars: the figures that it found.
+	Results doc.Particulars
 }
 
 // CertificateLayout returns the layout of a certificate.
@@ -30,15 +34,10 @@ func CertificateLayout(build func(Print) (*doc.Document, error)) Layout {
 // Certificate returns a certificate's cover and its page of standards and conditions, for a regulation to add its
 // results and tables to. A tank that fails gets a notice in its place.
 func (p Print) Certificate(cover Cover) *doc.Document {
-	title := text.New("检定证书", "Verification Certificate")
-	switch {
-	case p.Verdict() == engine.Nonconforming:
-		title = text.New("检定结果通知书", "Notice of Verification Results")
-	case p.Job.Verification == engine.InUse:
-		title = text.New("使用中检验报告", "In-use Inspection Report")
-	}
+	title := p.certificateTitle()
 	d := p.Document(p.Inline(title.ZH, title.EN))
-	d.Sections = []doc.Section{p.cover(title, cover), p.standards()}
+	d.Particulars = p.particulars(cover)
+	d.Sections = []doc.Section{p.cover(d.Particulars), p.standards(d.Particulars)}
 	return d
 }
 
@@ -63,29 +62,26 @@ func (p Print) Validity() string {
 	return Day(p.ValidUntil)
 }
 
-// regulation cites the edition.
-func (p Print) regulation() string {
-	return p.Stacked(p.Edition.Code+"《"+p.Edition.Title.ZH+"》", p.Edition.Title.EN)
+// labelled returns the labels and values of some particulars, in turn.
+func (p Print) labelled(list doc.Particulars, keys ...string) (pairs []string) {
+	for _, key := range keys {
+		particular := list.Of(key)
+		pairs = append(pairs, p.Stacked(particular.Label.ZH, particular.Label.EN), particular.Value)
+	}
+	return pairs
 }
 
-func (p Print) cover(title text.Text, c Cover) doc.Section {
-	job := p.Job
+func (p Print) cover(list doc.Particulars) doc.Section {
+	job, title := p.Job, p.certificateTitle()
 	centred := func(s string, size float64, bold bool, before float64) doc.Paragraph {
 		return doc.Paragraph{Text: doc.Plain(s), Size: size, Bold: bold, Align: doc.Centre, Before: before}
 	}
-	verdict := p.Conclusion()
 	particulars := lines([]float64{38, 100}, 16, 10,
-		p.Stacked("送检单位", "Client"), job.Client,
-		p.Stacked("计量器具名称", "Instrument"), cmp.Or(job.Instrument, p.Inline(p.Edition.Subject.ZH, p.Edition.Subject.EN)),
-		p.Stacked("型号/规格", "Model"), cmp.Or(job.Model, c.Model),
-		c.NumberLabel, job.TankNo,
-		p.Stacked("制造单位", "Maker"), job.Maker,
-		p.Stacked("检定依据", "Regulation"), p.regulation(),
-		p.Stacked("检定结论", "Conclusion"), p.Inline(verdict.ZH, verdict.EN))
+		p.labelled(list, "client", "instrument", "model", "tank_no", "maker", "basis", "conclusion")...)
 	particulars.Before = 10
-	dates := []string{p.Stacked("检定日期", "Date"), Day(job.Date.Time)}
+	dates := p.labelled(list, "date")
 	if p.Certified() {
-		dates = append(dates, p.Stacked("有效期至", "Valid until"), Day(p.ValidUntil))
+		dates = p.labelled(list, "date", "valid_until")
 	}
 	body := p.logo()
 	if body == nil {
@@ -104,7 +100,7 @@ func (p Print) cover(title text.Text, c Cover) doc.Section {
 		Name: p.Inline("封面", "Cover"),
 		Body: slices.Concat(body, []doc.Block{reference}, p.Replacement(), []doc.Block{particulars}),
 		Foot: []doc.Block{
-			signatures, doc.Space(6), lines([]float64{24, 56}, 46, 9, dates...), doc.Space(9), p.labDetails(),
+			signatures, doc.Space(6), lines([]float64{24, 56}, 46, 9, dates...), doc.Space(9), p.labDetails(list),
 		},
 	}
 }
@@ -119,63 +115,32 @@ func lines(widths []float64, inset, height float64, pairs ...string) doc.Table {
 	return t
 }
 
-func (p Print) labDetails() doc.Paragraph {
-	lab := p.Job.Lab
+func (p Print) labDetails(list doc.Particulars) doc.Paragraph {
 	var details []string
-	for _, pair := range [][2]string{
-		{p.Inline("计量授权证书号", "Authorisation"), lab.AuthorisationNo},
-		{p.Inline("地址", "Address"), lab.Address},
-		{p.Inline("电话", "Tel."), lab.Phone},
-	} {
-		if pair[1] != "" {
-			details = append(details, pair[0]+"："+pair[1])
+	for _, key := range []string{"lab_authorisation_no", "lab_address", "lab_phone"} {
+		if detail := list.Of(key); detail.Value != "" {
+			details = append(details, p.Inline(detail.Label.ZH, detail.Label.EN)+"："+detail.Value)
 		}
 	}
 	return doc.Paragraph{Text: doc.Plain(strings.Join(details, "\u3000\u3000")), Size: 9, Align: doc.Centre}
 }
 
-func (p Print) standards() doc.Section {
-	job := p.Job
-	header := doc.WordsRow(p.Stacked("名称", "Name"), p.Stacked("编号", "Serial no."),
-		p.Stacked("测量范围", "Range"), p.Stacked("准确度等级或\n最大允许误差", "Class or MPE"),
-		p.Stacked("溯源证书编号", "Certificate no."), p.Stacked("有效期至", "Valid until"))
-	used := doc.Table{
-		Widths: []float64{26, 18, 24, 30, 30, 22}, HeaderRows: 1,
-		RowHeight: 10, Size: 9, Before: 1.5, Rows: []doc.Row{header},
-	}
-	for _, s := range job.Standards {
-		until := ""
-		if !s.ValidUntil.IsZero() {
-			until = s.ValidUntil.Format(field.DateLayout)
+func (p Print) standards(list doc.Particulars) doc.Section {
+	row := func(keys ...string) (r doc.Row) {
+		for _, words := range p.labelled(list, keys...) {
+			r.Cells = append(r.Cells, doc.Words(cmp.Or(words, "/")))
 		}
-		used.Rows = append(used.Rows, doc.WordsRow(s.Name, s.SerialNo, s.Range, s.Accuracy, s.CertificateNo, until))
-	}
-	const leastRows = 4 // with the header, so that a draft has lines to fill in
-	for len(used.Rows) < leastRows {
-		used.Rows = append(used.Rows, doc.Row{})
-	}
-	reading := func(n field.Number, unit string) doc.Cell {
-		if !n.Known() {
-			return doc.Words("/")
+		if len(keys) == 1 {
+			r.Cells[1] = r.Cells[1].Aligned(doc.Left).Spanning(5, 1)
 		}
-		return doc.Words(decimal.Exact(n.N) + unit)
-	}
-	env, kind := job.Environment, field.LabelOf(job.Verification)
-	pair := func(label, value string) doc.Row {
-		return doc.RowOf(doc.Words(label), doc.Words(cmp.Or(value, "/")).Aligned(doc.Left).Spanning(5, 1))
+		return r
 	}
 	table := func(rows ...doc.Row) doc.Table {
 		return doc.Table{Widths: doc.Even(6), RowHeight: 10, Before: 1.5, Rows: rows}
 	}
-	basis := table(pair(p.Stacked("检定规程", "Regulation"), p.regulation()),
-		pair(p.Stacked("检定类别", "Kind"), p.Inline(kind.ZH, kind.EN)))
-	conditions := table(pair(p.Stacked("地点", "Place"), job.Place), doc.RowOf(
-		doc.Words(p.Stacked("温度", "Temperature")), reading(env.Temperature, " ℃"),
-		doc.Words(p.Stacked("相对湿度", "Humidity")), reading(env.Humidity, " %"),
-		doc.Words(p.Stacked("风力", "Wind force")), reading(env.WindForce, " 级")))
-	notice := p.Stacked("检定结果只对本次受检的计量器具有效。复制本文件时须完整复制；摘用部分内容，须事先取得检定单位的书面同意。",
-		"The results hold only for what was verified. "+
-			"Copy this document whole; an extract needs the laboratory's written consent.")
+	basis, used := table(row("basis"), row("verification")), *list.Of("standards").Table
+	conditions := table(row("place"), row("temperature", "humidity", "wind_force"))
+	notice := list.Of("statement").Value
 	return doc.Section{Name: p.Inline("计量标准与环境", "Standards"), Body: []doc.Block{
 		Title(p.Stacked("检定依据、计量标准及环境条件", "Regulation, Standards and Conditions")),
 		Heading(p.Inline("检定依据", "Basis")), basis,

@@ -60,12 +60,18 @@ func (p Print) logo() []doc.Block {
 
 // Replacement returns the line that names the document that this one corrects, or nothing.
 func (p Print) Replacement() []doc.Block {
+	if line := p.replacement(); line != "" {
+		return []doc.Block{doc.Paragraph{Text: doc.Plain(line), Bold: true, Align: doc.Centre}}
+	}
+	return nil
+}
+
+func (p Print) replacement() string {
 	if p.Issue == nil || p.Issue.Replaces == "" {
-		return nil
+		return ""
 	}
 	old := p.Issue.Replaces
-	line := p.Inline("本件代替编号为 "+old+" 的原件，原件作废", "Replaces no. "+old+", which is void")
-	return []doc.Block{doc.Paragraph{Text: doc.Plain(line), Bold: true, Align: doc.Centre}}
+	return p.Inline("本件代替编号为 "+old+" 的原件，原件作废", "Replaces no. "+old+", which is void")
 }
 
 // Signatures returns the place of the seal, and beside it a line each for the approver, the checker and the verifier.

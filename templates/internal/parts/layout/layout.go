@@ -81,9 +81,13 @@ func withEnglish(bilingual bool, zh, between, en string) string {
 	return zh + between + en
 }
 
-// T formats a message in the print's language.
+// Worded returns a layout's own words as this kind of work has them: a calibration says 校准 for 检定.
+// Nothing that a user typed and no cited title may go through it.
+func (p Print) Worded(s string) string { return p.Job.Verification.Worded(s) }
+
+// T formats a message in the print's language. The format is Worded, and the arguments are not.
 func (p Print) T(zh, en string, args ...any) string {
-	return (&review.Builder{Lang: p.Lang}).T(zh, en, args...)
+	return (&review.Builder{Lang: p.Lang}).T(p.Worded(zh), p.Worded(en), args...)
 }
 
 // InChinese returns p for a document that the regulation prescribes.

@@ -54,7 +54,7 @@ func plainCertificate(p Print) (*doc.Document, error) {
 			tables = append(tables, p.plainTable(tank.Name, StaticPressureTitle, tank.Terms.StaticPressure, Decimetre))
 		}
 	}
-	d := p.Certificate(Cover{NumberLabel: "罐号"})
+	d := p.Certificate(Cover{NumberLabel: TankNo})
 	d.Sections = append(append(d.Sections, n.Section()), tables...)
 	return d, nil
 }
