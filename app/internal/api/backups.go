@@ -26,11 +26,13 @@ type ListedBackup struct {
 	Bytes  int64  `json:"bytes"`
 }
 
-// BackupMade has a Caution if the backup lacks anything. Path is where the window saved it,
+// BackupMade has a Caution if anything is damaged. Path is where the window saved it,
 // and empty if the user cancelled.
 type BackupMade struct {
 	Path    string `json:"path"`
 	Caution string `json:"caution"`
+	// SameDisk is set if it was saved on the archive's own disk, and so would be lost with it.
+	SameDisk bool `json:"sameDisk,omitempty"`
 }
 
 // Recovery is what restoring a backup comes to.
@@ -53,6 +55,7 @@ type (
 var errNoHost = fault.Unavailable.Errorf("此处不能管理备份", "backups are not managed here")
 
 func (s *Server) backupRoutes() {
+	s.mendingRoutes()
 	route(s, "backups", s.listBackups)
 	route(s, "backup/safety", func(c lab.Caller, _ none) (lab.Safety, error) { return s.backups.Safety(c) })
 	route(s, "backup/confirm-numbers", func(c lab.Caller, in serialRequest) (none, error) {
@@ -66,6 +69,9 @@ func (s *Server) backupRoutes() {
 	route(s, "backup/download", func(c lab.Caller, _ none) (Output, error) {
 		return s.produce(c, func(c lab.Caller, out io.Writer, _ func(done, total int)) (string, error) {
 			caution, err := s.backups.ExportBackup(c, out)
+			if err == nil { // where the browser puts it cannot be known
+				s.Archive.NoteOffsite()
+			}
 			if !caution.IsZero() { // a download has no other way to say so
 				return exportName("-incomplete"), err
 			}
@@ -82,13 +88,14 @@ func (s *Server) backupRoutes() {
 	})
 	route(s, restoreRoute, func(c lab.Caller, in BackupRequest) (Recovery, error) {
 		path, err := s.backupPath(in)
+		by := archive.AtWindow()
 		if err == nil && s.Archive != nil {
-			err = s.backups.MayRestore(c)
+			by, err = s.backups.Acting(c, archive.Administrator)
 		}
 		if err != nil {
 			return Recovery{}, err
 		}
-		recovery, err := s.host.restore(c, path)
+		recovery, err := s.host.restore(c, by, path)
 		return recoveryOf(recovery, c.Lang), err
 	})
 }
@@ -125,6 +132,9 @@ func (s *Server) saveBackup(c lab.Caller, _ none) (made BackupMade, err error) {
 		made.Caution = caution.In(c.Lang)
 		return err
 	})
+	if err == nil {
+		made.SameDisk = !s.Archive.NoteExport(made.Path)
+	}
 	return made, err
 }
 

@@ -90,11 +90,11 @@ func (h *Host) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 }
 
 // restore is called with the gate locked. If it fails, the archive that was there is opened again.
-func (h *Host) restore(ctx context.Context, backup string) (archive.Recovery, error) {
+func (h *Host) restore(ctx context.Context, by archive.Actor, backup string) (archive.Recovery, error) {
 	defer h.server.Close()
 	defer h.open(context.WithoutCancel(ctx))
 	if err := h.closeStore(); err != nil {
 		return archive.Recovery{}, err
 	}
-	return archive.Restore(ctx, h.dir, backup, time.Now())
+	return archive.RestoreAs(ctx, by, h.dir, backup, time.Now())
 }

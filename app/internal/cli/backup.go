@@ -62,20 +62,23 @@ func (p *program) backUp(ctx context.Context, dir, output string) error {
 		return err
 	}
 	defer store.Close()
-	var lacking []string
+	var damage []archive.Damage
 	if output == "" {
-		output, lacking, err = store.BackUp(ctx, archive.ByHand)
+		output, damage, err = store.BackUp(ctx, archive.ByHand)
 	} else {
 		err = atomicfile.Write(output, func(w io.Writer) (err error) {
-			lacking, err = store.Export(ctx, w)
+			damage, err = store.Export(ctx, w)
 			return err
 		})
+		if err == nil {
+			store.NoteExport(output)
+		}
 	}
 	if err != nil {
 		return err
 	}
 	fmt.Fprintln(p.Stdout, output)
-	return p.caution(archive.Lacking(lacking))
+	return p.caution(archive.DamageCaution(damage))
 }
 
 // caution prints what the user must know of work that was done.

@@ -128,6 +128,7 @@ Exit status: 0 done; 1 bad input; 2 bad usage; 3 computed, with a remeasure or n
 		p.backupCommand(),
 		p.restoreCommand(),
 		p.folderCommand(),
+		p.mendCommand(),
 	)
 	p.translateHelp(root)
 	return root

@@ -65,8 +65,8 @@ func deliveryOf(tx *archive.Tx, theirs *jobfile.Job) (d *delivery, err error) {
 func (d *delivery) checkNew(tx *archive.Tx) error {
 	// A correction is started in the archive that holds its certificate. A certificate of that number here is therefore
 	// another one, and issuing the correction would void it.
-	pdf, _, err := tx.Standing(d.theirs.Replaces)
-	if err == nil && pdf != nil {
+	held, err := tx.IssuedJob(d.theirs.Replaces)
+	if err == nil && held.ID != 0 {
 		err = text.Errorf("此任务要更正对方的证书 %s，而本档案也有这个编号；请在没有此编号的档案中核验，并让各台电脑使用不同的编号规则",
 			"this job corrects the sender's certificate %s, and this archive has that number too; "+
 				"review it in one that has not, and give each PC its own numbering pattern",

@@ -44,6 +44,9 @@ func (w *Workflow) Correct(c lab.Caller, id int64, reason string) (job archive.J
 			return fault.WrongState.Errorf("证书 %s 已有一份更正在进行中；请继续或废弃那一份",
 				"a correction of certificate %s is already in hand; go on with it, or discard it", old.CertificateNo)
 		}
+		if _, err := tx.Frozen(archive.RecordPart, old.CertificateNo); err != nil {
+			return err
+		}
 		if job, err = copyUnnumbered(tx, id); err != nil {
 			return err
 		}

@@ -23,6 +23,9 @@ func (w *Workflow) Approve(c lab.Caller, in Signing) (jobs.View, error) {
 	if err != nil {
 		return jobs.View{}, err
 	}
+	if err := w.CheckSound(c, in.Job); err != nil {
+		return jobs.View{}, err
+	}
 	w.numbering.Lock()
 	defer w.numbering.Unlock()
 	defer w.CertificateIssued()

@@ -50,8 +50,9 @@ func lastPeriodOf(tx *archive.Tx, job archive.Job, result *engine.Result) (last 
 var nothingMeasured = text.New("全部或几乎全部读数都与上周期的相同，本次等于没有实测；须重新测量",
 	"All or nearly all the readings are the last period's, so in effect nothing was measured; measure the tank again")
 
-// warnings are what a job's signers must know of its last period, though it does not stop them.
+// warnings are what a job's signers must know of its tank's other certificates, though it does not stop them.
 func (r *readiness) warnings() (found []obstacle) {
+	found = append(found, r.before.warnings...)
 	submitted := roleDue[r.job.State] != archive.Computer
 	if r.last.overlooked != nil && (submitted || !r.last.evaded) {
 		found = append(found, r.last.notCompared())

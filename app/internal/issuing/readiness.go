@@ -24,6 +24,7 @@ type readiness struct {
 	files  archive.Attachments
 	last   lastPeriod
 	// illegible are the obstacles to printing the certificate.
+	before    issuedBefore
 	illegible []obstacle
 
 	// me is the person who is signed in.
@@ -51,6 +52,7 @@ func (w *Workflow) readinessOf(tx *archive.Tx, job int64, result *engine.Result)
 		func() (err error) { r.job, err = tx.Job(job); return },
 		func() (err error) { r.files, err = tx.Attachments(job); return },
 		func() (err error) { r.last, err = lastPeriodOf(tx, r.job, result); return },
+		func() (err error) { r.before, err = issuedBeforeOf(tx, r.job); return },
 		func() (err error) { r.people, err = tx.People(); r.me = w.Me(r.people); return },
 		func() (err error) { r.profile, err = lab.ProfileOf(tx); return },
 		func() (err error) { r.register, err = tx.Instruments(); return },
@@ -145,6 +147,7 @@ func (r *readiness) obstacles() []obstacle {
 	add := func(at field.Ref, zh, en string, args ...any) {
 		found = append(found, obstacle{at, text.New(zh, en).With(args...)})
 	}
+	found = append(found, r.before.obstacles...)
 	if r.profile.Name == "" {
 		found = append(found, obstacle{message: text.Of(lab.ErrNoProfile)})
 	}

@@ -73,6 +73,9 @@ func (w *Workflow) signAndMove(
 	if err != nil {
 		return jobs.View{}, err
 	}
+	if err := w.CheckSound(c, in.Job); err != nil {
+		return jobs.View{}, err
+	}
 	return w.apply(c, in.Version, role, func(tx *archive.Tx, r *readiness) error {
 		if r.me.UID != me.UID {
 			return lab.ErrSignedOut

@@ -36,7 +36,9 @@ func formOptions(lang text.Lang) form.Options {
 // Open returns a job.
 func (e Editor) Open(c lab.Caller, id int64) (View, error) {
 	return With(c, e.Workspace, id, func(o *OpenJob) (View, error) {
-		if o.stopped {
+		if _, err := e.recheck(c, o); err != nil {
+			return View{}, err
+		} else if o.stopped {
 			o.result = nil
 		}
 		return e.View(c, o, nil)

@@ -54,6 +54,8 @@ type OpenJob struct {
 	// certificate is nil until the job is issued. The result is then the one in shown.
 	certificate *issued.Certificate
 	shown       issued.Shown
+	// damage is what was damaged when the job was last checked.
+	damage []archive.Damage
 	// issuedCount is the workspace's, as it was when the job was last used.
 	issuedCount int64
 
@@ -68,7 +70,7 @@ func With[T any](c lab.Caller, w *Workspace, id int64, work func(*OpenJob) (T, e
 	o.mu.Lock()
 	defer o.mu.Unlock()
 	if count := w.issuedCount.Load(); count != o.issuedCount {
-		o.issuedCount, o.result = count, nil
+		o.issuedCount, o.result, o.certificate = count, nil, nil
 	}
 	if err := w.Archive.View(c, o.Refresh); err != nil {
 		var none T
@@ -93,6 +95,9 @@ func (w *Workspace) job(id int64) *OpenJob {
 // Computed returns a job's record with its result. Neither changes afterwards, so they need no lock.
 func (w *Workspace) Computed(c lab.Caller, job int64) (file records.File, result *engine.Result, err error) {
 	result, err = With(c, w, job, func(o *OpenJob) (*engine.Result, error) {
+		if _, err := w.recheck(c, o); err != nil {
+			return nil, err
+		}
 		file = o.File
 		return o.Result(), nil
 	})

@@ -84,3 +84,17 @@ func (o *Office) Bring(content []byte) string {
 	}
 	return input.ID
 }
+
+// Fails makes a call that is to produce a file and must fail, at once or later, and returns the answer that says so.
+func (o *Office) Fails(route string, in any) string {
+	o.Helper()
+	for answer := o.Post(route, in); ; {
+		var output api.Output
+		if answer.Code != http.StatusOK {
+			return answer.Body.String()
+		} else if json.Unmarshal(answer.Body.Bytes(), &output) != nil || output.URL != "" {
+			o.Fatalf("%s did not fail", route)
+		}
+		answer = o.Post("output/poll", Body{"output": output.ID})
+	}
+}

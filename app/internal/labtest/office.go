@@ -28,9 +28,12 @@ type Office struct {
 	Attended bool
 }
 
+// Today is what an office's clock shows until a test sets it.
+var Today = time.Date(2026, 6, 20, 12, 0, 0, 0, time.UTC)
+
 // Open opens the archive in a folder, with nobody signed in.
 func Open(t testing.TB, dir string) *Office {
-	o := &Office{TB: t, Dir: dir, Now: time.Date(2026, 6, 20, 12, 0, 0, 0, time.UTC)}
+	o := &Office{TB: t, Dir: dir, Now: Today}
 	var err error
 	if o.Archive, err = archive.Open(t.Context(), dir, func() time.Time { return o.Now }); err != nil {
 		t.Fatal(err)

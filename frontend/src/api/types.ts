@@ -104,6 +104,10 @@ export interface Routes {
   "trust/remove": { in: { fingerprint: string }; out: Record<string, never> };
   "trust/terms": { in: KeyTermsChange; out: Record<string, never> };
   "trust/export": { in: Record<string, never>; out: Output };
+  "damage": { in: { job?: number; everything?: boolean }; out: Damaged[] };
+  "damage/mend": { in: { input?: string }; out: Mending };
+  "lost/bring-back": { in: { input?: string }; out: Mending };
+  "lost/write-off": { in: { number: string; reason: string }; out: Mending };
   "backups": { in: Record<string, never>; out: Backups };
   "backup/safety": { in: Record<string, never>; out: Safety };
   "backup/confirm-numbers": { in: { last: number }; out: Record<string, never> };
@@ -146,6 +150,9 @@ export interface ArchiveGiven {
   replaces?: string;
   tankNo?: string;
   at?: string;
+  job?: string;
+  pdf?: string;
+  stage?: string;
 }
 
 export interface ArchiveJob {
@@ -226,6 +233,7 @@ export interface Audit {
 export interface BackupMade {
   path: string;
   caution: string;
+  sameDisk?: boolean;
 }
 
 export interface BackupRequest {
@@ -266,6 +274,11 @@ export interface Correction {
 export interface Credentials {
   person: string;
   password: string;
+}
+
+export interface Damaged {
+  part: string;
+  subject: string;
 }
 
 export interface Difference {
@@ -623,6 +636,10 @@ export interface Mark {
   account?: string[];
 }
 
+export interface Mending {
+  done: string[];
+}
+
 export interface Obstacle {
   at: string;
   message: string;
@@ -894,6 +911,9 @@ export interface Safety {
   unconfirmed: boolean;
   nextNumber: string;
   lost: ArchiveGiven[];
+  damaged?: boolean;
+  lastOffsite?: string;
+  offsiteDue?: boolean;
 }
 
 export interface Saved {

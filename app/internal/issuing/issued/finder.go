@@ -30,7 +30,11 @@ func In(a *archive.Archive) *Finder {
 func (f *Finder) Certificate(number string) (engine.Certificate, error) {
 	ctx := context.Background() // the engine's look-ups carry no context
 	listed, err := archive.Read(ctx, f.archive, func(tx *archive.Tx) (archive.Certificate, error) {
-		return tx.Certificate(number)
+		listed, err := tx.Certificate(number)
+		if err == nil { // even for tables that are in memory, so that damage shows the same before a restart as after
+			_, err = frozenParts(tx, number)
+		}
+		return listed, err
 	})
 	if err != nil {
 		return engine.Certificate{}, err

@@ -3,6 +3,7 @@
 package issued
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"time"
@@ -24,7 +25,7 @@ type Certificate struct {
 
 	validUntil time.Time
 	results    results
-	// sealed is its PDF. It is nil if that cannot be opened, and damage says why.
+	// sealed is its PDF. It is nil if that cannot be opened. damage says why, or what else of it is damaged.
 	sealed *seal.Sealed
 	damage error
 }
@@ -44,8 +45,19 @@ type figure struct {
 }
 
 // Freeze returns a result as it is kept with its certificate.
-func Freeze(r *engine.Result) (string, error) {
-	frozen := results{seal.ResultsOf(r), map[field.Ref]float64{}, map[string]figure{}}
+func Freeze(r *engine.Result) (string, error) { return freeze(seal.ResultsOf(r), r) }
+
+// FreezeSealed is Freeze for a certificate of which only the PDF is left. That holds no steps, so they are taken from
+// computing its record again, if that gives the same results.
+func FreezeSealed(sealed seal.Results, again seal.Recomputation) (string, error) {
+	if again.Result == nil || len(again.Differences) > 0 {
+		return freeze(sealed, &engine.Result{})
+	}
+	return freeze(sealed, again.Result)
+}
+
+func freeze(sealed seal.Results, r *engine.Result) (string, error) {
+	frozen := results{sealed, map[field.Ref]float64{}, map[string]figure{}}
 	for _, f := range r.Summary {
 		if step, ok := r.Step(f.Value.From); ok {
 			frozen.Figures[f.Key] = figure{step.Title(), step.Unit, step.Places}
@@ -77,21 +89,39 @@ func Read(tx *archive.Tx, number string) (*Certificate, error) {
 		return nil, err
 	}
 	c := &Certificate{Certificate: listed}
-	job, jobErr := tx.Job(c.Job)
-	frozen, resultsErr := tx.Results(number)
-	pdf, pdfErr := tx.PDF(number)
-	if err := errors.Join(jobErr, resultsErr, pdfErr); err != nil {
+	job, err := tx.Job(c.Job)
+	if err != nil {
 		return nil, err
 	}
 	c.validUntil, _ = time.Parse(field.DateLayout, job.ValidUntil) // it is empty if no period was certified
-	if c.sealed, err = seal.Open(pdf); err != nil || c.sealed.Issued == nil || c.sealed.Issued.Number != number {
-		c.sealed, c.damage = nil, fault.Damaged.Errorf("档案中证书 %s 的 PDF 已损坏；请从备份恢复",
-			"the archive's PDF of certificate %s is damaged; restore it from a backup", number)
-	}
-	if err := json.Unmarshal([]byte(frozen), &c.results); err != nil {
+	parts, err := frozenParts(tx, number)
+	if errors.Is(err, archive.ErrDamaged) {
+		c.damage = err
+	} else if err != nil {
 		return nil, err
 	}
+	if pdf := parts[archive.PDFPart]; pdf != nil {
+		if c.sealed, err = seal.Open(pdf); err != nil {
+			c.damage = err
+		} else {
+			c.results.Results = c.sealed.Results // all that is left to show, should the results be damaged
+		}
+	}
+	if frozen := parts[archive.ResultsPart]; frozen != nil {
+		c.results = results{}
+		return c, json.Unmarshal(frozen, &c.results)
+	}
 	return c, nil
+}
+
+// frozenParts returns those of a certificate's parts that are sound, and the error of the first that is not.
+func frozenParts(tx *archive.Tx, number string) (parts map[archive.Part][]byte, err error) {
+	parts = map[archive.Part][]byte{}
+	for _, part := range []archive.Part{archive.PDFPart, archive.ResultsPart, archive.RecordPart} {
+		content, failure := tx.Frozen(part, number)
+		parts[part], err = content, cmp.Or(err, failure)
+	}
+	return parts, err
 }
 
 func (c *Certificate) stated(tanks []capacity.Tank) *engine.Issued {

@@ -4,6 +4,7 @@ package numbering
 import (
 	"fmt"
 	"regexp"
+	"strconv"
 	"strings"
 	"time"
 	"unicode"
@@ -56,6 +57,19 @@ func Check(pattern string, usedUpTo int) error {
 		return text.Errorf("已用到的流水号应为不超过 9 位的正整数", "the last serial used must be a whole number of at most 9 digits")
 	}
 	return nil
+}
+
+// Read finds the series and the serial in a number that was given on a day. They are empty if it does not fit the
+// pattern.
+func Read(pattern, number string, day time.Time) Number {
+	before, after, _ := strings.Cut(Series(pattern, day), "{N}")
+	rest, starts := strings.CutPrefix(number, before)
+	digits, ends := strings.CutSuffix(rest, after)
+	serial, err := strconv.Atoi(digits)
+	if !starts || !ends || err != nil || serial < 1 {
+		return Number{Text: number}
+	}
+	return Number{number, Series(pattern, day), serial}
 }
 
 // Next returns the number that issuing would give now.

@@ -176,5 +176,8 @@ func (s *Sealed) consistent() bool {
 		!slices.ContainsFunc(s.Issued.Statements, func(statement Statement) bool { return !statement.Valid() })
 }
 
+// Attached returns the content of a file that the record names, or nil if it was too large to attach.
+func (s *Sealed) Attached(file NamedFile) []byte { return s.attached[file.Digest] }
+
 // RecordFile returns the attachment record.json.
 func (s *Sealed) RecordFile() []byte { return s.attached[s.Record] }

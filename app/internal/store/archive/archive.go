@@ -11,6 +11,7 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
+	"sync"
 	"time"
 
 	"github.com/gofrs/flock"
@@ -31,7 +32,10 @@ type Archive struct {
 	lock *flock.Flock
 	now  func() time.Time
 
-	auto autoBackups
+	// writing is held from the start of a change until what lies outside the database has followed it.
+	writing sync.Mutex
+	auto    autoBackups
+	met     damageMet
 }
 
 // Open opens the archive in a folder, and makes or upgrades it as needed.
@@ -53,7 +57,7 @@ func Open(ctx context.Context, dir string, now func() time.Time) (*Archive, erro
 		})
 	}
 	if err == nil {
-		err = a.startLedger(ctx)
+		err = a.reconcile(ctx)
 	}
 	if err != nil {
 		return nil, errors.Join(explain(err), a.Close())

@@ -13,6 +13,8 @@ type Audit struct {
 	// Head is the last entry's hash. Kept outside the archive, it shows later that the chain has not been written anew.
 	Head   string
 	Faults []text.Text
+	// Damage is what the faults come to.
+	Damage []Damage
 }
 
 // Audit checks the database, and that the attached files are whole.
@@ -21,32 +23,41 @@ func (t *Tx) Audit() (Audit, error) {
 	if err == nil {
 		err = t.auditFiles(&audit)
 	}
+	if err == nil {
+		t.archive.met.set(audit.Damage)
+	}
 	return audit, err
 }
 
-// auditDatabase checks the chain of hashes, and that each record, result and PDF has the digest that the trail last
-// gives for it.
+// auditDatabase checks the chain of hashes, and that each picture has its digest, and each record, result and PDF
+// the one that the trail last gives for it.
 func (t *Tx) auditDatabase() (Audit, error) {
 	var audit Audit
 	stored, err := t.auditChain(&audit)
 	if err != nil {
 		return audit, err
 	}
+	if len(audit.Faults) > 0 {
+		audit.Damage = append(audit.Damage, Damage{Part: TrailPart})
+	}
 	type held struct {
-		uid, name            string
+		uid, name, number    string
 		record, results, pdf []byte
 	}
-	fields := func(h *held) []any { return []any{&h.uid, &h.name, &h.record, &h.results, &h.pdf} }
+	fields := func(h *held) []any { return []any{&h.uid, &h.name, &h.number, &h.record, &h.results, &h.pdf} }
 	err = each(t, fields, func(h held) {
 		want := stored[h.uid]
-		if Digest(h.record) != want.Record {
+		if !audit.compare(h.record, Damage{RecordPart, h.name, want.Record, h.uid}) {
 			audit.fault("任务“%s”的记录与留痕不符", "The record of job “%s” is not the one in the trail", h.name)
 		}
-		if (want.PDF != "" || h.pdf != nil) && (Digest(h.pdf) != want.PDF || Digest(h.results) != want.Results) {
-			audit.fault("任务“%s”的证书与签发时不符", "The certificate of job “%s” is not the one that was issued", h.name)
+		if want.PDF != "" || h.pdf != nil {
+			pdf := audit.compare(h.pdf, Damage{PDFPart, h.number, want.PDF, h.number})
+			if results := audit.compare(h.results, Damage{ResultsPart, h.number, want.Results, h.number}); !pdf || !results {
+				audit.fault("任务“%s”的证书与签发时不符", "The certificate of job “%s” is not the one that was issued", h.name)
+			}
 		}
 		delete(stored, h.uid)
-	}, `SELECT uid, trim(tank_no || ' ' || certificate_no), body, results, pdf
+	}, `SELECT uid, trim(tank_no || ' ' || certificate_no), certificate_no, body, results, pdf
 		FROM jobs LEFT JOIN records ON records.job = id LEFT JOIN certificates ON certificates.job = id`)
 	if err != nil {
 		return audit, err
@@ -54,15 +65,35 @@ func (t *Tx) auditDatabase() (Audit, error) {
 	if len(stored) > 0 {
 		audit.fault("留痕中有 %d 个任务已不在档案中", "%d of the trail's jobs are no longer in the archive", len(stored))
 	}
-	return audit, nil
+	return audit, t.auditPictures(&audit)
+}
+
+// compare reports whether some content has a thing's digest, and otherwise lists the thing as damaged.
+func (a *Audit) compare(content []byte, d Damage) bool {
+	sound := Digest(content) == d.Digest
+	if !sound && d.Digest != "" {
+		a.Damage = append(a.Damage, d)
+	}
+	return sound
+}
+
+func (t *Tx) auditPictures(audit *Audit) error {
+	return each(t, func(p *[2][]byte) []any { return []any{&p[0], &p[1]} }, func(p [2][]byte) {
+		if digest, content := string(p[0]), p[1]; !audit.compare(content, damagedPicture(digest)) {
+			audit.fault("图片（%.8s）被改动过", "A picture (%.8s) has been changed", digest)
+		}
+	}, "SELECT digest, content FROM pictures")
 }
 
 func (t *Tx) auditFiles(audit *Audit) error {
-	return each(t, func(f *[2]string) []any { return []any{&f[0], &f[1]} }, func(f [2]string) {
-		if digest, name := f[0], f[1]; !t.archive.Holds(digest) {
-			audit.fault("附件“%s”已丢失或被改动", "The attachment “%s” is missing, or has been changed", name)
+	files, err := t.attachedFiles()
+	for _, file := range files {
+		if !t.archive.Holds(file.Digest) {
+			audit.Damage = append(audit.Damage, file)
+			audit.fault("附件“%s”已丢失或被改动", "The attachment “%s” is missing, or has been changed", file.Name)
 		}
-	}, "SELECT digest, min(name) FROM attachments GROUP BY digest")
+	}
+	return err
 }
 
 // auditChain returns the digests that the trail last gives for each job.

@@ -240,3 +240,41 @@ func TestRotationKeepsHoursDaysAndMonths(t *testing.T) {
 		t.Errorf("time alone deletes %v", extra)
 	}
 }
+
+func TestRotationSparesTheLastGoodBackupOfAnything(t *testing.T) {
+	const unguard = "DROP TRIGGER certificate_is_not_changed; DROP TRIGGER trail_is_not_changed;"
+	for part, damage := range map[Part]string{
+		PDFPart:     "UPDATE certificates SET pdf = x'00'",
+		ResultsPart: "UPDATE certificates SET results = '[]'",
+		TrailPart:   "UPDATE trail SET name = 'x' WHERE seq = 1",
+	} {
+		a, _ := withOneJob(t)
+		succeeds(t, a.Update(t.Context(), func(tx *Tx) error {
+			record := field.Tree{"kind": "k", "job": map[string]any{"certificate_no": "1"}}
+			_, err := tx.Issue(must(tx.Job(1)), Issue{Record: record, Series: "{N}", Serial: 1, PDF: []byte("pdf")})
+			return err
+		}))
+		at := time.Date(2026, 6, 1, 0, 0, 0, 0, time.UTC)
+		a.now = func() time.Time { return at }
+		backUpMany := func() int {
+			for range keptLatest + 1 {
+				at = at.Add(time.Hour)
+				succeeds(t, os.Chtimes(a.database(), time.Time{}, time.Now().Add(time.Hour)))
+				a.backUpIfChanged(t.Context())
+			}
+			return len(must(Backups(a.dir)))
+		}
+		backUpMany()
+		must(a.db.Exec(unguard + damage))
+		if kept, found := backUpMany(), a.KnownDamage(); kept != keptLatest+1 || len(found) != 1 || found[0].Part != part {
+			t.Fatalf("%s: %d backups are kept, and the damage is %v", part, kept, found)
+		}
+		if part == TrailPart {
+			continue
+		}
+		must(a.MendFromBackups(t.Context(), Actor{}, a.KnownDamage()))
+		if kept := backUpMany(); kept != keptLatest || len(a.KnownDamage()) > 0 {
+			t.Errorf("%s, once mended: %d backups are kept, and the damage is %v", part, kept, a.KnownDamage())
+		}
+	}
+}

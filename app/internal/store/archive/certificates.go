@@ -35,8 +35,27 @@ type Issue struct {
 	Signature Signature
 }
 
-// Issue freezes a job as a certificate, and marks the one that it replaces.
+// line returns the ledger's line for a job's certificate.
+func (i Issue) line(job Job) Given {
+	return Given{
+		Series: i.Series, Serial: i.Serial, Number: job.CertificateNo, Replaces: job.Replaces, TankNo: job.TankNo,
+		At: i.Signature.At, Job: job.UID, PDF: Digest(i.PDF),
+	}
+}
+
+// Issue freezes a job as a certificate, marks the one that it replaces, and uses its number up.
 func (t *Tx) Issue(job Job, issue Issue) (Job, error) {
+	if err := t.checkNumbersConfirmed(); err != nil {
+		return job, err
+	}
+	job, err := t.freeze(job, issue)
+	if err != nil {
+		return job, err
+	}
+	return job, t.use(issue.line(job))
+}
+
+func (t *Tx) freeze(job Job, issue Issue) (Job, error) {
 	before, err := t.Record(job.ID)
 	if err != nil {
 		return job, err
@@ -51,11 +70,8 @@ func (t *Tx) Issue(job Job, issue Issue) (Job, error) {
 			VALUES (?, ?, nullif(?, ''), ?, ?, ?, ?, ?)`,
 			job.CertificateNo, job.ID, job.Replaces, issue.Signature.At,
 			issue.Version, issue.Verdict, issue.Results, issue.PDF))
-	if err == nil {
-		err = t.useSerial(job, issue.Series, issue.Serial)
-	}
 	if err == nil && job.Replaces != "" {
-		err = t.markReplaced(job)
+		err = t.markStanding(job.Replaces, "")
 	}
 	if err != nil {
 		return job, err
@@ -64,15 +80,6 @@ func (t *Tx) Issue(job Job, issue Issue) (Job, error) {
 		Text: job.CertificateNo, Changes: field.Diff(before, issue.Record), Signature: &issue.Signature,
 		Record: digestOfJSON(issue.Record), Results: Digest([]byte(issue.Results)), PDF: Digest(issue.PDF),
 	})
-}
-
-func (t *Tx) markReplaced(by Job) error {
-	certificate, err := t.Certificate(by.Replaces)
-	if err != nil {
-		return err
-	}
-	_, err = t.Move(Job{ID: certificate.Job}, Replaced, Superseded, Detail{Text: by.CertificateNo})
-	return err
 }
 
 // SetReplaces makes a job the correction of a certificate.
@@ -92,36 +99,21 @@ func (t *Tx) Certificate(number string) (c Certificate, err error) {
 		FROM certificates WHERE number = ?1`, number).
 		Scan(&c.Number, &c.Job, &c.IssuedAt, &c.Version, &c.Verdict, &c.ReplacedBy)
 	if errors.Is(err, sql.ErrNoRows) {
-		err = fault.NotFound.Errorf("档案中没有编号为“%s”的已签发证书", "the archive has no issued certificate numbered “%s”", number)
+		err = t.errNoCertificate(number)
 	} else if err == nil && c.ReplacedBy == "" {
 		c.ReplacedBy, err = t.lostReplacement(number)
 	}
 	return c, err
 }
 
-// Results returns a certificate's frozen results.
-func (t *Tx) Results(number string) (results string, err error) {
-	err = t.row("SELECT results FROM certificates WHERE number = ?", number).Scan(&results)
-	return results, err
-}
-
-// PDF returns the very bytes that were issued.
-func (t *Tx) PDF(number string) (pdf []byte, err error) {
-	err = t.row("SELECT pdf FROM certificates WHERE number = ?", number).Scan(&pdf)
-	return pdf, err
-}
-
-// NextSerial returns the first serial after a series' last for which format gives a number that no certificate has.
-func (t *Tx) NextSerial(series string, format func(serial int) string) (serial int, err error) {
-	err = t.row("SELECT coalesce((SELECT last FROM counters WHERE series = ?), 0)", series).Scan(&serial)
-	for taken := true; taken && err == nil; {
-		serial++
-		taken, err = t.hasCertificate(format(serial))
+func (t *Tx) errNoCertificate(number string) error {
+	if lost, err := t.Lost(number); err == nil && lost.Number != "" {
+		return fault.NotFound.Errorf("证书 %s 签发于所恢复的备份之后，不在档案中；请在“备份与恢复”中找回它",
+			"certificate %s was issued after the backup that was restored, and is not in the archive; "+
+				"bring it back under “Backups”", number)
 	}
-	return serial, err
+	return fault.NotFound.Errorf("档案中没有编号为“%s”的已签发证书", "the archive has no issued certificate numbered “%s”", number)
 }
 
-func (t *Tx) hasCertificate(number string) (has bool, err error) {
-	err = t.row("SELECT EXISTS (SELECT 1 FROM certificates WHERE number = ?)", number).Scan(&has)
-	return has, err
-}
+// PDF returns the very bytes that were issued, or an error if the stored copy is damaged.
+func (t *Tx) PDF(number string) ([]byte, error) { return t.Frozen(PDFPart, number) }

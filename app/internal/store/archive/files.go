@@ -3,12 +3,14 @@ package archive
 import (
 	"crypto/sha256"
 	"encoding/hex"
+	"errors"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 
 	"tankcert/app/internal/fault"
+	"tankcert/app/internal/store/atomicfile"
 )
 
 const filesDir = "files"
@@ -31,33 +33,73 @@ func (a *Archive) Store(content io.Reader) (digest string, err error) {
 		return "", err
 	}
 	digest = hex.EncodeToString(hash.Sum(nil))
-	if _, err := os.Stat(a.filePath(digest)); err == nil {
-		return digest, nil
+	if !a.Holds(digest) { // so attaching a file again mends it
+		rename := func() error { return atomicfile.Rename(draft.Name(), a.filePath(digest)) }
+		for _, step := range []func() error{draft.Sync, draft.Close, rename} {
+			if err := step(); err != nil {
+				return "", err
+			}
+		}
 	}
-	if err := draft.Sync(); err != nil {
-		return "", err
-	}
-	if err := draft.Close(); err != nil {
-		return "", err
-	}
-	return digest, os.Rename(draft.Name(), a.filePath(digest))
+	a.met.remove(digest)
+	return digest, nil
 }
 
 // Holds reports whether a stored file is there, and still has its digest.
-func (a *Archive) Holds(digest string) bool {
-	file, err := os.Open(a.filePath(digest))
-	if err != nil {
-		return false
-	}
-	defer file.Close()
-	hash := sha256.New()
-	_, err = io.Copy(hash, file)
-	return err == nil && hex.EncodeToString(hash.Sum(nil)) == digest
+func (a *Archive) Holds(digest string) bool { return a.stored().holds(digest) }
+
+// Files opens the stored files by their digests. One that is damaged does not open.
+func (a *Archive) Files() fs.FS { return a.stored() }
+
+func (a *Archive) stored() digestFolder { return digestFolder(filepath.Join(a.dir, filesDir)) }
+
+// pool holds the backups' copies of the stored files.
+func (a *Archive) pool() digestFolder {
+	return digestFolder(filepath.Join(a.dir, backupsDir, filesDir))
 }
 
-func (a *Archive) filePath(digest string) string {
-	return filepath.Join(a.dir, filesDir, filepath.Base(digest))
+// digestFolder is a folder of files that are named by their digests.
+type digestFolder string
+
+// Open reads the whole file through first, every time: neither its size nor its date shows a flipped bit.
+func (f digestFolder) Open(digest string) (fs.File, error) {
+	return f.open(Damage{Part: FilePart, Name: digest, Digest: digest})
 }
+
+func (f digestFolder) open(d Damage) (fs.File, error) {
+	file, err := os.Open(f.path(d.Digest))
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, d.Err()
+	} else if err != nil {
+		return nil, err
+	}
+	if found, err := rewoundDigest(file); err != nil || found != d.Digest {
+		file.Close()
+		return nil, d.Err()
+	}
+	return file, nil
+}
+
+func (f digestFolder) holds(digest string) bool {
+	file, err := f.Open(digest)
+	return err == nil && file.Close() == nil
+}
+
+func (f digestFolder) path(digest string) string {
+	return filepath.Join(string(f), filepath.Base(digest))
+}
+
+// rewoundDigest returns a file's digest, and leaves it to be read from its start.
+func rewoundDigest(file io.ReadSeeker) (string, error) {
+	hash := sha256.New()
+	_, err := io.Copy(hash, file)
+	if err == nil {
+		_, err = file.Seek(0, io.SeekStart)
+	}
+	return hex.EncodeToString(hash.Sum(nil)), err
+}
+
+func (a *Archive) filePath(digest string) string { return a.stored().path(digest) }
 
 // Attach gives a job a stored file, under the name that its record uses.
 func (t *Tx) Attach(job int64, name, digest string) error {
@@ -88,14 +130,22 @@ func (t *Tx) Attachments(job int64) (Attachments, error) {
 	return attachments, err
 }
 
-// Open opens an attached file.
+// Open opens an attached file, unless it is damaged.
 func (a Attachments) Open(name string) (fs.File, error) {
 	digest, ok := a.Digests[name]
 	if !ok {
 		return nil, &fs.PathError{Op: "open", Path: name, Err: fs.ErrNotExist}
 	}
-	return os.Open(a.archive.filePath(digest))
+	d := Damage{Part: FilePart, Name: name, Digest: digest}
+	file, err := a.archive.stored().open(d)
+	if errors.Is(err, ErrDamaged) {
+		a.archive.met.add(d)
+	}
+	return file, err
 }
 
-// Files opens the stored files by their digests.
-func (a *Archive) Files() fs.FS { return os.DirFS(filepath.Join(a.dir, filesDir)) }
+// attachedFiles names each file that any job has.
+func (t *Tx) attachedFiles() ([]Damage, error) {
+	return list(t, func(d *Damage) []any { return []any{&d.Part, &d.Digest, &d.Name} },
+		"SELECT ?, digest, min(name) FROM attachments GROUP BY digest", FilePart)
+}

@@ -8,14 +8,16 @@ import (
 	"tankcert/app/internal/lab/instrument"
 )
 
-// AddPicture keeps a logo, a seal or a signature, and returns its digest.
+// AddPicture keeps a logo, a seal or a signature, and returns its digest. Adding a damaged one again mends it.
 func (t *Tx) AddPicture(content []byte) (string, error) {
 	digest := Digest(content)
-	return digest, t.exec("INSERT OR IGNORE INTO pictures (digest, content) VALUES (?, ?)", digest, content)
+	t.archive.met.remove(digest)
+	return digest, t.exec("INSERT OR REPLACE INTO pictures (digest, content) VALUES (?, ?)", digest, content)
 }
 
 // RemovePicture forgets content that nothing names any more.
 func (t *Tx) RemovePicture(digest string) error {
+	t.archive.met.remove(digest)
 	return t.exec("DELETE FROM pictures WHERE digest = ?", digest)
 }
 
@@ -27,8 +29,15 @@ func (t *Tx) Picture(digest string) (content []byte, err error) {
 	err = t.row("SELECT content FROM pictures WHERE digest = ?", digest).Scan(&content)
 	if errors.Is(err, sql.ErrNoRows) {
 		err = fault.NotFound.Errorf("档案中没有这张图片；请重新选择", "the archive has no such picture; choose it again")
+	} else if d := damagedPicture(digest); err == nil && Digest(content) != digest {
+		t.archive.met.add(d)
+		return nil, d.Err()
 	}
 	return content, err
+}
+
+func damagedPicture(digest string) Damage {
+	return Damage{Part: PicturePart, Digest: digest, key: digest}
 }
 
 // Instruments lists the register of instruments.

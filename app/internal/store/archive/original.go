@@ -3,7 +3,6 @@ package archive
 import (
 	"database/sql"
 	"errors"
-	"slices"
 )
 
 // Original is what the archive knows of the PDF that it issued under a number. It is the zero value for a number that
@@ -23,31 +22,24 @@ type Original struct {
 
 // Original returns what the archive knows of the PDF that it issued under a number.
 func (t *Tx) Original(number string) (o Original, err error) {
-	err = t.row("SELECT pdf, "+issuedDigest+" FROM certificates WHERE number = ?", number).Scan(&o.PDF, &o.Digest)
+	d, err := t.frozen(PDFPart, number)
 	if errors.Is(err, sql.ErrNoRows) {
 		return t.lostOriginal(number)
 	} else if err != nil {
 		return o, err
 	}
-	if Digest(o.PDF) != o.Digest {
-		o.PDF, o.Damaged = nil, true
+	o.Digest = d.Digest
+	o.PDF, err = t.checked(d)
+	if o.Damaged = errors.Is(err, ErrDamaged); err != nil && !o.Damaged {
+		return o, err
 	}
 	certificate, err := t.Certificate(number)
 	o.ReplacedBy = certificate.ReplacedBy
 	return o, err
 }
 
-// issuedDigest selects the digest that the trail gives for the PDF in a row of certificates.
-const issuedDigest = `coalesce((SELECT detail ->> 'pdf' FROM trail
-	WHERE trail.job = (SELECT uid FROM jobs WHERE id = certificates.job) AND action = 'approved' AND json_valid(detail)
-	ORDER BY seq DESC LIMIT 1), '')`
-
-func (t *Tx) lostOriginal(number string) (o Original, err error) {
+func (t *Tx) lostOriginal(number string) (Original, error) {
 	lost, err := t.LostCertificates()
-	if err != nil {
-		return o, err
-	}
-	o.Lost = slices.ContainsFunc(lost, func(g Given) bool { return g.Number == number })
-	o.ReplacedBy, err = t.lostReplacement(number)
-	return o, err
+	g := find(lost, number)
+	return Original{Digest: g.PDF, Lost: g.Number != "", ReplacedBy: replacement(lost, number)}, err
 }

@@ -3,6 +3,7 @@ package archive
 import (
 	"context"
 	"errors"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -19,6 +20,8 @@ const (
 	backupInterval = time.Hour
 	// abandonedAfter is the age at which an unfinished backup is taken to be a killed program's, and is deleted.
 	abandonedAfter = 24 * time.Hour
+	// fileCheckInterval is how often automatic backups read each attached file through. A lab's scans may fill a disk.
+	fileCheckInterval = 24 * time.Hour
 
 	// Rotation keeps the latest few backups, and the last one of each of the latest days and months.
 	keptLatest, keptDays, keptMonths = 3, 7, 6
@@ -30,6 +33,8 @@ type autoBackups struct {
 	cancel atomic.Pointer[context.CancelFunc]
 	saves  atomic.Int32
 	fault  atomic.Pointer[text.Text]
+	// checked says when each attached file and its copy were last found sound.
+	checked map[string]time.Time
 	// stop ends the backups, and waits for them.
 	stop func()
 }
@@ -64,7 +69,7 @@ func (a *Archive) KeepBackups() {
 	}()
 }
 
-// BackupFault says what was wrong at the last automatic backup. It is empty if nothing was.
+// BackupFault says why the last automatic backup failed. It is empty if it did not.
 func (a *Archive) BackupFault() text.Text {
 	if fault := a.auto.fault.Load(); fault != nil {
 		return *fault
@@ -78,26 +83,37 @@ func (a *Archive) backUpIfChanged(ctx context.Context) bool {
 	if !a.changedSinceBackup() {
 		return false
 	}
-	ctx, cancel := context.WithCancel(ctx)
+	copying, cancel := context.WithCancel(ctx)
 	defer cancel()
 	a.auto.cancel.Store(&cancel)
 	defer a.auto.cancel.Store(nil)
 	if a.auto.saves.Load() > 0 {
 		return false
 	}
-	_, lacking, err := a.BackUp(ctx, Automatic)
-	if err != nil && ctx.Err() != nil {
+	_, damage, err := a.backUp(ctx, copying, Automatic, a.filesLatelyChecked())
+	if err != nil && copying.Err() != nil {
 		return false
 	}
-	fault := Lacking(lacking)
+	var fault text.Text
 	if err == nil { // so a damaged archive never pushes out the sound backups
-		err = a.rotate()
+		err = a.rotate(ctx, damage)
 	}
 	if err != nil {
 		fault = text.Of(err)
 	}
 	a.auto.fault.Store(&fault)
 	return true
+}
+
+func (a *Archive) filesLatelyChecked() map[string]time.Time {
+	if a.auto.checked == nil {
+		a.auto.checked = map[string]time.Time{}
+	}
+	maps.DeleteFunc(a.auto.checked, func(_ string, at time.Time) bool { return time.Since(at) > fileCheckInterval })
+	for _, d := range a.KnownDamage() {
+		delete(a.auto.checked, d.Digest)
+	}
+	return a.auto.checked
 }
 
 func (a *Archive) changedSinceBackup() bool {
@@ -109,10 +125,17 @@ func (a *Archive) changedSinceBackup() bool {
 }
 
 // rotate deletes the automatic backups that are surplus, and what a program that was killed left unfinished.
-func (a *Archive) rotate() error {
+// The damage is that of the backup just made.
+func (a *Archive) rotate(ctx context.Context, damage []Damage) error {
+	needed, err := a.lastGoodBackups(ctx, damage)
+	if err != nil {
+		return err
+	}
 	backups, err := Backups(a.dir)
 	for _, b := range surplus(backups, a.now()) {
-		err = errors.Join(err, os.Remove(filepath.Join(a.dir, backupsDir, b.Name)))
+		if !needed[b.Name] {
+			err = errors.Join(err, os.Remove(filepath.Join(a.dir, backupsDir, b.Name)))
+		}
 	}
 	entries, _ := os.ReadDir(filepath.Join(a.dir, backupsDir))
 	for _, entry := range entries {
@@ -122,6 +145,39 @@ func (a *Archive) rotate() error {
 		}
 	}
 	return err
+}
+
+// lastGoodBackups names the latest backup with a sound copy of each thing that the database has damaged or has lost.
+// The copies of attached files are never deleted.
+func (a *Archive) lastGoodBackups(ctx context.Context, damage []Damage) (map[string]bool, error) {
+	lost, err := Read(ctx, a, (*Tx).LostCertificates)
+	var wanted []func(*Tx) bool
+	for _, g := range lost {
+		wanted = append(wanted, func(tx *Tx) bool { return tx.pdfOf(g) != nil })
+	}
+	for _, d := range damage {
+		wanted = append(wanted, func(tx *Tx) bool { return tx.hasSound(d) })
+	}
+	needed := map[string]bool{}
+	if len(wanted) == 0 {
+		return needed, err
+	}
+	for b, tx := range eachBackup(ctx, a.dir) {
+		sought := len(wanted)
+		wanted = slices.DeleteFunc(wanted, func(isIn func(*Tx) bool) bool { return isIn(tx) })
+		needed[b.Name] = len(wanted) < sought
+	}
+	return needed, errors.Join(err, ctx.Err())
+}
+
+func (t *Tx) hasSound(d Damage) bool {
+	if d.Part == TrailPart {
+		var audit Audit
+		_, err := t.auditChain(&audit)
+		return err == nil && len(audit.Faults) == 0
+	}
+	content, _ := t.soundCopy(d) // it is nil if this database cannot be read
+	return content != nil
 }
 
 // surplus returns the automatic backups that rotation does not keep. Only the days and months that have a backup are

@@ -18,6 +18,7 @@ func (t *Tx) Setting(key string, value any) error {
 
 // SetSetting stores a setting.
 func (t *Tx) SetSetting(key string, value any) error {
+	t.labChanged = true
 	return t.exec("INSERT OR REPLACE INTO settings (key, value) VALUES (?, ?)", key, asJSON{value})
 }
 

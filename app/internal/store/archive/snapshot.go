@@ -29,8 +29,9 @@ func CheckDestination(path string) error {
 
 // snapshot is a tested copy of the database, in a folder of its own until it is moved or discarded.
 type snapshot struct {
-	path    string
-	digests []string
+	path string
+	// files are those that it names, and damage is what is wrong in the database itself.
+	files, damage []Damage
 }
 
 const scratchPrefix = ".unfinished-"
@@ -45,11 +46,12 @@ func newSnapshot(dir string) (snapshot, error) {
 	return snapshot{path: filepath.Join(scratch, databaseName)}, err
 }
 
-func (a *Archive) snapshot(ctx context.Context) (s snapshot, err error) {
+// snapshot copies the database, which stops if copying is cancelled, and then tests the copy.
+func (a *Archive) snapshot(ctx, copying context.Context) (s snapshot, err error) {
 	if s, err = newSnapshot(a.dir); err != nil {
 		return s, err
 	}
-	if _, err = a.db.ExecContext(ctx, "VACUUM INTO ?", s.path); err == nil {
+	if _, err = a.db.ExecContext(copying, "VACUUM INTO ?", s.path); err == nil {
 		err = s.test(ctx)
 	}
 	if err == nil {
@@ -61,7 +63,7 @@ func (a *Archive) snapshot(ctx context.Context) (s snapshot, err error) {
 	return s, err
 }
 
-// test reads the whole of the copy, and notes the files that it names.
+// test reads the whole of the copy, and notes the files that it names and the damage that it has.
 func (s *snapshot) test(ctx context.Context) error {
 	db, err := connect(s.path)
 	if err != nil {
@@ -75,7 +77,15 @@ func (s *snapshot) test(ctx context.Context) error {
 		} else if verdict != "ok" {
 			return errDamaged(errors.New(verdict))
 		}
-		s.digests, err = list(tx, column[string], "SELECT DISTINCT digest FROM attachments ORDER BY 1")
+		if s.files, err = tx.attachedFiles(); err != nil {
+			return err
+		}
+		var version int
+		if err := tx.row("PRAGMA user_version").Scan(&version); err != nil || !isConsulted(version) {
+			return err
+		}
+		audit, err := tx.auditDatabase()
+		s.damage = audit.Damage
 		return err
 	})
 }
@@ -103,35 +113,48 @@ func backupFault(err error) error {
 	return errNoBackup(err)
 }
 
-// BackUp makes a tested backup in the archive's folder.
-// It also returns the digests of attached files that are missing or damaged.
-func (a *Archive) BackUp(ctx context.Context, reason Reason) (path string, lacking []string, err error) {
-	s, err := a.snapshot(ctx)
+// BackUp makes a tested backup in the archive's folder. It also returns whatever in the archive is damaged.
+func (a *Archive) BackUp(ctx context.Context, reason Reason) (path string, damage []Damage, err error) {
+	return a.backUp(ctx, ctx, reason, map[string]time.Time{})
+}
+
+// backUp passes over the attached files that are listed as checked, and lists those that it finds sound.
+func (a *Archive) backUp(
+	ctx, copying context.Context, reason Reason, checked map[string]time.Time,
+) (path string, damage []Damage, err error) {
+	s, err := a.snapshot(ctx, copying)
 	if err != nil {
 		return "", nil, backupFault(err)
 	}
 	defer s.discard()
-	pool := filepath.Join(a.dir, backupsDir, filesDir)
-	for _, digest := range s.digests {
-		if _, err := os.Stat(filepath.Join(pool, filepath.Base(digest))); err == nil {
+	for _, file := range s.files {
+		if _, passed := checked[file.Digest]; passed {
+			continue
+		} else if err := ctx.Err(); err != nil {
+			return "", nil, errNoBackup(err)
+		} else if !a.Holds(file.Digest) {
+			s.damage = append(s.damage, file)
 			continue
 		}
-		if from := folderWith(digest, a.Files()); from == nil {
-			lacking = append(lacking, digest)
-		} else if err := copyFile(filepath.Join(pool, digest), from, digest); err != nil {
-			return "", nil, errNoBackup(err)
+		if !a.pool().holds(file.Digest) {
+			if err := copyFile(a.pool().path(file.Digest), a.Files(), file.Digest); err != nil {
+				return "", nil, errNoBackup(err)
+			}
 		}
+		checked[file.Digest] = time.Now()
 	}
 	path = newBackupPath(a.dir, a.now(), reason)
-	if err := os.Rename(s.path, path); err != nil {
+	if err := atomicfile.Rename(s.path, path); err != nil {
 		return "", nil, errNoBackup(err)
 	}
-	return path, lacking, nil
+	a.met.set(s.damage)
+	return path, s.damage, nil
 }
 
-// Export writes a tested backup as one ZIP file, laid out as the archive's folder is.
-func (a *Archive) Export(ctx context.Context, w io.Writer) (lacking []string, err error) {
-	s, err := a.snapshot(ctx)
+// Export writes a tested backup as one ZIP file, laid out as the archive's folder is. It also returns whatever in the
+// archive is damaged. For an attached file that is, it takes the backups' copy if that is sound.
+func (a *Archive) Export(ctx context.Context, w io.Writer) (damage []Damage, err error) {
+	s, err := a.snapshot(ctx, ctx)
 	if err != nil {
 		return nil, backupFault(err)
 	}
@@ -145,27 +168,23 @@ func (a *Archive) Export(ctx context.Context, w io.Writer) (lacking []string, er
 		return copyTo(entry, from, name)
 	}
 	err = add(databaseName, os.DirFS(filepath.Dir(s.path)), databaseName)
-	for _, digest := range s.digests {
-		if from := folderWith(digest, a.Files(), os.DirFS(filepath.Join(a.dir, backupsDir, filesDir))); from == nil {
-			lacking = append(lacking, digest)
-		} else if err == nil {
-			err = add(filesDir+"/"+digest, from, digest)
+	for _, file := range s.files {
+		from := a.stored()
+		if !from.holds(file.Digest) {
+			s.damage = append(s.damage, file)
+			if from = a.pool(); !from.holds(file.Digest) {
+				continue
+			}
+		}
+		if err == nil {
+			err = add(filesDir+"/"+file.Digest, from, file.Digest)
 		}
 	}
 	if err = cmp.Or(err, out.Close()); err != nil {
 		return nil, errNoBackup(err)
 	}
-	return lacking, nil
-}
-
-// Lacking says that attached files are missing. It is empty if none is.
-func Lacking(digests []string) text.Text {
-	if len(digests) == 0 {
-		return text.Text{}
-	}
-	return text.New("有 %d 个附件已丢失或损坏（如 %.12s…）；其余内容完好。",
-		"Attached files that are missing or damaged: %d (such as %.12s…). All else is sound.").
-		With(len(digests), digests[0])
+	a.met.set(s.damage)
+	return s.damage, nil
 }
 
 // folderWith returns the first folder whose file of that name has that digest, or nil.

@@ -57,6 +57,11 @@ const (
 	Distrusted        Action = "distrusted"
 	Recovered         Action = "recovered"
 	PastWorkChanged   Action = "past_work"
+	FoundBehind       Action = "found_behind"
+	Mended            Action = "mended"
+	BroughtBack       Action = "brought_back"
+	Abandoned         Action = "written_off"
+	Reinstated        Action = "reinstated"
 )
 
 // Options lists the actions.
@@ -99,6 +104,11 @@ func (Action) Options() []field.Option {
 		field.Choose(Distrusted, "不再信任密钥", "Stopped trusting a key"),
 		field.Choose(Recovered, "从备份恢复档案", "Restored the archive from a backup"),
 		field.Choose(PastWorkChanged, "变更往期资料", "Changed the past work"),
+		field.Choose(FoundBehind, "发现数据库比编号或人员登记旧", "Found the database behind the record of numbers or people"),
+		field.Choose(Mended, "修复损坏的内容", "Mended damage"),
+		field.Choose(BroughtBack, "由 PDF 找回证书", "Brought the certificate back from its PDF"),
+		field.Choose(Abandoned, "注销未发出的编号", "Wrote off a certificate that nobody holds"),
+		field.Choose(Reinstated, "撤销“已被代替”", "No longer replaced by"),
 	}
 }
 
@@ -164,6 +174,7 @@ func (t *Tx) Append(e Entry) error {
 	if err != nil {
 		return err
 	}
+	t.labChanged = t.labChanged || e.Job == ""
 	var previous string
 	err = t.row("SELECT coalesce((SELECT hash FROM trail ORDER BY seq DESC LIMIT 1), '')").Scan(&previous)
 	if err != nil {

@@ -15,12 +15,32 @@ type Tx struct {
 	Now time.Time
 	// By is whom the trail names for the transaction's changes. It is nobody until it is set.
 	By Actor
+
+	// noted is set once it has written in the ledger, and labChanged once it has changed more than jobs.
+	noted, labChanged bool
 }
 
 // Update runs work in a transaction, which takes effect whole if work returns nil and otherwise not at all.
 func (a *Archive) Update(ctx context.Context, work func(*Tx) error) error {
 	defer a.auto.pause()()
-	return a.transact(ctx, nil, work)
+	a.writing.Lock()
+	defer a.writing.Unlock()
+	var noted, accessChanged bool
+	err := a.transact(ctx, nil, func(tx *Tx) error {
+		err := work(tx)
+		noted = tx.noted
+		if err == nil && tx.labChanged {
+			accessChanged, err = tx.noteAccess()
+		}
+		return err
+	})
+	if noted {
+		a.settleLedger(context.WithoutCancel(ctx))
+	}
+	if accessChanged && a.lock != nil { // a backup that is being made ready has no folder of its own
+		a.keepAccess(context.WithoutCancel(ctx))
+	}
+	return err
 }
 
 // View runs work in a transaction that only reads.
