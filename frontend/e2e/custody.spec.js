@@ -1,4 +1,4 @@
-import { readFile, writeFile } from 'node:fs/promises';
+import { readdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, test, withWorkstation } from './workstation.js';
 
@@ -117,4 +117,16 @@ test('a damaged archive is restored on the screen', async ({ app }) => {
   await app.button('打开恢复后的档案').click();
   await expect(app.page.getByRole('row', { name: '恢复时被替换的档案' })).toBeVisible();
   expect((await app.call('job/open', { job: 1 })).job.kind).toBeTruthy();
+});
+
+test('a damaged attachment is mended where it is met', async ({ app }) => {
+  const { id } = await app.call('job/start', { example: 'ship-coastal' });
+  await app.call('backup/make');
+  const [digest] = await readdir(join(app.dir, 'files'));
+  await writeFile(join(app.dir, 'files', digest), 'cut short');
+  await app.page.evaluate((id) => (location.hash = `job/${id}`), id);
+  const damage = app.region('档案中损坏的内容');
+  await app.button('从备份修复', damage).click();
+  await expect(damage).toBeHidden();
+  expect((await app.call('job/open', { job: id })).problems).toEqual([]);
 });

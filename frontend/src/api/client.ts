@@ -1,4 +1,5 @@
 import { language, t, type Lang } from '../i18n/language.svelte';
+import { failures } from './failures.svelte';
 import type { Failure, Input, Routes } from './types';
 import { waiting } from './waiting';
 
@@ -34,6 +35,7 @@ async function post<Out>(
   }
   if (response.ok) return answer as Out;
   const { error, code } = answer as Failure;
+  if (code === 'damaged' && path !== 'damage') failures.damaged++;
   throw new ApiError(error, code);
 }
 

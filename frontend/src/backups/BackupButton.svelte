@@ -15,7 +15,7 @@
 
 <button onclick={() => go('backups')}>
   {t().backups.title}
-  {#if safety.error || safety.value?.fault || safety.value?.unconfirmed}
+  {#if safety.error || safety.value?.fault || safety.value?.unconfirmed || safety.value?.lost.length}
     <span class="tag bad" title={safety.error || undefined}>
       {t().backups.attention}
     </span>

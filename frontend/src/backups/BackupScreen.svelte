@@ -1,8 +1,8 @@
 <script lang="ts">
   import { call } from '../api/client';
-  import { chooseFile, finished, save } from '../api/files';
+  import { chooseFile } from '../api/files';
   import { Resource } from '../api/resource.svelte';
-  import type { BackupMade, BackupRequest } from '../api/types';
+  import type { BackupRequest } from '../api/types';
   import { t } from '../i18n/language.svelte';
   import { session } from '../session.svelte';
   import { attempt, complain, tell } from '../ui/notices.svelte';
@@ -10,30 +10,30 @@
   import ToolScreen from '../ui/ToolScreen.svelte';
   import RestoreDialog from './RestoreDialog.svelte';
   import Safety from './Safety.svelte';
+  import { saveElsewhere } from './save';
 
   const list = new Resource(() => call('backups', {}));
   let chosen = $state.raw<{ backup: BackupRequest; label: string }>();
   let busy = $state(false);
 
+  /** Counts the backups and checks made here, each of which may have found damage. */
+  let checks = $state(0);
+
   async function during(work: () => Promise<void>) {
     busy = true;
     await work().finally(() => (busy = false));
-  }
-
-  function report({ caution }: BackupMade, done: string) {
-    if (caution) complain(caution);
-    else tell(done);
+    checks++;
   }
 
   async function make() {
-    report(await call('backup/make', {}), t().backups.made);
+    const { caution } = await call('backup/make', {});
+    if (caution) complain(caution);
+    else tell(t().backups.made);
     list.reload();
   }
 
-  async function saveElsewhere() {
-    if (!session.inWindow) return save(await finished(call('backup/download', {})));
-    const made = await call('backup/save', {});
-    if (made.path) report(made, t().documents.savedTo(made.path));
+  async function check() {
+    if (!(await call('damage', { everything: true })).length) tell(t().mending.sound);
   }
 
   async function fromFile() {
@@ -46,12 +46,13 @@
   {#if session.fault}
     <p class="callout bad">{t().backups.damaged}</p>
   {:else}
-    <Safety />
+    {#key checks}<Safety />{/key}
   {/if}
   <div class="row">
     {#if !session.fault}
       <button class="primary" disabled={busy} onclick={() => attempt(during(saveElsewhere))}>{t().backups.save}</button>
       <button disabled={busy} onclick={() => attempt(during(make))}>{t().backups.make}</button>
+      <button disabled={busy} onclick={() => attempt(during(check))}>{t().mending.check}</button>
     {/if}
     <button disabled={busy} onclick={() => attempt(fromFile())}>{t().backups.fromFile}</button>
     {#if busy}<span class="muted">{t().app.loading}</span>{/if}

@@ -3,6 +3,9 @@
   import { Resource } from '../api/resource.svelte';
   import { t } from '../i18n/language.svelte';
   import { attempt, tell } from '../ui/notices.svelte';
+  import { localTime } from '../ui/time';
+  import Damage from './Damage.svelte';
+  import Lost from './Lost.svelte';
 
   const safety = new Resource(() => call('backup/safety', {}));
   let last = $state<number | null>(null);
@@ -17,8 +20,8 @@
 </script>
 
 {#if safety.value}
-  {@const { fault, unconfirmed, nextNumber, lost } = safety.value}
-  {#if fault}<p class="callout bad">{t().backups.failed(fault)}</p>{/if}
+  {@const { fault, unconfirmed, nextNumber, damaged, lastOffsite } = safety.value}
+  {#if fault && !damaged}<p class="callout bad">{t().backups.failed(fault)}</p>{/if}
   {#if unconfirmed}
     <form class="card stack" onsubmit={(event) => attempt(confirm(event))}>
       <p class="callout warn">{t().backups.unconfirmed(nextNumber)}</p>
@@ -28,9 +31,9 @@
       </div>
     </form>
   {/if}
-  {#if lost.length}
-    <p class="callout warn">{t().backups.lost(lost.map((given) => `${given.number} (${given.tankNo ?? ''})`))}</p>
-  {/if}
+  <Damage />
+  <Lost onchange={() => safety.reload()} />
+  {#if lastOffsite}<p class="muted">{t().backups.lastOffsite(localTime(lastOffsite))}</p>{/if}
 {:else if safety.error}
   <p class="callout bad">{safety.error}</p>
 {/if}

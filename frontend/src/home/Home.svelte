@@ -4,6 +4,7 @@
   import { Resource } from '../api/resource.svelte';
   import type { Input } from '../api/types';
   import BackupButton from '../backups/BackupButton.svelte';
+  import Reminder from '../backups/Reminder.svelte';
   import { arriving, isJobFile } from '../exchange/exchange.svelte';
   import ReceiveButton from '../exchange/ReceiveButton.svelte';
   import { t } from '../i18n/language.svelte';
@@ -66,6 +67,7 @@
 {/if}
 {#if lab.soleAdministrator && !lab.now.hasRecoveryCode}<RecoveryOffer />{/if}
 <FolderCautions />
+<Reminder />
 {#if validating}<SelfTest onclose={() => (validating = false)} />{/if}
 
 {#if offer.value}

@@ -35,6 +35,8 @@
       <button onclick={() => openJob(replacement)}>
         {certificate.replacedBy ? t().signing.replacedBy(certificate.replacedBy) : t().signing.beingCorrected} ›
       </button>
+    {:else if certificate.replacedBy}
+      <span class="tag bad">{t().signing.replacedBy(certificate.replacedBy)}</span>
     {:else}
       <button disabled={!lab.may('computer')} onclick={() => (asking = true)}>{t().signing.correct}…</button>
     {/if}

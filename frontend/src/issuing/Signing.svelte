@@ -1,6 +1,7 @@
 <script lang="ts">
   import { call } from '../api/client';
   import Attached from '../documents/Attached.svelte';
+  import Lost from '../backups/Lost.svelte';
   import { t } from '../i18n/language.svelte';
   import { useJob } from '../job/job.svelte';
   import { lab } from '../lab/lab.svelte';
@@ -56,6 +57,7 @@
     </p>
   {/each}
   <Attached />
+  <Lost only={({ tankNo }) => tankNo === job.view.job.tankNo} onchange={() => job.refresh()} />
   {#if !job.blind}<Declared />{/if}
   {#if caveat && due}<p class="callout warn small"><b>{t().signing.caveat}</b> · {caveat}</p>{/if}
   {#if !job.blind}<Corrections />{/if}

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { View } from '../api/types';
+  import Damage from '../backups/Damage.svelte';
   import DocumentView from '../documents/DocumentView.svelte';
   import SendButton from '../exchange/SendButton.svelte';
   import Sheet from '../form/Sheet.svelte';
@@ -64,6 +65,7 @@
   <button onclick={() => (job.page = signingPage)}>{t().signing.open(t().states[view.job.state])}</button>
 </TopBar>
 <Lock />
+<Damage job={job.id} onmended={() => job.refresh()} />
 {#if exporting}<Export onclose={() => (exporting = false)} />{/if}
 
 <div class="bench">

@@ -3,6 +3,8 @@
   import { chooseFile } from '../api/files';
   import { Resource } from '../api/resource.svelte';
   import type { Input } from '../api/types';
+  import Damage from '../backups/Damage.svelte';
+  import Lost from '../backups/Lost.svelte';
   import { t } from '../i18n/language.svelte';
   import { attempt } from '../ui/notices.svelte';
   import ToolScreen from '../ui/ToolScreen.svelte';
@@ -56,6 +58,12 @@
         {/each}
       </tbody>
     </table>
+    <Damage copy={input} onmended={() => answer.reload()} />
+    <Lost
+      only={({ number }) => found.particulars.some(({ value }) => value === number)}
+      copy={input}
+      onchange={() => answer.reload()}
+    />
     {#if found.particulars.length}
       <section class="card stack">
         <h3>{t().verify.particulars}</h3>

@@ -21,15 +21,18 @@ const zh = {
   testing: '正在检验备份…',
   sound: '可以恢复：',
   restored: '已恢复：',
-  consequence: '恢复后，档案回到备份时的样子。现在的档案会留在备份列表中，可以再换回来。',
+  consequence: '恢复后，任务和证书回到备份时的样子。现在的档案会留在备份列表中，可以再换回来。',
   restore: '恢复此备份',
   reopen: '打开恢复后的档案',
   unconfirmed: (next: string) =>
-    `档案是从备份恢复的，备份之后可能还签发过证书。按备份，下一个编号是 ${next}。请管理员查对已发出的证书，确认之后才能签发。`,
+    `档案是从备份恢复或拷贝来的，此后可能还签发过证书。按现有记录，下一个编号是 ${next}。请管理员查对已发出的证书，确认之后才能签发。`,
   lastSerial: '当前编号序列中最后用过的流水号',
   confirm: '确认',
   nextIs: (next: string) => `下一个编号是 ${next}`,
-  lost: (numbers: string[]) => `这些证书签发于所恢复的备份之后，不在档案中；其编号不会再用：${numbers.join('、')}`,
+  overdue: (last?: string) =>
+    `${last ? `上一次备份到其他磁盘是在 ${last}` : '档案还没有备份到其他磁盘'}。本机磁盘一旦损坏，自动备份会随档案一起丢失。`,
+  sameDisk: (path: string) => `已保存到 ${path}，但它与档案在同一个磁盘上；请再备份到 U 盘或网络磁盘。`,
+  lastOffsite: (at: string) => `上一次备份到其他磁盘：${at}`,
 };
 
 const en: typeof zh = {
@@ -57,16 +60,18 @@ const en: typeof zh = {
   sound: 'It can be restored:',
   restored: 'Restored:',
   consequence:
-    'Restoring puts the archive back as it was then. The present one stays in the list of backups, and can be brought back.',
+    'Restoring puts the jobs and certificates back as they were then. The present archive stays in the list of backups, and can be brought back.',
   restore: 'Restore this backup',
   reopen: 'Open the restored archive',
   unconfirmed: (next) =>
-    `The archive was restored from a backup, and certificates may have been issued after it. By the backup, the next number is ${next}. Nothing is issued until an administrator has checked what was sent out.`,
+    `The archive was restored or copied from a backup, and certificates may have been issued after it. As far as it knows, the next number is ${next}. Nothing is issued until an administrator has checked what was sent out.`,
   lastSerial: 'Last serial used in the present series',
   confirm: 'Confirm',
   nextIs: (next) => `The next number is ${next}`,
-  lost: (numbers) =>
-    `These were issued after the backup that was restored, and are not in the archive. Their numbers will not be given again: ${numbers.join(', ')}`,
+  overdue: (last) =>
+    `${last ? `The last backup to another disk was on ${last}` : 'The archive has never been backed up to another disk'}. If this disk fails, the automatic backups go with the archive.`,
+  sameDisk: (path) => `Saved to ${path}, but that is on the archive's own disk; back up to a USB or network drive too.`,
+  lastOffsite: (at) => `Last backup to another disk: ${at}`,
 };
 
 export const backups = { zh, en };

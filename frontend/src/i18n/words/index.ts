@@ -21,6 +21,7 @@ export { key } from './key';
 export { keys } from './keys';
 export { lab } from './lab';
 export { last } from './last';
+export { mending } from './mending';
 export { past } from './past';
 export { people } from './people';
 export { results } from './results';
