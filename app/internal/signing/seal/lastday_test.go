@@ -1,8 +1,6 @@
 package seal
 
-import (
-	"testing"
-)
+import "testing"
 
 func TestTheLastDayIsKnownWithoutTheScan(t *testing.T) {
 	for _, name := range []string{"vertical-points", "sphere-points", "ship-points"} {

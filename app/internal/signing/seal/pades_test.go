@@ -110,8 +110,8 @@ func TestABERFileIsNamed(t *testing.T) {
 		MAC asn1.RawValue
 	}
 	must(asn1.Unmarshal(der, &pfx))
-	pieces := must(asn1.Marshal(asn1.RawValue{Tag: asn1.TagOctetString, IsCompound: true, Bytes: pfx.Safe.Content.Bytes}))
-	pfx.Safe.Content.FullBytes, pfx.Safe.Content.Bytes = nil, pieces
+	pieces := asn1.RawValue{Tag: asn1.TagOctetString, IsCompound: true, Bytes: pfx.Safe.Content.Bytes}
+	pfx.Safe.Content.FullBytes, pfx.Safe.Content.Bytes = nil, must(asn1.Marshal(pieces))
 	for name, file := range map[string][]byte{
 		"an indefinite length": slices.Concat([]byte{0x30, 0x80}, der[4:], []byte{0, 0}),
 		"a padded length":      slices.Concat([]byte{0x30, 0x83, 0}, der[2:]),
@@ -130,7 +130,7 @@ func TestADraftsManifestCannotLie(t *testing.T) {
 		"a last day": func(s *Sealed) { s.ValidUntil = "2099-12-31" },
 		"a figure":   func(s *Sealed) { s.Results.Summary["approved"] = []byte("1") },
 		"a file": func(s *Sealed) {
-			s.Files = []NamedFile{{Name: "a", Attachment: "certificate.pdf", Digest: s.attached.add([]byte("a")), Size: 1}}
+			s.Files = []NamedFile{{Name: "a", Attachment: "a.pdf", Digest: s.attached.add([]byte("a")), Size: 1}}
 		},
 	} {
 		s := must(Open(draft))

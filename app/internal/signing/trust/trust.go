@@ -35,7 +35,7 @@ func (k Key) Names() []string {
 	return names
 }
 
-// SignsFor reports whether the key may sign in a lab's name. Some authorities set the name between @ signs, among codes.
+// SignsFor reports whether the key may sign in a lab's name. Some authorities set the name between @ signs.
 func (k Key) SignsFor(lab string) bool {
 	same := func(name string) bool { return SameName(name, lab) }
 	return slices.ContainsFunc(k.Names(), func(name string) bool {

@@ -145,7 +145,7 @@ func (q *inquiry) checkBorrowed(ctx context.Context) {
 					"ask for the original.", oneLine(number)))
 		} else {
 			say(find(Note, "草稿上的编号 %s 任何人都能填写，不表示已签发。",
-				"Anyone can type the number %s on a draft; it does not show that anything was issued.", oneLine(number)))
+				"Anyone can type the number %s on a draft; it does not mean that it was issued.", oneLine(number)))
 		}
 	}
 	for _, cited := range q.sealed.Certificates {

@@ -94,7 +94,8 @@ func TestADraftThatBearsAnIssuedNumber(t *testing.T) {
 	client.Verifies(draft, verify.Draft, "Anyone can type the number")
 
 	strictly := func(o *labtest.Office, pdf []byte) verify.Outcome {
-		return labtest.Ask[verify.Verification](o, "verify", labtest.Body{"input": o.Bring(pdf), "issuedOnly": true}).Outcome
+		request := labtest.Body{"input": o.Bring(pdf), "issuedOnly": true}
+		return labtest.Ask[verify.Verification](o, "verify", request).Outcome
 	}
 	labtest.Same(t, "a draft, where only issued files will do", strictly(client, draft), verify.Failed)
 	labtest.Same(t, "an issued file", strictly(issuer, pdf), verify.Valid)

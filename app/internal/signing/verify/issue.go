@@ -43,6 +43,7 @@ func (q *inquiry) judgeSigner(key trust.Key, listed bool, known archived) findin
 	if worked := q.record.Text("/job/date"); !known.isOriginal {
 		day = max(day, worked)
 	}
+	issuedHere := key.Own && known.gave() // under whatever name the lab had then
 	switch {
 	case !listed:
 		return find(Doubt, "未知的签名者，自称“%s”。任何人都能用这个名字制作密钥；请向该机构核对指纹，或索取其数字证书。\n指纹：%s",
@@ -58,7 +59,7 @@ func (q *inquiry) judgeSigner(key trust.Key, listed bool, known archived) findin
 			"The digital certificate of “%s” is valid only from %s to %s, and the file was issued on %s.", name,
 			key.Certificate.NotBefore.Format(time.DateOnly), key.Certificate.NotAfter.Format(time.DateOnly),
 			issued.Format(time.DateOnly))
-	case !key.SignsFor(q.lab()) && !(key.Own && known.gave()):
+	case !key.SignsFor(q.lab()) && !issuedHere:
 		return find(Doubt, "此密钥是作为“%s”的密钥被信任的，文件却以“%s”的名义签发。"+
 			"如经核实是同一机构，请在该密钥的“设置”中认可这个名称（命令行用 --trust-as）。",
 			"This key is trusted for “%s”, but the file is issued in the name of “%s”. If you have confirmed that "+

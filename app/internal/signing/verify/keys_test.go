@@ -6,14 +6,13 @@ import (
 	"crypto/rand"
 	"crypto/x509"
 	"crypto/x509/pkix"
-	"fmt"
-	"strings"
 	"testing"
 	"time"
 
 	"software.sslmate.com/src/go-pkcs12"
 
 	"tankcert/app/internal/lab"
+	"tankcert/app/internal/lab/trail"
 	"tankcert/app/internal/labtest"
 	"tankcert/app/internal/signing/seal"
 	"tankcert/app/internal/signing/verify"
@@ -46,6 +45,15 @@ func setTerms(o *labtest.Office, terms archive.KeyTerms) {
 	o.Do("trust/terms", lab.KeyTermsChange{Fingerprint: key.Fingerprint, KeyTerms: terms})
 }
 
+// wantLogged wants the lab's latest event to set one value.
+func wantLogged(o *labtest.Office, name, value string) {
+	o.Helper()
+	changes := labtest.Ask[[]trail.Event](o, "lab/history", labtest.Body{})[0].Changes
+	if len(changes) != 1 || changes[0].Name != name || changes[0].To != value {
+		o.Errorf("the trail has %+v, want %s: %s", changes, name, value)
+	}
+}
+
 // signedElsewhere signs a PDF's record with a copy of the lab's key.
 func signedElsewhere(o *labtest.Office, keyFile, pdf []byte, number, tank string, at time.Time) []byte {
 	file := recordIn(pdf)
@@ -69,6 +77,7 @@ func TestAKeySignsOnlyInItsLabsName(t *testing.T) {
 	client.Verifies(after, verify.Doubtful, "trusted for “示例计量所”")
 	wantNoComfort(client, after)
 	setTerms(client, archive.KeyTerms{OtherNames: []string{" 示例计量院 (总院)", ""}})
+	wantLogged(client, "Other names allowed", "示例计量院 (总院)")
 	client.Verifies(after, verify.Valid, "is trusted")
 
 	issuer.Do("lab/key", labtest.Body{"password": labtest.PasswordOf(labtest.Zhang)})
@@ -103,8 +112,13 @@ func TestANumberThatARestoreLostWasGivenAllTheSame(t *testing.T) {
 	must(archive.Restore(t.Context(), o.Dir, backup, o.Now))
 	o = labtest.Open(t, o.Dir)
 	o.Verifies(pdf, verify.Valid, "in a restore")
-	forged := verified(o, signedElsewhere(o, file, pdf, "容2026-001", "示例另一罐", o.Now))
-	labtest.Same(t, "another file under that number is valid", forged.Outcome == verify.Valid, false)
+	forged := signedElsewhere(o, file, pdf, "容2026-001", "示例另一罐", o.Now)
+	labtest.Same(t, "another file under that number is valid", verified(o, forged).Outcome == verify.Valid, false)
+
+	const asVersion100Noted = "UPDATE settings SET value = json_remove(value, '$[0].pdf') WHERE key = ?"
+	must(o.Database().ExecContext(t.Context(), asVersion100Noted, "lost certificates"))
+	o.Verifies(pdf, verify.Valid, "lists it for this tank")
+	o.Verifies(forged, verify.Doubtful, "not to “示例另一罐”")
 }
 
 func TestARetiredKey(t *testing.T) {
@@ -120,8 +134,7 @@ func TestARetiredKey(t *testing.T) {
 	issuer.Refuses("trust/terms", labtest.Body{"fingerprint": "0", "retiredFrom": "2026-02-30"}, "no date")
 	issuer.Refuses("trust/terms", labtest.Body{"fingerprint": "0"}, "no lab's key")
 	setTerms(issuer, archive.KeyTerms{RetiredFrom: "2026-07-20"})
-	history := fmt.Sprint(labtest.Ask[[]any](issuer, "lab/history", labtest.Body{})[0])
-	labtest.Same(t, "the trail", strings.Contains(history, "Retired from") && strings.Contains(history, "2026-07-20"), true)
+	wantLogged(issuer, "Retired from", "2026-07-20")
 	trusts(client, exported(issuer))
 	trusts(client, oldExport)
 	issuer.Verifies(before, verify.Valid, "own key")

@@ -26,7 +26,8 @@ func (q *inquiry) checkResults(r seal.Recomputation, fault error) {
 	switch {
 	case fault != nil:
 		q.answer("results", q.mismatch(), "本程序（%s 版）无法计算所附的记录，它由 %s 版算出：%s",
-			"This program, version %s, cannot compute the attached record, which version %s did: %s", ours, theirs, fault)
+			"This program, version %s, cannot compute the attached record, which version %s did: %s",
+			ours, theirs, fault)
 	case r.Result == nil:
 		q.answer("results", Note, "没有复算，因为所需的内容未附在文件中：%s。把测点文件放在 PDF 旁边即可复算罐的证书。",
 			"Not recomputed, as this is not attached: %s. "+
