@@ -1,6 +1,9 @@
 package engine
 
 import (
+	"strings"
+	"unicode"
+
 	"tankcert/engine/field"
 	"tankcert/engine/text"
 	"tankcert/engine/working"
@@ -33,15 +36,16 @@ func accountForBook(w working.Scope, unread []Unread, struck []Struck) {
 	for i, u := range unread {
 		w.Doubt(working.Doubt{
 			Key: "unread", At: UnreadAt.Index(i),
-			Message: text.New("原记录 %s的数值没有读入，未参与计算：%s", "The field book's %s was not read, and is not in the result: %s").
-				With(placeInBook(u.Source, u.Label), abridged(u.Values)),
+			Message: text.New("原记录 %s的数值没有读入，未参与计算：%s",
+				"The field book's %s was not read, and is not in the result: %s",
+			).With(placeInBook(u.Source, u.Label), quoted(u.Values)),
 		})
 	}
 	for i, s := range struck {
 		message := text.New("原记录 %s有划改：%s 已划掉，未采用", "The field book's %s has %s struck through, which is not used").
-			With(placeInBook(s.Source, s.Label), abridged(s.Was))
+			With(placeInBook(s.Source, s.Label), quoted(s.Was))
 		if s.Now != "" {
-			message = text.New("%s；改为 %s", "%s; %s takes its place").With(message, abridged(s.Now))
+			message = text.New("%s；改为 %s", "%s; %s takes its place").With(message, quoted(s.Now))
 		}
 		w.Note("", StruckAt.Index(i), message)
 	}
@@ -49,14 +53,21 @@ func accountForBook(w working.Scope, unread []Unread, struck []Struck) {
 
 func placeInBook(source, label string) text.Text {
 	if label == "" {
-		return text.New("%s ", "%s").With(source)
+		return text.New("%s ", "%s").With(quoted(source))
 	}
-	return text.New("%s（%s）", "%s (%s)").With(source, label)
+	return text.New("%s（%s）", "%s (%s)").With(quoted(source), quoted(label))
 }
 
-// abridged keeps a message to a few lines. The record has the rest.
-func abridged(written string) string {
+// quoted returns a book's words for a message of a few lines. It has none of the pictographs that a document's font
+// may lack, since no one can edit them away. The record has the words whole.
+func quoted(written string) string {
 	const longest = 120
+	written = strings.Map(func(r rune) rune {
+		if unicode.In(r, unicode.So, unicode.C, unicode.Mn) && r != '°' && r != '℃' {
+			return '?'
+		}
+		return r
+	}, written)
 	if letters := []rune(written); len(letters) > longest {
 		return string(letters[:longest]) + "…"
 	}

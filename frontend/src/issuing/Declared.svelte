@@ -43,7 +43,11 @@
               </span>
             </td>
             <td>
-              <button class="plain link" onclick={() => job.show(doubt.at)}>{doubt.name}</button>
+              {#if doubt.unread}
+                {doubt.name}
+              {:else}
+                <button class="plain link" onclick={() => job.show(doubt.at)}>{doubt.name}</button>
+              {/if}
               <p class="small">{doubt.message}</p>
               <UnreadValues {doubt} />
             </td>

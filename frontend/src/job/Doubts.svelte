@@ -70,7 +70,9 @@
     {#each answered as { id, at, name, reason, by, carried, unread }, i (i)}
       <article>
         <button class="plain" onclick={() => job.show(at)}>
-          <span class="tag">{carried.length ? t().last.carried : unread ? t().doubts.wasSetAside : t().doubts.confirmed}</span>
+          <span class="tag">
+            {carried.length ? t().last.carried : unread ? t().doubts.wasSetAside : t().doubts.confirmed}
+          </span>
           {name}
         </button>
         <p>{reason} <span class="muted small">{by || t().history.nobody}</span></p>

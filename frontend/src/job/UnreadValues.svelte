@@ -19,7 +19,9 @@
   }
 
   p {
-    max-height: 200px;
+    max-height: 196px;
+    padding: 2px 8px;
+    border: 1px solid var(--line);
     overflow: auto;
     white-space: pre-wrap;
     font-variant-numeric: tabular-nums;

@@ -74,7 +74,8 @@ func (c calculator) enter(cell *Cell) bool {
 		plain = value.Text == "true"
 	}
 	_, err := c.file.NewSheet(cell.Sheet.Name)
-	c.known[cell] = err == nil && value.Fault.IsZero() && c.file.SetCellValue(cell.Sheet.Name, cell.Name(), plain) == nil
+	c.known[cell] = err == nil && value.Fault.IsZero() &&
+		c.file.SetCellValue(cell.Sheet.Name, cell.Name(), plain) == nil
 	return c.known[cell]
 }
 
@@ -82,7 +83,8 @@ func (c calculator) enter(cell *Cell) bool {
 func (c calculator) settle(cell *Cell) *Cell {
 	f := cell.Formula
 	result, ok := c.calculate(cell)
-	isPlaceholder := cell.Sheet.book.uncalculated && (cell.Text == "" || cell.Text == "0" || cell.isNumber && cell.number == 0)
+	isPlaceholder := cell.Sheet.book.uncalculated &&
+		(cell.Text == "" || cell.Text == "0" || cell.isNumber && cell.number == 0)
 	switch {
 	case ok && result.Text == "" && (f.unstored || isPlaceholder):
 		cell.Text, cell.isNumber = "", false

@@ -17,7 +17,8 @@ var (
 	whiteSpace = regexp.MustCompile(`[\s\x{A0}]+`)
 	tableTag   = regexp.MustCompile(`(?i)<table[\s>]`)
 	framesTag  = regexp.MustCompile(`(?i)<frameset[\s>]`)
-	unseen     = regexp.MustCompile(`display:none|visibility:(?:hidden|collapse)|(?:^|;)(?:height|width):0(?:p[tx])?(?:;|$)`)
+	unseen     = regexp.MustCompile(
+		`display:none|visibility:(?:hidden|collapse)|(?:^|;)(?:height|width):0(?:p[tx])?(?:;|$)`)
 )
 
 // readPages reads each page that has tables as a sheet, with its tables and its other text one under another.

@@ -51,7 +51,8 @@ func TestMarksInBothKindsOfWorkbook(t *testing.T) {
 		sheet := must(Read(must(os.ReadFile("testdata/" + name)))).Sheets[0]
 		got := described(sheet)
 		for _, want := range append(formulas,
-			"A1=[1479]", "B1=[1479] 1497", "D1=6 hidden", "A2=5 hidden", "A3=7", "A3 note 另有加热盘管 200 L", "F10 note 立柱 8 根",
+			"A1=[1479]", "B1=[1479] 1497", "D1=6 hidden", "A2=5 hidden", "A3=7",
+			"A3 note 另有加热盘管 200 L", "F10 note 立柱 8 根",
 		) {
 			if !slices.Contains(got, want) {
 				t.Errorf("%s lacks %q: %q", name, want, got)
@@ -73,7 +74,8 @@ func TestFormulasAreChecked(t *testing.T) {
 	wantCells(t, must(Read(withSheet(t, `<row r="1"><c r="A1"><v>2</v></c>
 		<c r="B1"><f>A1+2.1</f><v>0</v></c><c r="C1"><f>B1*2</f><v>8.2</v></c>
 		<c r="D1"><f>IF(A1="","",4.1)</f><v></v></c><c r="E1" t="str"><f>IFERROR(Z1,"")</f><v></v></c>
-		<c r="F1"><f>TODAY()</f><v>7</v></c><c r="G1"><f>G1+1</f><v>3</v></c><c r="H1"><f>SUM(A2:XFD999999)</f><v>9</v></c>
+		<c r="F1"><f>TODAY()</f><v>7</v></c><c r="G1"><f>G1+1</f><v>3</v></c>
+		<c r="H1"><f>SUM(A2:XFD999999)</f><v>9</v></c>
 		<c r="I1" t="str"><f>_xlfn.DISPIMG("ID_1",1)</f><v>=DISPIMG("ID_1",1)</v></c></row>`))).Sheets[0],
 		"A1=2", "B1=0→4.1", "C1=8.2", `D1==IF(A1="","",4.1)→4.1`, "F1=7", "G1=3", "H1=9")
 }
@@ -87,7 +89,8 @@ func TestEmptyFormattedCellsTakeNoRoom(t *testing.T) {
 	wantCells(t, must(Read(withSheet(t, rows))).Sheets[0], "A1=1 hidden")
 }
 
-const examplePage = `<html><head><meta charset=gb2312><style>.gone {display: none} .x {text-decoration:line-through}</style>
+const examplePage = `<html><head><meta charset=gb2312>
+<style>.gone {display: none} .x {text-decoration:line-through}</style>
 <body><h1>示例 记录</h1><table><tr><td><table>
 <tr><th rowspan=2>圈板<th colspan=2>高度&nbsp;
 <tr><td x:num="1497.25">1,497<td><s>1479</s> 1462

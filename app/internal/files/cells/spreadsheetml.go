@@ -183,7 +183,8 @@ func (b *Book) momentCell(raw string) Cell {
 	if err != nil {
 		return textCell(raw)
 	}
-	if days := moment.Sub(time.Date(1899, time.December, 31, 0, 0, 0, 0, time.UTC)).Hours() / 24; days < largestAngleDays {
+	epoch := time.Date(1899, time.December, 31, 0, 0, 0, 0, time.UTC)
+	if days := moment.Sub(epoch).Hours() / 24; days < largestAngleDays {
 		return b.numberCell(days, "h:mm")
 	}
 	return textCell(strings.TrimSuffix(moment.Format(field.MomentLayout), "T00:00"))

@@ -116,7 +116,9 @@ func readBIFF(stream []byte) (*Book, error) {
 			} else if depth == 1 {
 				sheet = r.starts[offset]
 				delete(r.starts, offset)
-				r.biffSheet = biffSheet{outline: newOutline(), tokens: map[*Formula][]byte{}, shared: map[[2]int][]byte{}}
+				r.biffSheet = biffSheet{
+					outline: newOutline(), tokens: map[*Formula][]byte{}, shared: map[[2]int][]byte{},
+				}
 			}
 		case record.kind == recordEOF:
 			depth, globals = depth-1, false
@@ -202,9 +204,8 @@ func (r *biffReader) cell(record *record) error {
 			})
 		}
 	case recordRow:
-		const isHidden, twipsInPoint = 0x20, 20
+		const isHidden, hasOwnHeight, twipsInPoint = 0x20, 0x40, 20
 		row, _, height, _ := record.uint16(), record.uint32(), record.uint16(), record.uint32()
-		const hasOwnHeight = 0x40
 		flags := record.uint8()
 		r.outline.hiddenRows[row] = flags&isHidden != 0 || flags&hasOwnHeight != 0 && height <= lowestRow*twipsInPoint
 	case recordColumns:

@@ -33,7 +33,10 @@ func (d *Draft) Close(source *Source) {
 		}
 	}
 	d.Questions = append(first, d.Questions...)
-	for _, a := range source.amendments[:min(len(source.amendments), mostAmendments)] {
+	for _, a := range source.amendments {
+		if field.IsBlank(a.was) {
+			continue
+		}
 		now := a.now
 		if next := a.follower; next != nil && l.readInto(next) != "" && !l.expected[placeOf(a.struck[0])] {
 			now = textOf(cells.Row{next}) + " (" + next.Name() + ")"
@@ -49,17 +52,12 @@ func (d *Draft) Close(source *Source) {
 	}
 }
 
-// mostAmendments bounds the notes, of which a book has a handful.
-const mostAmendments = 500
-
 // append adds a row of texts to one of the record's lists.
 func (d *Draft) append(list field.Ref, texts map[string]string) {
 	const longest = 10_000 // letters; a workbook's cell holds 32 767
 	row := map[string]any{}
 	for key, words := range texts {
-		if words = cut(strings.Join(strings.Fields(words), " "), longest); field.IsBlank(words) && key == "was" {
-			return
-		} else if !field.IsBlank(words) {
+		if words = cut(strings.Join(strings.Fields(words), " "), longest); !field.IsBlank(words) {
 			row[key] = words
 		}
 	}
@@ -84,7 +82,7 @@ type ledger struct {
 	// expected are the places where a reader looked for a value, and whole the cells that were values as they stand.
 	expected map[place]bool
 	whole    map[*cells.Cell]bool
-	// understood holds the text of the parts that were used of each cell.
+	// understood holds the parts that were used of each cell.
 	understood map[place][]*cells.Cell
 	// left caches isLeft.
 	left map[*cells.Cell]bool

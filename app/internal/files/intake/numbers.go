@@ -49,7 +49,7 @@ var (
 		`\b1[3-9]\d{9}\b|\b0\d{2,3}-\d{7,8}\b`, // a telephone
 		`[第共]\s*\d+\s*(?:/\s*\d+\s*)?[页张联]|\bpage\s*\d+(?:\s*(?:of|/)\s*\d+)?`,
 		`(?m)(?:^|注:?|[;。])\s*\(?\d\d?(?:[、)]|\.\s*\p{Han}|\.\s)`, // a numbered remark
-		`^\s*\d-\d\d?\s*$|\b[13]/4\b`,                             // a ray of the bottom, a place on a course
+		`^\s*0-\d\d?\s*$|\b[13]/4\b`,                              // a ray of the bottom, a place on a course
 		`20\s*(?:℃|°c)\s*[时下的]?(?:标准)?(?:容[积量]|体积|密度)|10(?:\^-?\d|⁻)`,
 	}, "|"))
 
@@ -81,7 +81,7 @@ func figuresIn(s string) []string {
 	for _, at := range figure.FindAllStringIndex(s, -1) {
 		const context = 24 // bytes
 		before, digits, after := s[max(at[0]-context, 0):at[0]], s[at[0]:at[1]], s[at[1]:min(at[1]+context, len(s))]
-		isSize := unitAfter.MatchString(after) || symbolBefore.MatchString(before) && len(digits) > 2
+		isSize := unitAfter.MatchString(after) || symbolBefore.MatchString(before) && len(digits) > 1
 		counts := len(digits) <= 2 && ordinalBefore.MatchString(before) || ordinalAfter.MatchString(after)
 		if isSize || !counts && !codeBefore.MatchString(before) {
 			figures = append(figures, digits)
@@ -101,14 +101,14 @@ var (
 func isNamed(cell *cells.Cell) bool {
 	before, after := cell.Sheet.Row(cell.Row).Before(cell.Col), cell.Right()
 	switch {
-	case len(after) > 0 && len(after[0].Text) <= len("页，共 ") && !hasDigit(after[0]) && counted.MatchString(Fold(after[0].Text)):
+	case len(after) > 0 && !hasDigit(after[0]) && counted.MatchString(Fold(after[0].Text)):
 		return true
 	case len(before) == 0 || hasDigit(before[len(before)-1]):
 		return false
 	}
 	label := before[len(before)-1]
-	return label.End() == cell.Col && identifier.MatchString(cell.Text) && identifierLabel.MatchString(Fold(label.Text)) &&
-		(len(after) == 0 || !IsNumber(after[0]))
+	return label.End() == cell.Col && identifier.MatchString(cell.Text) &&
+		identifierLabel.MatchString(Fold(label.Text)) && (len(after) == 0 || !IsNumber(after[0]))
 }
 
 // numberingLabel matches the heading of numbers that count rows or columns.

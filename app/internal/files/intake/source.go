@@ -49,8 +49,9 @@ func (s *Source) ask(q Question, matters func(*ledger) bool) string {
 func (s *Source) Explain(failure error) error {
 	for _, q := range s.queries {
 		if q.Answer == "" && q.matters == nil {
-			return text.Errorf("%s\n另有一处待确认，暂未读入。%s：%s",
-				"%s\nA part of the book is left out until this is answered. %s: %s", failure, q.Cell.Address(), q.Message)
+			return text.Errorf("%s\n另有一处暂未读入；请修改文件，或回答问题“%s”。%s：%s",
+				"%s\nA part is left out until the file is mended, or the question “%s” is answered. %s: %s",
+				failure, q.ID, q.Cell.Address(), q.Message)
 		}
 	}
 	return failure
@@ -96,6 +97,7 @@ func (s *Source) settleFormulas() {
 				takeResult(cell)
 			}
 		}
+		sheet.Remove(func(c *cells.Cell) bool { return c.Text == "" })
 	}
 }
 

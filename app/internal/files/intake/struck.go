@@ -82,7 +82,7 @@ func distrustFormulas(book *cells.Book) {
 			}
 			if struck := cause(cell); struck != nil {
 				cell.Fault = text.New("公式的结果 %s 用到了 %s 中已划掉的数值；请填写应采用的值",
-					"the formula's result, %s, rests on the value that is struck through in %s; type the value that holds",
+					"the formula's result, %s, rests on the struck value in %s; type the value that holds",
 				).With(cell.Text, struck.Address())
 			}
 		}
@@ -140,7 +140,7 @@ func (s *Source) amendWithin(cell *cells.Cell) {
 	typed := s.ask(Question{
 		ID: cell.Address(), Cell: cell,
 		Message: text.New("“%s”中方括号内的部分已划掉，看不出改成了什么；请填写应采用的值",
-			"In “%s” the part in brackets is struck through, and it is unclear what is meant; type the value that holds",
+			"In “%s” the part in brackets is struck through, and the rest is unclear; type the value that holds",
 		).With(marked),
 	}, nil)
 	cell.Text = cmp.Or(typed, live)
@@ -172,7 +172,7 @@ func (e eraser) row(row cells.Row) {
 				last = nil
 			}
 			continue
-		case !IsNumber(cell) && e.keepsName(cell, row[:i]):
+		case isWords(cell) && e.keepsName(cell, row[:i]):
 			cell.Runs = nil
 			continue
 		}
@@ -227,8 +227,7 @@ func (e eraser) replace(struck *cells.Cell, a *amendment) {
 	var beside, apart cells.Row
 	for _, step := range [][2]int{{0, 1}, {1, 0}, {-1, 0}, {0, -1}} {
 		next := neighbour(struck, step)
-		if next.Runs != nil || e.gone[next] || derives(next) || !isNumberText(replacementIn(next.Text)) &&
-			(IsNumber(struck) || !datePattern.MatchString(struck.Text) || !datePattern.MatchString(next.Text)) {
+		if next.Runs != nil || e.gone[next] || derives(next) || !isAlike(struck.Text, replacementIn(next.Text)) {
 			continue
 		}
 		beside = append(beside, next)
@@ -249,6 +248,14 @@ func (e eraser) replace(struck *cells.Cell, a *amendment) {
 		e.replaced[struck], e.gone[apart[0]] = &by, true
 	}
 }
+
+// isAlike reports whether two values are both numbers, both dates or both angles.
+func isAlike(a, b string) bool {
+	return slices.ContainsFunc([]func(string) bool{isNumberText, datePattern.MatchString, angleMarks.MatchString},
+		func(is func(string) bool) bool { return is(a) && is(b) })
+}
+
+var angleMarks = regexp.MustCompile(`^\d+\s*[°:]\s*\d`)
 
 func (e eraser) askReplacement(struck *cells.Cell, beside cells.Row) cells.Row {
 	q := Question{

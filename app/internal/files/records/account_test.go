@@ -124,13 +124,24 @@ func TestUnreadNumbersStayAsDoubts(t *testing.T) {
 	result := file.Edition.Compute(file.Record)
 	confirmed, err := result.Confirm(result.OpenDoubts()[0].Doubt.ID(), "与容量无关", "")
 	b.do(err)
-	if before, after := len(result.OpenDoubts()), len(file.Edition.Compute(confirmed).OpenDoubts()); before != 5 || after != 4 {
+	before, after := len(result.OpenDoubts()), len(file.Edition.Compute(confirmed).OpenDoubts())
+	if before != 5 || after != 4 {
 		t.Errorf("%d doubts are open, and %d after one is set aside", before, after)
 	}
 	if next := file.Edition.Decl.Staying(confirmed); next.Get(engine.UnreadAt) != nil {
 		t.Error("they pass to the next period")
 	}
 	b.wantRows(b.read("", "其他!B3=ignore"), engine.UnreadAt, slices.Delete(unread, 2, 3)...)
+}
+
+func TestAPictographInARemarkDoesNotStopADocument(t *testing.T) {
+	b := newMarkedBook(t)
+	b.put("附件", "K20", "盘管 ⌀50 😀")
+	file := b.read("")
+	b.want(file, "/unread/0/values", "盘管 ⌀50 😀")
+	if message := file.Edition.Compute(file.Record).OpenDoubts()[0].Message.ZH; !strings.HasSuffix(message, "盘管 ?50 ?") {
+		t.Errorf("the doubt reads %q", message)
+	}
 }
 
 func TestHiddenNumbersAreAskedAbout(t *testing.T) {
@@ -160,7 +171,8 @@ func TestAStruckValueGivesWayToTheOneBesideIt(t *testing.T) {
 	b.wantFixtures(file, 1)
 	b.wantRows(file, engine.UnreadAt)
 	b.wantRows(file, engine.StruckAt,
-		"[label:9 › 圈板外（内）高 now:1462 source:罐体!B18 was:1426]", "[label:10 › 圈板外（内）高 now:1497 (B17) source:罐体!B16 was:1479]",
+		"[label:9 › 圈板外（内）高 now:1462 source:罐体!B18 was:1426]",
+		"[label:10 › 圈板外（内）高 now:1497 (B17) source:罐体!B16 was:1479]",
 		"[source:附件!A5:H5 was:上人孔 / 130 600 1 36.8 2002 2602]")
 
 	b.amend("罐体", "B18", "14", "26", "")
