@@ -244,8 +244,11 @@ func (p *page) tableRow(n *html.Node, g *grid, outer look) {
 
 func (p *page) cell(n *html.Node, outer look) Cell {
 	cell, struck := tidied(p.runs(n, outer, nil)), p.lookOf(n, outer).struck
-	// Excel keeps the whole value of a number that is shown rounded.
-	whole, _ := attribute(n, "x:num")
+	// Excel and LibreOffice keep the whole value of a number that is shown rounded.
+	whole, given := attribute(n, "x:num")
+	if !given {
+		whole, _ = attribute(n, "sdval")
+	}
 	_, notShown := strconv.ParseFloat(strings.ReplaceAll(cell.Text, ",", ""), 64)
 	if number, err := strconv.ParseFloat(cmp.Or(whole, cell.Text), 64); err == nil && notShown == nil {
 		if whole != "" {
