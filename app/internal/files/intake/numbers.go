@@ -61,7 +61,8 @@ var (
 	unitAfter = regexp.MustCompile(`^\s*(?:(?:[mcdk]?[mlg]|t|[km]?pa|n)(?:[^a-z]|$)|[°℃%′]|[毫厘分]?米|升|吨|立方|公斤|千克|个|根)`)
 	// ordinalBefore and ordinalAfter are the words round a number that counts.
 	ordinalBefore = regexp.MustCompile(
-		`(?:第|测点|测量点|测站|圈板|剖面|序号|表|图|附录|附件|station|course|point|section|table|sheet|no\.)\s*$`)
+		`(?:第|测点|测量点|测站|圈板|剖面|序号|表|图|附录|附件|station|course|point|section|table|sheet|no\.)\s*$` +
+			`|(?:径向偏差|记录)$`)
 	ordinalAfter = regexp.MustCompile(`^\s*(?:号|#|圈板|圈[上下]|层板)`)
 	// codeBefore ends the letters of a code or a unit, as in G-101, a1 and m3; symbolBefore those of a size: DN600.
 	codeBefore   = regexp.MustCompile(`[a-z][-/_.^]?$`)
