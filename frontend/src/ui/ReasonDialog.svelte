@@ -21,5 +21,12 @@
 
 <FormDialog {title} width={560} onsubmit={() => save(reason)} {onclose}>
   {@render children()}
-  <Field label={t().doubts.reason} hint={t().doubts.stored(lab.me?.name)} {placeholder} required printed bind:value={reason} />
+  <Field
+    label={t().doubts.reason}
+    hint={t().doubts.stored(lab.me?.name)}
+    {placeholder}
+    required
+    printed
+    bind:value={reason}
+  />
 </FormDialog>
