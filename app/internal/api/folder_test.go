@@ -43,7 +43,8 @@ func TestTheSetUpMovesTheArchiveToTheSharedFolder(t *testing.T) {
 }
 
 func TestPagesHaveTheirTypesWhateverTheSystemSays(t *testing.T) {
-	for name, want := range map[string]string{"a.js": "text/javascript", "a.css": "text/css", "a.svg": "image/svg+xml"} {
+	types := map[string]string{"a.js": "text/javascript", "a.css": "text/css", "a.svg": "image/svg+xml"}
+	for name, want := range types {
 		if err := mime.AddExtensionType(filepath.Ext(name), "text/plain"); err != nil { // as a spoilt registry does
 			t.Fatal(err)
 		}

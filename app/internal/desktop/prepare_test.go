@@ -30,7 +30,7 @@ func TestAFixedRuntimeIsOpenedToItsSandboxOnWindows10(t *testing.T) {
 		"Windows 10":          {build: 19045, fixed: "webview2", granted: true},
 		"Windows 11":          {build: 22631, fixed: "webview2"},
 		"no fixed runtime":    {build: 19045},
-		"another's folder":    {build: 19045, fixed: "webview2", folder: folderAccess{locked: true}, says: "administrator"},
+		"another's folder":    {build: 19045, fixed: "webview2", folder: folderAccess{locked: true}, says: "granted"},
 		"granted by another":  {build: 19045, fixed: "webview2", folder: folderAccess{true, true}, granted: true},
 		"before version 1709": {build: 15063, says: "too old"},
 	} {

@@ -88,7 +88,8 @@ func (w *Workflow) prepareIssue(
 	if issue.Results, err = issued.Freeze(result); err != nil {
 		return issue, err
 	}
-	issue.PDF, err = seal.PDF(c, result, seal.Request{Files: file.Files, Fonts: lab.FontsOf(c, w.Archive), Issue: &sealing})
+	request := seal.Request{Files: file.Files, Fonts: lab.FontsOf(c, w.Archive), Issue: &sealing}
+	issue.PDF, err = seal.PDF(c, result, request)
 	return issue, err
 }
 

@@ -24,7 +24,9 @@ func (g Grant) On(dir string) error {
 		entries = append(entries, windows.EXPLICIT_ACCESS{
 			AccessPermissions: rights, AccessMode: windows.GRANT_ACCESS,
 			Inheritance: windows.SUB_CONTAINERS_AND_OBJECTS_INHERIT,
-			Trustee:     windows.TRUSTEE{TrusteeForm: windows.TRUSTEE_IS_SID, TrusteeValue: windows.TrusteeValueFromSID(sid)},
+			Trustee: windows.TRUSTEE{
+				TrusteeForm: windows.TRUSTEE_IS_SID, TrusteeValue: windows.TrusteeValueFromSID(sid),
+			},
 		})
 		defer runtime.KeepAlive(sid) // the entry holds only its address
 	}

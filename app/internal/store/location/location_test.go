@@ -32,7 +32,8 @@ func TestAllLoginsUseTheChosenFolderButNoneLosesItsOwn(t *testing.T) {
 	computer := filepath.Join(t.TempDir(), "tankcert")
 	o, other := labtest.New(t), labtest.New(t)
 	job := o.Start("sphere-points")
-	first, second := location.Places{Login: o.Dir, Computer: computer}, location.Places{Login: other.Dir, Computer: computer}
+	first := location.Places{Login: o.Dir, Computer: computer}
+	second := location.Places{Login: other.Dir, Computer: computer}
 	shared, _ := first.Shared()
 	if _, err := choose(t, first, shared); err == nil || found(t, first) != o.Dir {
 		t.Fatalf("an archive that is open was moved: %v", err)

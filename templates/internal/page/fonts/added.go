@@ -53,7 +53,8 @@ func Read(data []byte) (*File, error) {
 		return nil, errNotEmbeddable
 	}
 	// A collection for all East Asia begins with Japan's forms of the characters, and marks China's with SC.
-	if i := slices.IndexFunc(file.faces, func(f *sfnt.Font) bool { return strings.HasSuffix(family(f), " SC") }); i > 0 {
+	forChina := func(f *sfnt.Font) bool { return strings.HasSuffix(family(f), " SC") }
+	if i := slices.IndexFunc(file.faces, forChina); i > 0 {
 		file.faces[0], file.faces[i] = file.faces[i], file.faces[0]
 	}
 	file.Name = family(file.faces[0])

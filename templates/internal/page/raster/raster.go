@@ -127,7 +127,8 @@ func (c *canvas) Run(r typeset.Run) {
 				*last = append(*last, middle, to)
 			case sfnt.SegmentOpCubeTo:
 				a, b, c, d := (*last)[len(*last)-1], place(s.Args[0]), place(s.Args[1]), place(s.Args[2])
-				*last = append(*last, doc.Point{(a[0] + 3*(b[0]+c[0]) + d[0]) / 8, (a[1] + 3*(b[1]+c[1]) + d[1]) / 8}, d)
+				middle := doc.Point{(a[0] + 3*(b[0]+c[0]) + d[0]) / 8, (a[1] + 3*(b[1]+c[1]) + d[1]) / 8}
+				*last = append(*last, middle, d)
 			default:
 				*last = append(*last, place(s.Args[0]))
 			}
