@@ -4,7 +4,6 @@ import (
 	"fmt"
 
 	"tankcert/engine"
-	"tankcert/engine/capacity"
 	"tankcert/engine/decimal"
 	"tankcert/engine/field"
 	"tankcert/engine/sphere"
@@ -57,27 +56,8 @@ func appendixI(p layout.Print, tank *sphere.Tank) doc.Section {
 	if !p.Certified() {
 		n.Note(doc.Plain(layout.FailedTank + "；所附容量表不得用于计量。"))
 	}
-	n.Note(doc.Plain("附容量表共 "), doc.AnnexPages.Text(), doc.Plain(" 页，表中高度从液位计标尺零点算起。"))
-	n.Note(doc.Plain(fmt.Sprintf("表值已计入罐内压力为 %s MPa 时的容量增大值。", p.Show(tank.Data.WorkingPressure))))
-	temperatureNote(p, &n, tank)
-	n.Note(doc.Plain("最小测量容量取 1 m 液高在容量表上对应的容量。"))
-	n.Note(doc.Plain(layout.SafeHeightNote))
-	n.Note(doc.Plain("球罐经过大修或出现严重变形后，应申请重新检定。"))
+	notes(p, &n, tank)
 	return n.Section()
-}
-
-func temperatureNote(p layout.Print, n *layout.Notes, tank *sphere.Tank) {
-	material := layout.DefaultMaterial
-	if m := tank.Data.Material; m != nil {
-		material = m.Name
-	}
-	n.Note(doc.Rich("容量表给出的是 20 ℃ 时的容量。罐壁温度为 $t$ 时，容量按下式换算："))
-	n.Formula("V_t = V_B[1 + 2α(t − 20)]，t = (7t_y + t_q)/8")
-	n.Line(doc.Rich("式中，$V_B$ 为容量表示值，单位 m³；$α$ 为罐壁的线膨胀系数，本罐（"), doc.Plain(material),
-		doc.Rich("）取 "+p.WallExpansion(tank.Expansion())+" /℃；$t_y$ 为罐内液体温度，$t_q$ 为罐外四周气温的平均值，单位均为 ℃。"))
-	n.Line(doc.Plain("液位计的读数也须作温度修正："))
-	n.Formula("h_t = h_20[1 + α_c(t_y − 20)]")
-	n.Line(doc.Rich("式中，$h_20$ 为经长度修正的液位计示值，$h_t$ 为再经温度修正的液位，单位均为 mm；$α_c$ 为液位计材料的线膨胀系数。"))
 }
 
 // inspectionResults reports the two items that table 3 asks of an in-use inspection.
@@ -87,25 +67,4 @@ func inspectionResults(p layout.Print, tank *sphere.Tank) doc.Section {
 		measured = append(measured, "上周期的高差："+p.Show(previous)+" mm")
 	}
 	return p.InspectionResults(tank.Data.Checks.At, measured...)
-}
-
-// appendixJ is the table at 1 cm. Every column begins at a whole decimetre, so that a level is found at a glance.
-func appendixJ(p layout.Print, tank *sphere.Tank) doc.Section {
-	const title = "球形金属罐容量表"
-	columns := layout.LevelColumns("高度/m", "容量/m³")
-	rows := make([][]doc.Cell, int(tank.Table.Lowest)/capacity.Centimetre%columns.Down)
-	for level, litres := range tank.Table.Rows(capacity.Centimetre) {
-		rows = append(rows, []doc.Cell{doc.Number(float64(level)/1000, 3), doc.Number(litres/1000, 3)})
-	}
-	remark := fmt.Sprintf("20 ℃，罐内压力 %s MPa", p.Show(tank.Data.WorkingPressure))
-	if !p.Certified() {
-		remark = "本罐不合格，不得作为计量罐使用"
-	}
-	particulars := layout.Spaced(10, doc.Even(2), doc.Plain("罐号："+p.Job.TankNo), doc.Plain(remark))
-	return doc.Section{
-		Name: title, Annex: true,
-		Head: []doc.Block{layout.Title(title), particulars},
-		Body: layout.OnePerPage(columns.Pages(rows)),
-		Foot: []doc.Block{p.TableFoot()},
-	}
 }
