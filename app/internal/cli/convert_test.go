@@ -92,7 +92,7 @@ func TestQuestionsAndFaultsNameTheirCells(t *testing.T) {
 	d.run(1, "compute book.xlsx --answer reading_rises=upward", "--answer reading_rises=outward")
 	d.run(2, "compute book.xlsx --answer outward")
 	d.change("book.xlsx", "罐体", "K20", 77)
-	d.run(0, "compute book.xlsx --answer reading_rises=outward", "3354731", "In doubt", "罐体!K20 (5) was not read")
+	d.run(0, "compute book.xlsx --answer reading_rises=outward", "3354731", "In doubt", "罐体!K20 (6) was not read")
 	d.change("book.xlsx", "罐底", "D7", "83五")
 	d.run(1, "compute book.xlsx --answer reading_rises=outward", "Ray 3 › Ring 2", "罐底!D7: “83五” is not a number")
 }
