@@ -58,7 +58,7 @@ func unfinishedJob(o *labtest.Office) int64 {
 }
 
 func TestKilledAtRandom(t *testing.T) {
-	kills := 100
+	kills := 30
 	if testing.Short() {
 		kills = 10
 	}

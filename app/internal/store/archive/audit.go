@@ -52,7 +52,8 @@ func (t *Tx) auditDatabase() (Audit, error) {
 		}
 		if want.PDF != "" || h.pdf != nil {
 			pdf := audit.compare(h.pdf, Damage{PDFPart, h.number, want.PDF, h.number})
-			if results := audit.compare(h.results, Damage{ResultsPart, h.number, want.Results, h.number}); !pdf || !results {
+			results := audit.compare(h.results, Damage{ResultsPart, h.number, want.Results, h.number})
+			if !pdf || !results {
 				audit.fault("任务“%s”的证书与签发时不符", "The certificate of job “%s” is not the one that was issued", h.name)
 			}
 		}

@@ -266,7 +266,8 @@ func TestRotationSparesTheLastGoodBackupOfAnything(t *testing.T) {
 		}
 		backUpMany()
 		must(a.db.Exec(unguard + damage))
-		if kept, found := backUpMany(), a.KnownDamage(); kept != keptLatest+1 || len(found) != 1 || found[0].Part != part {
+		kept, found := backUpMany(), a.KnownDamage()
+		if kept != keptLatest+1 || len(found) != 1 || found[0].Part != part {
 			t.Fatalf("%s: %d backups are kept, and the damage is %v", part, kept, found)
 		}
 		if part == TrailPart {
