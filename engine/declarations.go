@@ -32,10 +32,9 @@ func (d Declarations) Prints(key string) bool {
 // NextPeriod returns the record that the same tank's next job starts from. It has what belongs to the tank, and
 // nothing that was read or judged at the last visit.
 func (e *Edition) NextPeriod(last field.Tree) field.Tree {
-	const verification = "/job/verification"
 	next := e.Decl.Staying(last)
-	if next.Text(verification) == string(First) {
-		next.Set(verification, string(Subsequent))
+	if next.Text(VerificationAt) == string(First) {
+		next.Set(VerificationAt, string(Subsequent))
 	}
 	return next
 }
@@ -58,7 +57,12 @@ func (r *Result) Tank(name string) (capacity.Tank, error) {
 	if err := r.Err(); err != nil {
 		return capacity.Tank{}, err
 	}
-	return tankOf(r.Outcome, name)
+	tank, err := tankOf(r.Outcome, name)
+	// The budgets are in the tables' order, and a record's only tank need not be named.
+	if i := max(slices.Index(r.TableNames(), name), 0); tank.Terms != nil && i < len(r.stated) {
+		tank.Terms.Uncertainty = r.stated[i].N
+	}
+	return tank, err
 }
 
 func tankOf(outcome Outcome, name string) (capacity.Tank, error) {

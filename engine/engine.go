@@ -45,6 +45,8 @@ type Citation struct {
 	Caveat text.Text
 	// Ticket marks work that measures goods and verifies nothing. Its job does without a certificate's particulars.
 	Ticket bool
+	// Calibrating says whether a job may be a calibration. By default it may not.
+	Calibrating Calibrating
 }
 
 // Edition is one edition of a regulation, ready to compute.
@@ -83,6 +85,7 @@ func DefineWith[D any, O Outcome](
 	citation Citation, compute func(w working.Scope, sources Sources, job *Job, data *D) O,
 ) *Edition {
 	e := &Edition{Citation: citation, Decl: field.Declare[Record[D]]()}
+	citation.Calibrating.declare(e.Decl)
 	if citation.Ticket {
 		declareTicket(e.Decl.Field("job"))
 		e.Decl.Field("last_period").Spare = true
@@ -104,7 +107,11 @@ func DefineWith[D any, O Outcome](
 
 // Blank returns a record with nothing filled in.
 func (e *Edition) Blank() field.Tree {
-	return field.Tree{"format": json.Number(strconv.Itoa(currentFormat)), "kind": e.Kind, "regulation": e.Code}
+	blank := field.Tree{"format": json.Number(strconv.Itoa(currentFormat)), "kind": e.Kind, "regulation": e.Code}
+	if e.Calibrating == CalibrationOnly {
+		blank.Set(VerificationAt, string(Calibration))
+	}
+	return blank
 }
 
 // Read checks a record against its declarations, and computes nothing.
@@ -127,14 +134,21 @@ func (e *Edition) ComputeWith(record field.Tree, options Options) *Result {
 	trial := e.compute(r)
 	w := working.On(&r.Sheet)
 	r.ValidUntil = r.Job.validUntil(w, r.Outcome.Period())
+	calibration := r.Job.Verification == Calibration
+	if calibration {
+		r.calibrate(w)
+	}
 	if r.issued != nil {
 		r.ValidUntil = r.issued.ValidUntil
 		r.Findings = slices.DeleteFunc(r.Findings, r.issued.contradicts)
 	}
 	r.noteUnused(w)
 	r.noteUnproven(w)
-	if options.Budget {
+	if options.Budget || calibration {
 		r.assess(trial)
+	}
+	if calibration {
+		r.stateUncertainties(w)
 	}
 	return r
 }

@@ -13,18 +13,24 @@ import (
 type Job struct {
 	field.Here
 	CertificateNo string       `key:"certificate_no,optional" label:"证书编号|Certificate no." aka:"检定证书编号"`
+	RecordNo      string       `key:"record_no,optional" label:"原始记录编号|Field record no."`
 	Client        string       `key:"client,issuing,stays" label:"客户名称|Client" aka:"申检单位|送检单位|使用单位|委托单位"`
+	ClientAddress string       `key:"client_address,optional,stays" label:"客户地址|Client's address" aka:"委托单位地址|送检单位地址"`
 	TankNo        string       `key:"tank_no,issuing,stays" label:"罐号（船名）|Tank no. or ship" aka:"罐号|球罐编号|船名"`
 	Date          field.Date   `key:"date,issuing" label:"检定日期|Date of the work"`
 	Verification  Verification `key:"verification,stays" label:"检定类别|Kind of verification"`
 	Instrument    string       `key:"instrument,optional,stays" label:"计量器具名称|Instrument" hint:"不填则采用规程中的名称|If left out, the regulation's name for it is used"`
 	Model         string       `key:"model,optional,stays" label:"型号/规格|Model" aka:"规格型号"`
+	SerialNo      string       `key:"serial_no,optional,stays" label:"出厂编号|Serial no."`
 	Maker         string       `key:"maker,optional,stays" label:"制造单位|Maker" aka:"制造厂"`
 	Place         string       `key:"place,issuing,stays" label:"检定地点|Place of the work"`
-	ValidUntil    field.Date   `key:"valid_until,optional" label:"有效期至|Valid until" hint:"不填则按规程的最长检定周期计算|If left out, the regulation's longest period is used"`
+	ValidUntil    field.Date   `key:"valid_until,optional" label:"有效期至|Valid until" hint:"不填则按规程的最长周期计算。校准不定周期，只在客户要求给出建议时填写|If left out, the regulation's longest period is used. A calibration has none, so give a date only if the client asks for a recommendation"`
+	Remarks       string       `key:"remarks,optional" label:"证书备注|Remarks on the certificate"`
+	Commission    Commission   `key:"calibration" label:"校准|Calibration" when:"verification=calibration"`
 	Environment   Environment  `key:"environment" label:"环境条件|Environment"`
 	Lab           Lab          `key:"lab,stays" label:"检定机构|Laboratory"`
 	People        People       `key:"people" label:"人员|People"`
+	Apparatus     []Apparatus  `key:"apparatus,optional" most:"20" label:"计量标准装置|Measurement standards" item:"装置 %d|Measurement standard %d"`
 	Standards     []Standard   `key:"standards,issuing" label:"计量标准器具|Standards used" item:"标准器 %d|Standard %d"`
 }
 
@@ -46,6 +52,7 @@ func (Verification) Options() []field.Option {
 		field.Choose(First, "首次检定", "First verification", "初检"),
 		field.Choose(Subsequent, "后续检定", "Subsequent verification", "复检"),
 		field.Choose(InUse, "使用中检验", "In-use inspection", "使用中检查"),
+		field.Choose(Calibration, "校准", "Calibration"),
 	}
 }
 
@@ -64,6 +71,9 @@ type Lab struct {
 	AuthorisationNo string `key:"authorisation_no,optional" label:"计量授权证书号|Authorisation no."`
 	Address         string `key:"address,optional" label:"地址|Address"`
 	Phone           string `key:"phone,optional" label:"电话|Telephone"`
+	Postcode        string `key:"postcode,optional" label:"邮政编码|Postcode"`
+	Fax             string `key:"fax,optional" label:"传真|Fax"`
+	Email           string `key:"email,optional" label:"电子邮箱|E-mail"`
 }
 
 // People are those named at the foot of a record sheet.
@@ -85,6 +95,28 @@ type Standard struct {
 	CertificateNo string     `key:"certificate_no,issuing" label:"溯源证书编号|Its certificate"`
 	ValidUntil    field.Date `key:"valid_until,issuing" label:"证书有效期至|Certificate valid until"`
 	uncertainty.Rating
+}
+
+// Apparatus is a measurement standard as the lab has had it approved: the whole set that its instruments belong to.
+type Apparatus struct {
+	field.Here
+	Name          string     `key:"name" label:"装置名称|Name"`
+	Range         string     `key:"range,optional" label:"测量范围|Range"`
+	Accuracy      string     `key:"accuracy,optional" label:"不确定度或准确度等级|Uncertainty or class"`
+	CertificateNo string     `key:"certificate_no,issuing" label:"计量标准证书编号|Its certificate"`
+	ValidUntil    field.Date `key:"valid_until,issuing" label:"证书有效期至|Certificate valid until"`
+}
+
+// Traceable lists all that the work is traced through: the measurement standards, and then the instruments.
+func (j Job) Traceable() []Standard {
+	var all []Standard
+	for _, a := range j.Apparatus {
+		all = append(all, Standard{
+			Here: a.Here, Name: a.Name, Range: a.Range, Accuracy: a.Accuracy,
+			CertificateNo: a.CertificateNo, ValidUntil: a.ValidUntil,
+		})
+	}
+	return append(all, j.Standards...)
 }
 
 // spareRatings keeps a form from asking for what only a capacity's uncertainty budget uses.
@@ -119,7 +151,15 @@ func (c Check) Judge(w working.Scope, clause string, at field.Ref, what text.Tex
 }
 
 // validUntil returns the certificate's last day: the job's own, or the day before the period has run.
+// A calibration has no period, and only the day that is recommended for the next one, if any is.
 func (j Job) validUntil(w working.Scope, period Period) time.Time {
+	if j.Verification == Calibration {
+		if !j.ValidUntil.IsZero() && !j.ValidUntil.After(j.Date.Time) {
+			w.Reject(j.At.Key("valid_until"),
+				text.New("建议复校日期必须晚于校准日期", "the next calibration must be after the date of the work"))
+		}
+		return j.ValidUntil.Time
+	}
 	if j.Date.IsZero() || period.Months == 0 {
 		return time.Time{}
 	}

@@ -31,6 +31,8 @@ type Result struct {
 	// Unused are values that the record's choices leave out of the calculation.
 	Unused []field.Ref
 
+	// stated holds a calibration's uncertainty as it is certified, for each of the Budgets.
+	stated field.Numbers
 	// issued is nil unless the result stands for a certificate.
 	issued *Issued
 	last   witness
@@ -48,7 +50,12 @@ const (
 	Remeasure     Verdict = "remeasure"
 	Nonconforming Verdict = "nonconforming"
 	Conforming    Verdict = "conforming"
+	// Calibrated takes the place of the last two for a calibration, which measures and does not judge.
+	Calibrated Verdict = "calibrated"
 )
+
+// Usable reports whether the work is sound and nothing is held against its subject.
+func (v Verdict) Usable() bool { return v == Conforming || v == Calibrated }
 
 // Options lists the verdicts.
 func (Verdict) Options() []field.Option {
@@ -57,6 +64,7 @@ func (Verdict) Options() []field.Option {
 		field.Choose(Remeasure, "待复测", "To be remeasured"),
 		field.Choose(Nonconforming, "不合格", "Nonconforming"),
 		field.Choose(Conforming, "合格", "Conforming"),
+		field.Choose(Calibrated, "已校准", "Calibrated"),
 	}
 }
 
@@ -77,6 +85,8 @@ func (r *Result) Verdict() Verdict {
 		return Incomplete
 	case len(r.With(working.Remeasure)) > 0:
 		return Remeasure
+	case r.Job.Verification == Calibration:
+		return Calibrated
 	case len(r.With(working.Nonconforming)) > 0:
 		return Nonconforming
 	}
@@ -85,9 +95,9 @@ func (r *Result) Verdict() Verdict {
 
 // Conclusion puts the verdict in words. A record with open doubts, or that lacks evidence, is not yet said to conform.
 func (r *Result) Conclusion() text.Text {
-	if r.Verdict() == Conforming && len(r.OpenDoubts()) > 0 {
+	if r.Verdict().Usable() && len(r.OpenDoubts()) > 0 {
 		return text.New("存疑，待确认", "In doubt, to be confirmed")
-	} else if r.Verdict() == Conforming && len(r.Unproven) > 0 {
+	} else if r.Verdict().Usable() && len(r.Unproven) > 0 {
 		return text.New("记录不全，尚不能判定", "Record incomplete, not yet decided")
 	}
 	return r.Edition.Conclusion(r.Verdict())
@@ -98,7 +108,7 @@ func (r *Result) Describe(ref field.Ref) text.Text {
 	if step, ok := r.Step(ref); ok {
 		return step.Title()
 	}
-	return r.Edition.Decl.Describe(ref)
+	return r.Job.Verification.WordedText(r.Edition.Decl.Describe(ref))
 }
 
 // Err returns the record's problems as one error, a line for each, or nil if it has none.

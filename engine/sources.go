@@ -16,6 +16,7 @@ type Options struct {
 	// Unrounded turns off the rounding that the regulation prescribes, which hides small changes in an input.
 	Unrounded bool
 	// Budget adds the uncertainty budgets, for which the calculation is done again some tens of times.
+	// A calibration always has them.
 	Budget bool
 	// Issued, if it is not nil, has the result say what a certificate said: each step takes its issued value, and the
 	// verdict and the tables are the issued ones.

@@ -10,7 +10,8 @@ import (
 func declareTicket(job *field.Decl) {
 	for _, at := range []field.Ref{
 		"/verification", "/instrument", "/model", "/maker", "/valid_until", "/environment", "/lab/authorisation_no",
-		"/people/leader",
+		"/people/leader", "/record_no", "/client_address", "/serial_no", "/remarks", "/apparatus",
+		"/lab/postcode", "/lab/fax", "/lab/email",
 	} {
 		job.Find(at).Spare = true
 	}

@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"tankcert/engine"
 	"tankcert/engine/capacity"
 	"tankcert/engine/decimal"
 	"tankcert/engine/field"
@@ -107,14 +108,14 @@ type Gauging struct {
 // Gauging returns the tank at an attitude. It takes about a millisecond, and each level then about a microsecond.
 func (t *Tank) Gauging(by Measure, a Attitude) (*Gauging, error) {
 	switch {
-	case t.ship.Period().Months == 0:
+	case t.ship.Verification == engine.InUse:
 		return nil, text.Errorf("使用中检查不测量容量，没有容量表", "an in-use inspection measures no capacity, and has no tables")
 	case !t.Known():
 		return nil, text.Errorf("%s的记录尚不完整，没有容量表", "the record of %s is unfinished, so it has no table", t.title())
 	case t.poured != nil && a != Attitude{}:
 		return nil, text.Errorf(
-			"%s用容量比较法检定，没有纵倾和横倾修正；其容量表应在正浮状态下使用（7.6.1）",
-			"%s was verified by poured volumes, so it has no corrections for trim or list; "+
+			"%s用容量比较法测量，没有纵倾和横倾修正；其容量表应在正浮状态下使用（7.6.1）",
+			"%s was measured by poured volumes, so it has no corrections for trim or list; "+
 				"its table is for an even keel (7.6.1)", t.title())
 	case t.poured != nil:
 		return &Gauging{Lowest: t.poured.Lowest, Highest: t.poured.Highest, tank: t}, nil

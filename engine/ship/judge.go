@@ -48,7 +48,7 @@ func judgeConditions(w working.Scope, c Conditions, verification engine.Verifica
 			w.Remeasure(clause, c.At.Key(key), message)
 		}
 	}
-	needs(c.Site, "7.1.1", "site", text.New("舱内环境不满足检定条件", "The tanks were not in a fit state to be measured"))
+	needs(c.Site, "7.1.1", "site", text.New("舱内环境不满足测量条件", "The tanks were not in a fit state to be measured"))
 	needs(c.Pouring, "7.1.3", "pouring",
 		text.New("注液过程不满足正浮、调平和连续进行的要求", "The pouring was not done upright, level and without a break"))
 	needs(c.ZeroCheck, "7.3.5", "zero_check",

@@ -87,8 +87,8 @@ func (t *Tank) judgeChange(w working.Scope, last float64) {
 		})
 	case decimal.Exceeds(math.Abs(change), notedMM):
 		w.Note("6.2.3", r.Previous.From, text.New(
-			"%s；计量管（口）如有变动，须重新检定（7.8）",
-			"%s; if the gauge point was altered, the tank must be verified anew (7.8)",
+			"%s；计量管（口）如有变动，原容量表不再适用（7.8）",
+			"%s; if the gauge point was altered, the last table no longer holds (7.8)",
 		).With(changed))
 	}
 }

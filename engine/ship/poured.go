@@ -124,7 +124,7 @@ func (t *Tank) fill(w working.Scope, r FillRecord) Fill {
 		Key: "rise", Name: text.New("高差", "Rise"),
 		Clause: "7.4.3.1", Number: "6", Expr: "Δh = {h} − {h′}", Unit: "mm", Places: 1, Shown: true,
 	}, f.Level.N-before.Level.N, in{"h": f.Level, "h′": before.Level})
-	rise := require.OfWork("7.4.3.1", w.Title(text.New("与上一检定点的间距", "The rise from the last fill")), widestRiseMM, "mm")
+	rise := require.OfWork("7.4.3.1", w.Title(text.New("与上一测量点的间距", "The rise from the last fill")), widestRiseMM, "mm")
 	w.AtMost(rise, f.Rise)
 	return f
 }
@@ -158,7 +158,7 @@ func (t *Tank) judgeCurve(w working.Scope, c pouredCurve) {
 	for i := 1; i < len(t.Fills); i++ {
 		if c.level.LeastSlope(i-1) < 0 || c.volume.LeastSlope(i-1) < 0 {
 			w.Remeasure("7.5.1.3", t.Fills[i].At, text.New(
-				"%s：样条曲线在第 %d 次与第 %d 次注液之间折回，这一段的容量不可用；请使检定点分布均匀",
+				"%s：样条曲线在第 %d 次与第 %d 次注液之间折回，这一段的容量不可用；请使测量点分布均匀",
 				"%s: the spline turns back between fills %d and %d, so its volumes there are unusable; "+
 					"space the fills more evenly",
 			).With(t.title(), i, i+1))

@@ -105,8 +105,8 @@ type Conditions struct {
 	Site           engine.Check `key:"site,issuing" label:"舱内清洁，无振动、扬尘及直射光|Tanks clean, and free of vibration, dust and glare"`
 	Pouring        engine.Check `key:"pouring,optional" label:"注液时船舶正浮、量器调平、连续进行|Poured on an even keel, from a level measure, without a break" hint:"容量比较法填写；短时中断后经复核的也算符合|For poured volumes. A short break passes if the level was checked again after it"`
 	ZeroCheck      engine.Check `key:"zero_check,optional" label:"光电仪器归零检核|Optical instrument's check on its fixed target"`
-	WaterTestFill  field.Number `key:"water_test_percent,optional" label:"水压试验充装率|Water test: share filled" range:"0..110" hint:"新建的液舱必须填写|Needed for newly built tanks" when:"job.verification=first"`
-	WaterTestHours field.Number `key:"water_test_hours,optional" label:"水压试验稳定时间|Water test: time held" range:"0..10000" when:"job.verification=first"`
+	WaterTestFill  field.Number `key:"water_test_percent,optional" label:"水压试验充装率|Water test: share filled" range:"0..110" hint:"新建的液舱必须填写|Needed for newly built tanks" when:"job.verification=first|calibration"`
+	WaterTestHours field.Number `key:"water_test_hours,optional" label:"水压试验稳定时间|Water test: time held" range:"0..10000" when:"job.verification=first|calibration"`
 	InstrumentGap  field.Number `key:"instrument_difference_c,optional" label:"仪器与环境的温差|Instruments' difference from the air" range:"-80..80"`
 	Settling       field.Number `key:"settling_minutes,optional" label:"仪器适应时间|Time that they were left to settle" range:"0..10000"`
 }

@@ -26,6 +26,7 @@ var Draft = engine.DefineWith(engine.Citation{
 	Subject: text.New("船舶液货计量舱", "Ship's cargo tanks"),
 	Caveat: text.New("本程序依据的是 JJG 702-2005 的一份未注日期的修订草案，不是已发布的版本。",
 		"This follows an undated draft revision of JJG 702-2005, and not a published edition."),
+	Calibrating: engine.CalibrationAdvised,
 }, compute).Declare(declarations)
 
 // in names a step's inputs.
@@ -158,9 +159,9 @@ func (s *Ship) TankNames() []string {
 // PlaceOf returns the part of the record that is a tank's own.
 func (s *Ship) PlaceOf(tank string) field.Ref { return s.named(tank).Record.At }
 
-// Period is the verification interval of 7.8. An in-use inspection renews nothing.
+// Period is the verification interval of 7.8. An in-use inspection renews nothing, and a calibration sets none.
 func (s *Ship) Period() engine.Period {
-	if s.Verification == engine.InUse {
+	if s.Verification == engine.InUse || s.Verification == engine.Calibration {
 		return engine.Period{Clause: "7.8"}
 	}
 	return engine.Period{Months: 36, Clause: "7.8"}

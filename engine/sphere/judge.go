@@ -43,11 +43,11 @@ func judgeConditions(w working.Scope, e engine.Environment, c Conditions) {
 	w.AtMost(require.OfWork("7.1.1", text.New("风力等级", "The wind force"), 4, ""), e.WindForce)
 	require.DryWeather(w, "7.1.1", e)
 	requireCondition(w, "7.1.2.1", c.PressureTest, c.At.Key("pressure_test"),
-		text.New("新建或改建的球罐须试压合格后再检定", "A new or rebuilt tank must pass its pressure test first"))
+		text.New("新建或改建的球罐须先通过试压再测量", "A new or rebuilt tank must pass its pressure test first"))
 	requireCondition(w, "7.1.2.2", c.AtRest, c.At.Key("at_rest"),
-		text.New("检定期间不应有收发作业", "The tank must not be filled or emptied during the work"))
+		text.New("测量期间不应有收发作业", "The tank must not be filled or emptied during the work"))
 	requireCondition(w, "7.1.2.3", c.PressureGauge, c.At.Key("pressure_gauge"),
-		text.New("球罐的压力表须检定合格且在有效期内", "The tank's pressure gauge must have a valid verification"))
+		text.New("球罐的压力表须有在有效期内的证书", "The tank's pressure gauge must have a valid certificate"))
 }
 
 // doubtTapeCorrection doubts a correction that is more than a tape of table 1's class 2 can be out by.

@@ -154,7 +154,7 @@ type Checks struct {
 // Conditions are the technical conditions of 7.1.2.
 type Conditions struct {
 	field.Here
-	PressureTest  engine.Check `key:"pressure_test,issuing" label:"试压已合格|Pressure test passed" when:"job.verification=first"`
+	PressureTest  engine.Check `key:"pressure_test,issuing" label:"已通过试压|Pressure test passed" aka:"试压已合格" when:"job.verification=first|calibration"`
 	AtRest        engine.Check `key:"at_rest,issuing" label:"检定时无收发作业|No filling or emptying during the work" when:"job.verification!=first"`
 	PressureGauge engine.Check `key:"pressure_gauge,issuing" label:"压力表在检定有效期内|Pressure gauge's verification is valid"`
 }

@@ -27,6 +27,7 @@ var Edition2007 = engine.DefineWith(engine.Citation{
 		"Formulas (13), (14), (18), (19), (B.2) and (C.1) are faulty in the copy that was used, "+
 			"and are derived from geometry and physics. Check them against a printed copy.",
 	),
+	Calibrating: engine.CalibrationOffered,
 }, compute).Declare(declarations)
 
 // in names a step's inputs.

@@ -190,9 +190,8 @@ func (b *Budget) record(w working.Scope, sheet *working.Sheet) {
 		).With(what))
 	case b.OverClass():
 		w.Note(class.Clause, b.Expanded.From, text.New(
-			"%s评定为 %s %%，大于规程的 %s %%，最大的分量是“%s”；证书仍按规程填写",
-			"%s comes to %s %%, above the regulation's %s %%, and its greatest component is “%s”; "+
-				"the certificate still states the regulation's",
+			"%s评定为 %s %%，大于规程的 %s %%，最大的分量是“%s”",
+			"%s comes to %s %%, above the regulation's %s %%, and its greatest component is “%s”",
 		).With(what, decimal.Fixed(b.Expanded.N, percentPlaces), decimal.Exact(b.Class.N), b.Components[0].Name))
 	}
 }

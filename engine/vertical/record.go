@@ -81,8 +81,8 @@ type Checks struct {
 // Conditions are what 7.1.2 and the instruments' self-checks ask to be recorded.
 type Conditions struct {
 	field.Here
-	WaterTestFill     field.Number   `key:"water_test_percent,issuing" label:"水压试验充装率|Water test: share filled" range:"0..110" when:"job.verification=first"`
-	WaterTestHours    field.Number   `key:"water_test_hours,issuing" label:"水压试验稳定时间|Water test: time held" range:"0..10000" when:"job.verification=first"`
+	WaterTestFill     field.Number   `key:"water_test_percent,issuing" label:"水压试验充装率|Water test: share filled" range:"0..110" when:"job.verification=first|calibration"`
+	WaterTestHours    field.Number   `key:"water_test_hours,issuing" label:"水压试验稳定时间|Water test: time held" range:"0..10000" when:"job.verification=first|calibration"`
 	LiquidTemperature field.Number   `key:"liquid_temperature_c,optional" label:"液相温度|Liquid's temperature" range:"-60..250" hint:"带液测量时填写|For a tank measured with liquid in it"`
 	VapourTemperature field.Number   `key:"vapour_temperature_c,optional" label:"气相温度|Vapour's temperature" range:"-60..250" hint:"带液测量时填写|For a tank measured with liquid in it"`
 	Interrupted       bool           `key:"interrupted" label:"检定曾中断|The work was interrupted" default:"false"`

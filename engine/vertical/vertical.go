@@ -24,6 +24,7 @@ var Edition2005 = engine.DefineWith(engine.Citation{
 	Subject: text.New("立式金属罐", "Vertical tank"),
 	Caveat: text.New("公开的标准目录显示 JJG 168-2005 已被 JJG 168-2018 代替；本程序只实现了 2005 年版。",
 		"Public catalogues list JJG 168-2005 as replaced by JJG 168-2018. Only the 2005 edition is implemented."),
+	Calibrating: engine.CalibrationOffered,
 }, compute).Declare(declarations)
 
 // Physical constants, as the regulation gives them and in its units.

@@ -39,6 +39,8 @@ type Finding struct {
 	Message text.Text
 	// Doubt is set on a note that a person must mend or confirm.
 	Doubt *Doubt
+	// Reported marks a note that a calibration certificate prints, where a verification would have failed the tank.
+	Reported bool
 }
 
 // With returns the findings of one severity.

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"tankcert/engine"
 	"tankcert/engine/field"
 	"tankcert/engine/text"
 )
@@ -13,8 +14,11 @@ import (
 var general = text.New("概况", "General")
 
 // Build returns the form of a record's fields, without results.
-func Build(root *field.Node, options Options) *Form {
-	b := &builder{Options: options, form: &Form{}, shared: map[string]*Grid{}}
+func Build(root *field.Node, options Options) *Form { return build(root, options, "") }
+
+// build words the labels for a kind of work. A workbook keeps the declared ones, by which it is read again.
+func build(root *field.Node, options Options, work engine.Verification) *Form {
+	b := &builder{Options: options, work: work, form: &Form{}, shared: map[string]*Grid{}}
 	for _, part := range root.Children {
 		switch part.Key {
 		case "job":
@@ -40,6 +44,7 @@ func Build(root *field.Node, options Options) *Form {
 
 type builder struct {
 	Options
+	work engine.Verification
 	form *Form
 	// shared are the grids of readings, which gather rows from several fields, and readings holds those rows' values.
 	shared   map[string]*Grid
@@ -68,8 +73,10 @@ func (b *builder) sheet(at place, title text.Text, key string) place {
 	return at
 }
 
+func (b *builder) worded(t text.Text) string { return b.work.Worded(t.In(b.Lang)) }
+
 func (b *builder) block(at place, n *field.Node, title text.Text) *Block {
-	block := &Block{Title: title.In(b.Lang), Hint: n.Hint.In(b.Lang), At: n.At, Depth: at.depth}
+	block := &Block{Title: b.worded(title), Hint: b.worded(n.Hint), At: n.At, Depth: at.depth}
 	at.sheet.Blocks = append(at.sheet.Blocks, block)
 	return block
 }
@@ -179,7 +186,7 @@ func (b *builder) cells(d *field.Decl, at field.Ref, values []any, count int) []
 
 func (b *builder) heading(d *field.Decl, title text.Text) Heading {
 	h := Heading{
-		Title: title.In(b.Lang), Unit: d.Unit, Hint: d.Hint.In(b.Lang),
+		Title: b.worded(title), Unit: d.Unit, Hint: b.worded(d.Hint),
 		Kind: d.Kind, Default: d.Show(d.Default, b.Lang), Decl: d,
 	}
 	if d.File {

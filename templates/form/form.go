@@ -127,7 +127,7 @@ type Options struct {
 
 // Of returns the form of a computed record, with the results that stand beside its rows.
 func Of(result *engine.Result, options Options) *Form {
-	f := Build(result.Fields, options)
+	f := build(result.Fields, options, result.Job.Verification)
 	if options.Last {
 		f.addLast(result, options)
 	}

@@ -65,6 +65,9 @@ func (p *program) printSummary(r *engine.Result) {
 		}
 	}
 	fmt.Fprintln(p.Stdout, p.t("结论", "Verdict")+colon+r.Conclusion().In(p.Lang))
+	if advice := r.Advice(); !advice.IsZero() {
+		fmt.Fprintln(p.Stdout, advice.In(p.Lang), `("verification": "calibration")`)
+	}
 }
 
 // printResult puts the doubts before the figures that they bear on.
@@ -98,7 +101,7 @@ func (p *program) printFindings(w io.Writer, findings []report.Finding) {
 // conclude prints the findings, and returns errFindings if any of them stops a certificate.
 func (p *program) conclude(w io.Writer, r *engine.Result) error {
 	p.printFindings(w, report.Findings(r, p.Lang))
-	if r.Verdict() != engine.Conforming {
+	if !r.Verdict().Usable() {
 		return errFindings
 	}
 	return nil

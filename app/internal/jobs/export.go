@@ -80,12 +80,15 @@ func (p Printer) ExportTable(c lab.Caller, out io.Writer, job int64, tank, forma
 }
 
 func aboutTable(r *engine.Result, tank, status string) [][2]string {
-	verdict := field.LabelOf(r.Verdict())
+	verdict, basis := field.LabelOf(r.Verdict()), [2]string{"依据 Regulation", r.Edition.Code}
+	if r.Job.Verification == engine.Calibration {
+		basis = [2]string{"校准依据 Method", r.Job.Commission.MethodCode}
+	}
 	return [][2]string{
 		{"状态 Status", status},
 		{"罐号（船名、舱名）Tank", strings.TrimSpace(tank)},
 		{"证书编号 Certificate no.", r.Job.CertificateNo},
-		{"依据 Regulation", r.Edition.Code},
+		basis,
 		{"结论 Conclusion", verdict.ZH + " " + verdict.EN},
 		{"记录摘要 Record digest", templates.ShortDigest(r.Edition.Decl.Format(r.Record))},
 		{"说明 Note", "20 ℃ 时的容量；各项修正和使用限制见证书。" +
@@ -101,7 +104,7 @@ func (p Printer) Export(
 	if err != nil {
 		return "", err
 	}
-	what, write := text.New("检定记录", "Record"), file.Write
+	what, write := r.Job.Verification.WordedText(text.New("检定记录", "Record")), file.Write
 	if blank {
 		what, write = text.New("空白记录表", "Blank record"), file.WriteBlank
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"strings"
+	"time"
 
 	"tankcert/engine"
 	"tankcert/engine/capacity"
@@ -70,7 +71,7 @@ func (t *Tank) fetch(w working.Scope, sources engine.Sources, clause string) *en
 	if r.Record != "" {
 		result, ok := sources.TankRecord.Fetch(w, t.at, r.Record)
 		if ok {
-			t.Origin = text.New("检定记录 %s", "Record %s").With(r.Record)
+			t.Origin = result.Job.Verification.WordedText(text.New("检定记录 %s", "Record %s")).With(r.Record)
 			t.CertificateNo, t.ValidUntil = result.Job.CertificateNo, result.ValidUntil
 		}
 		return result
@@ -91,7 +92,7 @@ func (t *Tank) fetch(w working.Scope, sources engine.Sources, clause string) *en
 
 // judge asks whether the table is fit for use, and is this tank's.
 func (t *Tank) judge(w working.Scope, result *engine.Result, job *engine.Job, clause string) {
-	if verdict := result.Verdict(); verdict != engine.Conforming {
+	if verdict := result.Verdict(); !verdict.Usable() {
 		w.Remeasure(clause, t.at, text.New(
 			"%s的结论是“%s”，其容量表不得用于计量",
 			"%s comes to “%s”, so its table must not be used for gauging",
@@ -112,11 +113,25 @@ func (t *Tank) judge(w working.Scope, result *engine.Result, job *engine.Job, cl
 		})
 	}
 	if !job.Date.IsZero() && job.Date.Before(result.Job.Date.Time) {
-		w.Note(clause, t.at, text.New(
+		w.Note(clause, t.at, result.Job.Verification.WordedText(text.New(
 			"该罐于 %s 检定，晚于本记录的日期；请核对",
 			"The tank was verified on %s, after this job's date; check it",
-		).With(result.Job.Date.Format(field.DateLayout)))
+		)).With(result.Job.Date.Format(field.DateLayout)))
 	}
+	if result.Job.Verification == engine.Calibration {
+		t.noteCalibration(w, job, clause)
+	}
+}
+
+// noteCalibration says what a calibration leaves open. The day that it recommends is no last day, and stops nothing.
+func (t *Tank) noteCalibration(w working.Scope, job *engine.Job, clause string) {
+	w.Note(clause, t.at, text.New("容量表出自校准，未作符合性判定；能否用于本次计量，由使用方确认",
+		"The table is from a calibration, which passes no verdict; its user decides whether it serves for this gauging"))
+	if !t.ValidUntil.IsZero() && job.Date.After(t.ValidUntil) {
+		w.Note(clause, t.at, text.New("已过校准证书建议的复校日期 %s", "The day recommended for recalibration, %s, is past").
+			With(t.ValidUntil.Format(field.DateLayout)))
+	}
+	t.ValidUntil = time.Time{}
 }
 
 // copyTerms copies what the certificate says about using its table.
@@ -142,7 +157,7 @@ func (t *Tank) copyTerms(w working.Scope, terms *capacity.Terms, clause string) 
 		decimal.Round(lastRow(t.Upright).N, 0))
 	t.Uncertainty = quote(working.Formula{
 		Key: "uncertainty", Name: text.New("容量表的不确定度", "Table's uncertainty"),
-		Unit: "%", Places: 2,
+		Unit: "%", Places: 3,
 	}, "U", terms.Uncertainty)
 	t.ReferenceHeight = level("reference_height", text.New("参照高度", "Reference height"),
 		cmp.Or(terms.ReferenceHeight, math.NaN()))

@@ -31,7 +31,7 @@ func Magnitude(n field.Number) field.Number { return field.Number{N: math.Abs(n.
 func DryWeather(w working.Scope, clause string, e engine.Environment) {
 	if e.Precipitation {
 		w.Remeasure(clause, e.At.Key("precipitation"),
-			text.New("不应在雨雪天气检定", "The work must not be done in rain or snow"))
+			text.New("不应在雨雪天气测量", "The work must not be done in rain or snow"))
 	}
 }
 

@@ -10,7 +10,14 @@
   const errors = $derived(view.problems.filter(({ missing }) => !missing));
   const missing = $derived(view.problems.filter(({ missing }) => missing));
 
-  const tones = { incomplete: '', remeasure: 'bad', nonconforming: 'bad', conforming: 'good', note: 'warn' };
+  const tones = {
+    incomplete: '',
+    remeasure: 'bad',
+    nonconforming: 'bad',
+    conforming: 'good',
+    calibrated: '',
+    note: 'warn',
+  };
   /** A long list helps nobody, and would slow every edit. */
   const listed = 40;
 </script>
@@ -34,7 +41,7 @@
 <section aria-label={t().results.title}>
   <div class="row">
     <h2 class="grow">{t().results.title}</h2>
-    <span class={['tag', view.verdict === 'conforming' && job.inDoubt ? 'warn' : tones[view.verdict]]}>
+    <span class={['tag', job.undecided() ? 'warn' : tones[view.verdict]]}>
       {job.conclusion()}
     </span>
   </div>

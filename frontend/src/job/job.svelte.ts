@@ -64,9 +64,14 @@ export class Job {
     return mayBe && (value ? !!value.mustRetype : loading);
   }
 
+  /** Whether an open doubt holds back a verdict that is otherwise sound. */
+  undecided(verdict = this.view.verdict): boolean {
+    return (verdict === 'conforming' || verdict === 'calibrated') && this.inDoubt;
+  }
+
   /** A ticket verifies nothing, so a sound one is not said to conform. Nor is a record with an open doubt. */
   conclusion(verdict = this.view.verdict): string {
-    if (verdict === 'conforming' && this.inDoubt) return t().doubts.verdict;
+    if (this.undecided(verdict)) return t().doubts.verdict;
     return this.view.ticket && verdict === 'conforming' ? t().results.soundTicket : t().results.verdicts[verdict];
   }
 

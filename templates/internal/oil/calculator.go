@@ -16,7 +16,7 @@ import (
 // Calculator returns the quick calculator for a tank's result, if that has a table fit for use.
 func Calculator(tank *engine.Result) []review.Spec {
 	_, gaugeable := tank.Outcome.(engine.Gaugeable)
-	if !gaugeable || tank.Verdict() != engine.Conforming || tank.Outcome.Period().Months == 0 {
+	if !gaugeable || !tank.Verdict().Usable() || tank.Job.Verification == engine.InUse {
 		return nil
 	}
 	return []review.Spec{{Key: "quantity", Title: text.New("油量速算", "Oil quantity"), ScreenOnly: true, Build: calculate}}

@@ -77,7 +77,7 @@ func (f *Finder) read(ctx context.Context, listed archive.Certificate) (*engine.
 		stated.TanksLost = text.Errorf("%s 属于“%s”，没有容量表；请填写罐或船舱的证书编号",
 			"%s is of the kind “%s”, which has no capacity table; give a tank's or a ship's certificate",
 			c.Number, file.Edition.Subject)
-	case c.Verdict != engine.Conforming:
+	case !c.Verdict.Usable():
 		stated.TanksLost = text.Errorf("%s 是检定结果通知书：该罐不合格，不能用于计量",
 			"%s is a notice that the tank does not conform, so it cannot be gauged by", c.Number)
 	default:

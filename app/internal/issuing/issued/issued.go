@@ -143,7 +143,7 @@ func (c *Certificate) tanks(file records.File) ([]capacity.Tank, error) {
 		return nil, c.damage
 	case c.sealed.Tables != "":
 		return c.sealed.Tanks()
-	case len(c.sealed.Results.Tables) == 0 || c.Verdict != engine.Conforming:
+	case len(c.sealed.Results.Tables) == 0 || !c.Verdict.Usable():
 		return nil, nil
 	}
 	rebuilt := replay(file, c.stated(nil))

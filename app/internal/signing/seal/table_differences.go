@@ -25,7 +25,7 @@ func tankDifferences(was, is capacity.Tank) []text.Text {
 		was, is float64
 	}{
 		{wallExpansion, "/℃", typedPlaces, before.Expansion, after.Expansion},
-		{text.New("不确定度", "Uncertainty"), "%", 2, before.Uncertainty, after.Uncertainty},
+		{text.New("不确定度", "Uncertainty"), "%", 3, before.Uncertainty, after.Uncertainty},
 		{text.New("参照高度", "Reference height"), "mm", 0, before.ReferenceHeight, after.ReferenceHeight},
 		{text.New("最低计量液位", "Lowest gauged level"), "mm", 0, before.LowestGauged, after.LowestGauged},
 		{text.New("浮顶质量", "Roof's mass"), "kg", 0, roofWas.Mass, roofIs.Mass},

@@ -95,10 +95,11 @@ func (t *Tx) SameTank(job Job) ([]Job, error) {
 		job.TankNo, job.Client, job.Kind, job.ID)
 }
 
-// Earlier lists the certificates for a period that have a record's kind and tank number and are of earlier work, the
+// Earlier lists the certificates with tables that have a record's kind and tank number and are of earlier work, the
 // latest first. A record with no date has none.
 func (t *Tx) Earlier(record field.Tree) ([]Job, error) {
-	return t.jobs(`WHERE tank_no = ? AND kind = ? AND work_date < ? AND state = 'issued' AND valid_until != ''
+	return t.jobs(`WHERE tank_no = ? AND kind = ? AND work_date < ? AND state = 'issued' AND (valid_until != ''
+			OR EXISTS (SELECT 1 FROM certificates WHERE job = jobs.id AND verdict = 'calibrated'))
 		ORDER BY work_date DESC, id DESC LIMIT ?`,
 		record.Text("/job/tank_no"), record.Text("/kind"), sortableDay(record.Text("/job/date")), PageSize)
 }

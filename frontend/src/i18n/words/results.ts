@@ -1,6 +1,12 @@
 const zh = {
   title: '结果',
-  verdicts: { incomplete: '记录未完成', remeasure: '待复测', nonconforming: '不合格', conforming: '合格' },
+  verdicts: {
+    incomplete: '记录未完成',
+    remeasure: '待复测',
+    nonconforming: '不合格',
+    conforming: '合格',
+    calibrated: '已校准',
+  },
   soundTicket: '计量有效',
   severities: { note: '提示', remeasure: '需复测', nonconforming: '不合格' },
   nothingYet: '填入读数后，这里会随即给出结果。',
@@ -21,6 +27,7 @@ const en: typeof zh = {
     remeasure: 'To be remeasured',
     nonconforming: 'Nonconforming',
     conforming: 'Conforming',
+    calibrated: 'Calibrated',
   },
   soundTicket: 'Valid gauging',
   severities: { note: 'Note', remeasure: 'Remeasure', nonconforming: 'Nonconforming' },

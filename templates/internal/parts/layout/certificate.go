@@ -41,10 +41,13 @@ func (p Print) Certificate(cover Cover) *doc.Document {
 	return d
 }
 
-// Certified reports whether the document certifies the tank for a period, which a notice does not.
+// Certified reports whether the document vouches for the tank and its tables, which a notice and an inspection do not.
 func (p Print) Certified() bool {
-	return p.Verdict() != engine.Nonconforming && p.Outcome.Period().Months > 0
+	return p.Verdict() != engine.Nonconforming && (p.Calibration() || p.Outcome.Period().Months > 0)
 }
+
+// Calibration reports whether the work is one, and so has no verdict.
+func (p Print) Calibration() bool { return p.Job.Verification == engine.Calibration }
 
 // WallExpansion returns the coefficient that a tank's notes state, which once issued is the sealed one.
 func (p Print) WallExpansion(own float64) string {
@@ -56,7 +59,7 @@ func (p Print) WallExpansion(own float64) string {
 
 // Validity returns the last day as the foot of a table states it.
 func (p Print) Validity() string {
-	if !p.Certified() {
+	if !p.Certified() || p.Calibration() && p.ValidUntil.IsZero() {
 		return "—"
 	}
 	return Day(p.ValidUntil)
