@@ -139,7 +139,7 @@ export interface ArchiveCertificate {
   job: number;
   issuedAt: string;
   version: string;
-  verdict: ("incomplete" | "remeasure" | "nonconforming" | "conforming");
+  verdict: ("incomplete" | "remeasure" | "nonconforming" | "conforming" | "calibrated");
   replacedBy: string;
 }
 
@@ -1034,7 +1034,7 @@ export interface View {
   job: ArchiveJob;
   subject: string;
   ticket: boolean;
-  verdict: ("incomplete" | "remeasure" | "nonconforming" | "conforming");
+  verdict: ("incomplete" | "remeasure" | "nonconforming" | "conforming" | "calibrated");
   form: Form;
   figures: Quantity[];
   problems: Problem[];
