@@ -12,18 +12,18 @@ import (
 // Job is what every record says about the work, apart from its measurements.
 type Job struct {
 	field.Here
-	CertificateNo string       `key:"certificate_no,optional" label:"证书编号|Certificate no." aka:"检定证书编号"`
+	CertificateNo string       `key:"certificate_no,optional" label:"证书编号|Certificate no." aka:"检定证书编号|校准证书编号"`
 	RecordNo      string       `key:"record_no,optional" label:"原始记录编号|Field record no."`
-	Client        string       `key:"client,issuing,stays" label:"客户名称|Client" aka:"申检单位|送检单位|使用单位|委托单位"`
+	Client        string       `key:"client,issuing,stays" label:"客户名称|Client" aka:"申检单位|送检单位|使用单位|委托单位|客户|委托方|受检单位|用户单位"`
 	ClientAddress string       `key:"client_address,optional,stays" label:"客户地址|Client's address" aka:"委托单位地址|送检单位地址"`
-	TankNo        string       `key:"tank_no,issuing,stays" label:"罐号（船名）|Tank no. or ship" aka:"罐号|球罐编号|船名"`
+	TankNo        string       `key:"tank_no,issuing,stays" label:"罐号（船名）|Tank no. or ship" aka:"罐号|球罐编号|船名|油罐编号|储罐编号|罐位号|设备位号|船舶名称"`
 	Date          field.Date   `key:"date,issuing" label:"检定日期|Date of the work"`
-	Verification  Verification `key:"verification,stays" label:"检定类别|Kind of verification"`
+	Verification  Verification `key:"verification,stays" label:"检定类别|Kind of verification" aka:"检定性质|检定类型"`
 	Instrument    string       `key:"instrument,optional,stays" label:"计量器具名称|Instrument" hint:"不填则采用规程中的名称|If left out, the regulation's name for it is used"`
-	Model         string       `key:"model,optional,stays" label:"型号/规格|Model" aka:"规格型号"`
+	Model         string       `key:"model,optional,stays" label:"型号/规格|Model" aka:"规格型号|型号规格"`
 	SerialNo      string       `key:"serial_no,optional,stays" label:"出厂编号|Serial no."`
-	Maker         string       `key:"maker,optional,stays" label:"制造单位|Maker" aka:"制造厂"`
-	Place         string       `key:"place,issuing,stays" label:"检定地点|Place of the work"`
+	Maker         string       `key:"maker,optional,stays" label:"制造单位|Maker" aka:"制造厂|制造厂家|生产厂家|建造单位"`
+	Place         string       `key:"place,issuing,stays" label:"检定地点|Place of the work" aka:"地点|测量地点"`
 	ValidUntil    field.Date   `key:"valid_until,optional" label:"有效期至|Valid until" hint:"不填则按规程的最长周期计算。校准不定周期，只在客户要求给出建议时填写|If left out, the regulation's longest period is used. A calibration has none, so give a date only if the client asks for a recommendation"`
 	Remarks       string       `key:"remarks,optional" label:"证书备注|Remarks on the certificate"`
 	Commission    Commission   `key:"calibration" label:"校准|Calibration" when:"verification=calibration"`
@@ -31,7 +31,7 @@ type Job struct {
 	Lab           Lab          `key:"lab,stays" label:"检定机构|Laboratory"`
 	People        People       `key:"people" label:"人员|People"`
 	Apparatus     []Apparatus  `key:"apparatus,optional" most:"20" label:"计量标准装置|Measurement standards" item:"装置 %d|Measurement standard %d"`
-	Standards     []Standard   `key:"standards,issuing" label:"计量标准器具|Standards used" item:"标准器 %d|Standard %d"`
+	Standards     []Standard   `key:"standards,issuing" label:"计量标准器具|Standards used" aka:"标准器|计量标准|标准器具|主要设备|仪器设备" item:"标准器 %d|Standard %d"`
 }
 
 // Verification is the kind of metrological control.
@@ -61,7 +61,7 @@ type Environment struct {
 	field.Here
 	Temperature   field.Number `key:"temperature_c,issuing" label:"环境温度|Air temperature" aka:"温度|气温" range:"-60..60"`
 	Humidity      field.Number `key:"humidity_percent,issuing" label:"相对湿度|Relative humidity" aka:"湿度" range:"0..100"`
-	WindForce     field.Number `key:"wind_force,optional,whole" label:"风力（级）|Wind force" aka:"风力" range:"0..17"`
+	WindForce     field.Number `key:"wind_force,optional,whole" label:"风力（级）|Wind force" aka:"风力|风力等级" range:"0..17"`
 	Precipitation bool         `key:"precipitation,optional" label:"雨雪|Rain or snow"`
 }
 
@@ -79,21 +79,21 @@ type Lab struct {
 // People are those named at the foot of a record sheet.
 type People struct {
 	Leader   string `key:"leader,optional" label:"检定负责人|In charge"`
-	Verifier string `key:"verifier,optional" label:"检定员|Verified by"`
-	Recorder string `key:"recorder,optional" label:"记录人|Recorded by"`
-	Computer string `key:"computer,optional" label:"计算人|Computed by"`
-	Reviewer string `key:"reviewer,optional" label:"审核人|Reviewed by" aka:"核验员"`
+	Verifier string `key:"verifier,optional" label:"检定员|Verified by" aka:"检定人|检定人员"`
+	Recorder string `key:"recorder,optional" label:"记录人|Recorded by" aka:"记录员"`
+	Computer string `key:"computer,optional" label:"计算人|Computed by" aka:"计算员"`
+	Reviewer string `key:"reviewer,optional" label:"审核人|Reviewed by" aka:"核验员|核验人|复核人|核验"`
 }
 
 // Standard is an instrument that the work was done with.
 type Standard struct {
 	field.Here
-	Name          string     `key:"name" label:"名称|Name"`
-	SerialNo      string     `key:"serial_no,optional" label:"编号|Serial no."`
-	Range         string     `key:"range,optional" label:"测量范围|Range"`
-	Accuracy      string     `key:"accuracy,optional" label:"准确度等级或最大允许误差|Class or permissible error"`
-	CertificateNo string     `key:"certificate_no,issuing" label:"溯源证书编号|Its certificate"`
-	ValidUntil    field.Date `key:"valid_until,issuing" label:"证书有效期至|Certificate valid until"`
+	Name          string     `key:"name" label:"名称|Name" aka:"设备名称|仪器名称|器具名称"`
+	SerialNo      string     `key:"serial_no,optional" label:"编号|Serial no." aka:"出厂编号|设备编号|仪器编号|器具编号"`
+	Range         string     `key:"range,optional" label:"测量范围|Range" aka:"量程"`
+	Accuracy      string     `key:"accuracy,optional" label:"准确度等级或最大允许误差|Class or permissible error" aka:"准确度等级|准确度|最大允许误差|不确定度|不确定度/准确度等级/最大允许误差"`
+	CertificateNo string     `key:"certificate_no,issuing" label:"溯源证书编号|Its certificate" aka:"证书编号|检定证书编号|检定/校准证书编号"`
+	ValidUntil    field.Date `key:"valid_until,issuing" label:"证书有效期至|Certificate valid until" aka:"有效期至|有效期"`
 	uncertainty.Rating
 }
 
@@ -101,10 +101,10 @@ type Standard struct {
 type Apparatus struct {
 	field.Here
 	Name          string     `key:"name" label:"装置名称|Name"`
-	Range         string     `key:"range,optional" label:"测量范围|Range"`
+	Range         string     `key:"range,optional" label:"测量范围|Range" aka:"量程"`
 	Accuracy      string     `key:"accuracy,optional" label:"不确定度或准确度等级|Uncertainty or class"`
 	CertificateNo string     `key:"certificate_no,issuing" label:"计量标准证书编号|Its certificate"`
-	ValidUntil    field.Date `key:"valid_until,issuing" label:"证书有效期至|Certificate valid until"`
+	ValidUntil    field.Date `key:"valid_until,issuing" label:"证书有效期至|Certificate valid until" aka:"有效期至|有效期"`
 }
 
 // Traceable lists all that the work is traced through: the measurement standards, and then the instruments.

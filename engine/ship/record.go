@@ -8,13 +8,13 @@ import (
 // Data is a ship's field record.
 type Data struct {
 	field.Here
-	DraftMarkLength   field.Number `key:"draft_mark_length_m,stays" label:"水尺间长|Length between draught marks" range:"3..500" when:"job.verification!=in_use"`
+	DraftMarkLength   field.Number `key:"draft_mark_length_m,stays" label:"水尺间长|Length between draught marks" aka:"水尺间距|艏艉水尺间距" range:"3..500" when:"job.verification!=in_use"`
 	PipelinesIncluded bool         `key:"pipelines_included,stays" label:"容量表包括管线内液体|Tables include the liquid in the pipelines" default:"false" when:"job.verification!=in_use"`
 	PipingDrawing     string       `key:"piping_drawing,optional,file,stays" label:"管系布置图|Piping drawing" hint:"PNG 或 JPEG 图片，印作证书的图 D.2|A PNG or JPEG picture, printed as the certificate's figure D.2" when:"job.verification!=in_use"`
 
 	Tape       Tape         `key:"tape" label:"钢卷尺（无依托测量）|Tape, where it hangs unsupported" sheet:"概况|General" when:"job.verification!=in_use"`
 	Tables     Tables       `key:"tables,stays" label:"证书与表格|Certificate and tables" sheet:"概况|General"`
-	Checks     Checks       `key:"checks" label:"外观及一般性能|Visual checks" sheet:"外观与条件|Checks and conditions"`
+	Checks     Checks       `key:"checks" label:"外观及一般性能|Visual checks" aka:"外观检查" sheet:"外观与条件|Checks and conditions"`
 	Conditions Conditions   `key:"conditions" label:"检定条件|Conditions of the work" when:"job.verification!=in_use" sheet:"外观与条件|Checks and conditions"`
 	Tanks      []TankRecord `key:"tanks" most:"500" label:"液舱|Tanks" item:"液舱 %d|Tank %d" sheet:"概况|General"`
 }

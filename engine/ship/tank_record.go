@@ -9,10 +9,10 @@ import (
 // TankRecord is one tank's measurements. All its coordinates are in one frame: x forward, y to starboard, z up.
 type TankRecord struct {
 	field.Here
-	Name             string       `key:"name,stays" label:"舱名|Name" aka:"舱号"`
+	Name             string       `key:"name,stays" label:"舱名|Name" aka:"舱号|液舱名称|舱室"`
 	Frames           string       `key:"frames,optional,stays" label:"肋位|Frames"`
-	Method           Method       `key:"method,stays" label:"检定方法|Method" when:"job.verification!=in_use"`
-	MirrorOf         string       `key:"mirror_of,stays" label:"对称舱的舱名|Mirror image of" hint:"剖面、构件、附件和管线取自该舱，左右对调；本舱另填的构件、附件和管线是附加的|Its sections, structure, fittings and pipelines are copied, port for starboard. Any given here are added" when:"method=mirror & job.verification!=in_use"`
+	Method           Method       `key:"method,stays" label:"检定方法|Method" aka:"测量方法" when:"job.verification!=in_use"`
+	MirrorOf         string       `key:"mirror_of,stays" label:"对称舱的舱名|Mirror image of" aka:"对称舱" hint:"剖面、构件、附件和管线取自该舱，左右对调；本舱另填的构件、附件和管线是附加的|Its sections, structure, fittings and pipelines are copied, port for starboard. Any given here are added" when:"method=mirror & job.verification!=in_use"`
 	MeasureExpansion field.Number `key:"measure_expansion_per_c" label:"标准量器体胀系数|Measure's cubic expansion" range:"0..0.0002" hint:"不锈钢 0.00005，碳钢 0.000036|0.00005 for stainless steel, 0.000036 for carbon steel" when:"method=volumetric & job.verification!=in_use"`
 	TankExpansion    field.Number `key:"tank_expansion_per_c,stays" label:"液舱体胀系数|Tank's cubic expansion" range:"0..0.0002" default:"0.000036" when:"method=volumetric & job.verification!=in_use"`
 	LiquidExpansion  field.Number `key:"liquid_expansion_per_c" label:"介质体胀系数|Liquid's cubic expansion" range:"0..0.002" default:"0.0002" when:"method=volumetric & job.verification!=in_use"`
@@ -20,10 +20,10 @@ type TankRecord struct {
 	SourceFile       string       `key:"source_file,optional" label:"全站仪导出文件|Total station's file" hint:"测点由全站仪导出时，填写文件名及存放位置（记录表格式三）|If the points came from a total station: the file's name and where it is kept (record form three)" when:"method=sections & job.verification!=in_use"`
 
 	Origin    Origin          `key:"origin,stays" label:"测量坐标系原点在船体坐标系中的位置|The frame's origin in the hull" when:"method!=mirror & job.verification!=in_use"`
-	Gauge     GaugeRecord     `key:"gauge" label:"计量位置|Gauge point"`
+	Gauge     GaugeRecord     `key:"gauge" label:"计量位置|Gauge point" aka:"计量管|计量口|基准点"`
 	Fills     []FillRecord    `key:"fills" most:"50000" label:"注液记录|Fills" item:"第 %d 次|Fill %d" when:"method=volumetric & job.verification!=in_use"`
 	Scan      scan.Record     `key:"scan" label:"点云|Points" when:"method=scan & job.verification!=in_use"`
-	Sections  []SectionRecord `key:"sections" most:"1000" label:"剖面|Sections" item:"剖面 %d|Section %d" when:"method=sections & job.verification!=in_use"`
+	Sections  []SectionRecord `key:"sections" most:"1000" label:"剖面|Sections" aka:"截面|断面" item:"剖面 %d|Section %d" when:"method=sections & job.verification!=in_use"`
 	Spacings  []Spacing       `key:"spacings,optional" most:"1000" label:"剖面间距（自剖面 1 量起）|Distances from section 1" item:"间距 %d|Distance %d" hint:"剖面未填纵坐标时，在不少于三个高度上测量|For a section without its x: measured at three heights or more" when:"method=sections & job.verification!=in_use"`
 	Structure []Member        `key:"structure,optional,stays" label:"构件|Structure" item:"构件 %d|Member %d" when:"method!=volumetric & job.verification!=in_use"`
 	Fixtures  []Fitting       `key:"fixtures,optional,stays" label:"附件|Fittings" item:"附件 %d|Fitting %d" when:"method!=volumetric & job.verification!=in_use"`
@@ -61,14 +61,14 @@ type Origin struct {
 type GaugeRecord struct {
 	field.Here
 	Pipe           bool           `key:"pipe,stays" label:"有计量管|Has a sounding pipe"`
-	Height         field.Readings `key:"reference_height_mm" label:"基准高度 H|Reference height H" range:"100..60000" witness:"重复读数连同上周期基准高度|a repeat reading together with the last certificate's height"`
-	TapeCorrection field.Number   `key:"tape_correction_mm" label:"测深钢卷尺修正值|Dip tape's correction" range:"-20..20" default:"0" hint:"加在基准高度上|Added to the reference height"`
+	Height         field.Readings `key:"reference_height_mm" label:"基准高度 H|Reference height H" aka:"参照高度" range:"100..60000" witness:"重复读数连同上周期基准高度|a repeat reading together with the last certificate's height"`
+	TapeCorrection field.Number   `key:"tape_correction_mm" label:"测深钢卷尺修正值|Dip tape's correction" aka:"尺长修正值" range:"-20..20" default:"0" hint:"加在基准高度上|Added to the reference height"`
 	X              field.Readings `key:"x_mm,optional" label:"下部基准点 x|Lower reference point, x" range:"-500000..500000" hint:"x 向艏，y 向右舷，z 向上。容量比较法的 x 从后舱壁量起；镜像舱不填则取对称位置|x runs forward, y to starboard and z up. In a poured tank x is from the aft bulkhead. A mirror image that gives none takes its twin's"`
 	Y              field.Readings `key:"y_mm,optional" label:"下部基准点 y|Lower reference point, y" range:"-100000..100000"`
 	Z              field.Readings `key:"z_mm,optional" label:"下部基准点 z|Lower reference point, z" range:"-100000..100000"`
 	UpperX         field.Readings `key:"upper_x_mm,optional" label:"上部基准点 x|Upper reference point, x" range:"-500000..500000" hint:"计量管倾斜时填写|For a pipe that is not upright" when:"pipe=true"`
 	UpperY         field.Readings `key:"upper_y_mm,optional" label:"上部基准点 y|Upper reference point, y" range:"-100000..100000" hint:"计量管倾斜时填写|For a pipe that is not upright" when:"pipe=true"`
-	UpperHeight    field.Readings `key:"upper_height_mm,optional" label:"上部高 h（前、后）|Height above the deck h, fore and aft" range:"0..10000"`
+	UpperHeight    field.Readings `key:"upper_height_mm,optional" label:"上部高 h（前、后）|Height above the deck h, fore and aft" aka:"上部高" range:"0..10000"`
 	InnerHeight    field.Readings `key:"inner_height_mm,optional" label:"内高 H₀|Inner height H₀" aka:"内高|下部基准点至舱顶高度" range:"100..60000"`
 	Previous       field.Number   `key:"previous_mm,optional" label:"上周期基准高度|Last certificate's reference height" range:"100..60000" when:"job.verification!=first"`
 }
@@ -76,18 +76,18 @@ type GaugeRecord struct {
 // FillRecord is one pouring, which may total several measures (7.4.3.1).
 type FillRecord struct {
 	field.Here
-	Poured         field.Number   `key:"poured_l" label:"注入容量|Poured" aka:"容量" range:"0..1000000"`
-	MeasureC       field.Readings `key:"measure_c" label:"量器内温度|In the measure" range:"-5..60" count:"1"`
-	Level          field.Readings `key:"level_mm" label:"液位高度|Level" range:"0..60000"`
+	Poured         field.Number   `key:"poured_l" label:"注入容量|Poured" aka:"容量|注入量|注水量|注入体积|量器容量" range:"0..1000000"`
+	MeasureC       field.Readings `key:"measure_c" label:"量器内温度|In the measure" aka:"标准金属量器液体温度|量器液体温度|量器水温|量器温度" range:"-5..60" count:"1"`
+	Level          field.Readings `key:"level_mm" label:"液位高度|Level" aka:"液位|液高|实高|水位" range:"0..60000"`
 	TapeCorrection field.Number   `key:"tape_correction_mm" label:"测深尺修正值|Dip tape's correction" range:"-20..20" default:"0"`
-	TankC          field.Readings `key:"tank_c" label:"舱内温度|In the tank" range:"-5..60" count:"1"`
+	TankC          field.Readings `key:"tank_c" label:"舱内温度|In the tank" aka:"液舱液体温度|舱内液体温度|舱内水温|舱温" range:"-5..60" count:"1"`
 	Remark         string         `key:"remark,optional" label:"备注|Remark"`
 }
 
 // SectionRecord is a transverse section's outline (7.4.3.2 a).
 type SectionRecord struct {
 	field.Here
-	X            field.Readings `key:"x_mm,optional" label:"纵坐标 x|Place, x" aka:"距后" range:"-500000..500000" count:"1" witness:"在三个高度上量得的剖面间距|the distances between the sections, measured at three heights" hint:"测了剖面间距的可不填|May be left out if its distance from section 1 is measured"`
+	X            field.Readings `key:"x_mm,optional" label:"纵坐标 x|Place, x" aka:"距后|距后壁|距后舱壁|距艉壁" range:"-500000..500000" count:"1" witness:"在三个高度上量得的剖面间距|the distances between the sections, measured at three heights" hint:"测了剖面间距的可不填|May be left out if its distance from section 1 is measured"`
 	Frame        string         `key:"frame,optional,stays" label:"肋位号|Frame no."`
 	Knuckle      bool           `key:"knuckle,stays" label:"纵向折角|The sides change direction here" default:"false" hint:"如平行中体的终点。台阶用两个纵坐标相同的剖面表示|As at the end of a parallel body. For a step, give two sections at one x"`
 	CentreHeight field.Number   `key:"centre_height_mm,optional" label:"中高|Height at the centre" range:"0..60000" hint:"只印入记录表|Only for the record sheet"`
@@ -98,9 +98,9 @@ type SectionRecord struct {
 // PointRecord is a measured point of a section.
 type PointRecord struct {
 	field.Here
-	Y           field.Readings `key:"y_mm" label:"y|y" range:"-100000..100000" count:"1"`
-	Z           field.Readings `key:"z_mm" label:"z|z" range:"-100000..100000" count:"1"`
-	Knuckle     bool           `key:"knuckle,stays" label:"折点|Knuckle" default:"false"`
+	Y           field.Readings `key:"y_mm" label:"y|y" aka:"y坐标|横坐标|半宽" range:"-100000..100000" count:"1"`
+	Z           field.Readings `key:"z_mm" label:"z|z" aka:"z坐标|竖坐标|高度" range:"-100000..100000" count:"1"`
+	Knuckle     bool           `key:"knuckle,stays" label:"折点|Knuckle" aka:"是否折点|折角点" default:"false"`
 	YCorrection field.Number   `key:"y_correction_mm" label:"y 示值修正|Correction to y" range:"-50..50" default:"0" when:"uncorrected=true"`
 	ZCorrection field.Number   `key:"z_correction_mm" label:"z 示值修正|Correction to z" range:"-50..50" default:"0" when:"uncorrected=true"`
 	Unsupported bool           `key:"unsupported" label:"y 无依托|Tape unsupported for y" default:"false" when:"uncorrected=true"`

@@ -11,6 +11,7 @@ import (
 )
 
 var declarations = engine.Declarations{
+	Forms: []string{"JJG 702 appendix C"},
 	Printed: []string{
 		"total_l", "tank_totals_l", "tank_bottoms_l", "uncertainty_classes_percent", "reference_heights_mm",
 	},

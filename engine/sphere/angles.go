@@ -19,8 +19,8 @@ const (
 // Faces are the readings of one circle on one point, with the telescope in both positions.
 type Faces struct {
 	field.Here
-	Left  field.Angle `key:"face_left" label:"盘左|Face left"`
-	Right field.Angle `key:"face_right" label:"盘右|Face right"`
+	Left  field.Angle `key:"face_left" label:"盘左|Face left" aka:"正镜"`
+	Right field.Angle `key:"face_right" label:"盘右|Face right" aka:"倒镜"`
 }
 
 // Sighting is a pair of Faces, reduced.

@@ -20,22 +20,22 @@ type Data struct {
 	AngleNotation   field.AngleNotation `key:"angle_notation,optional,stays" label:"角度格式|Angle notation" when:"method=theodolite|total_station_outside & job.verification!=in_use" hint:"角度只写成一个数（如 61.26226）时必须注明|Needed if an angle is written as a plain number, such as 61.26226"`
 	DistanceBy      Rule                `key:"distance_by,stays" label:"中心距离量具|Centre distances by" default:"tape" when:"method=theodolite & job.verification!=in_use"`
 	ErrorTriangle   field.Number        `key:"error_triangle_mm,optional" label:"误差三角形最大边长|Error triangle's longest side" aka:"误差三角形" range:"0..1000" when:"method=theodolite & job.verification!=in_use" hint:"三条投影线在球心定点器上围成的三角形|The triangle that the three lines make under the tank's centre"`
-	Correction      field.Number        `key:"correction_mm" label:"赤道内直径的尺长修正值|Laser's correction at the equator" aka:"尺长修正值|测距仪修正值" range:"-500..500" default:"0" when:"method=laser & job.verification!=in_use" sheet:"内直径|Inner diameters"`
+	Correction      field.Number        `key:"correction_mm" label:"赤道内直径的尺长修正值|Laser's correction at the equator" aka:"尺长修正值|测距仪修正值|修正值" range:"-500..500" default:"0" when:"method=laser & job.verification!=in_use" sheet:"内直径|Inner diameters"`
 
-	Thickness    Thickness    `key:"thickness" label:"罐壁厚度|Plate thickness" sheet:"概况|General"`
+	Thickness    Thickness    `key:"thickness" label:"罐壁厚度|Plate thickness" aka:"壁厚|板厚" sheet:"概况|General"`
 	Gauge        GaugeRecord  `key:"gauge" label:"液位计零点|Gauge zero" aka:"修正高度" sheet:"概况|General"`
 	Temperatures Temperatures `key:"temperatures" label:"温度|Temperatures" when:"method=theodolite|laser|total_station_outside|total_station_inside|strapping & job.verification!=in_use" sheet:"概况|General"`
 	Material     *Material    `key:"material,stays" label:"罐壁材质（非碳钢时填写）|Material, if not carbon steel" when:"job.verification!=in_use" sheet:"概况|General"`
 
 	Stations         []StationRecord `key:"stations" label:"测站|Stations" aka:"测量方向" item:"测站 %d|Station %d" when:"method=theodolite|total_station_outside & job.verification!=in_use"`
-	EquatorDiameters field.Matrix    `key:"equator_diameters_mm" label:"赤道内直径|Diameters at the equator" item:"方向 %d|Direction %d" column:"第 %d 次读数|Reading %d" range:"1000..50000" when:"method=laser & job.verification!=in_use" sheet:"内直径|Inner diameters" hint:"两条直径尽量互相垂直，各测两次|Two diameters, as near as may be at right angles, each read twice"`
+	EquatorDiameters field.Matrix    `key:"equator_diameters_mm" label:"赤道内直径|Diameters at the equator" aka:"水平内直径" item:"方向 %d|Direction %d" column:"第 %d 次读数|Reading %d" range:"1000..50000" when:"method=laser & job.verification!=in_use" sheet:"内直径|Inner diameters" hint:"两条直径尽量互相垂直，各测两次|Two diameters, as near as may be at right angles, each read twice"`
 	EquatorPoints    []PointRecord   `key:"equator_points" most:"50000" label:"赤道测点|Points on the equator" item:"测点 %d|Point %d" when:"method=total_station_inside & job.verification!=in_use" sheet:"内直径|Inner diameters" hint:"沿赤道一周，不少于 12 点|At least 12, all the way round"`
 	Equator          GirthRecord     `key:"equator" label:"赤道周长|Girth at the equator" when:"method=strapping & job.verification!=in_use" sheet:"围尺|Strapping"`
-	Vertical         PlumbRecord     `key:"vertical" label:"竖向内直径|Vertical diameter" when:"method=laser|total_station_inside|strapping & job.verification!=in_use" sheet:"内直径|Inner diameters"`
+	Vertical         PlumbRecord     `key:"vertical" label:"竖向内直径|Vertical diameter" aka:"竖直内直径|垂直内直径" when:"method=laser|total_station_inside|strapping & job.verification!=in_use" sheet:"内直径|Inner diameters"`
 	Scan             scan.Record     `key:"scan" label:"点云|Points" when:"method=scan & job.verification!=in_use" sheet:"点云|Points"`
 
-	Fixtures    []fixture.Fixture `key:"fixtures,optional,stays" label:"罐内附件|Fixtures" item:"附件 %d|Fixture %d" when:"job.verification!=in_use"`
-	Checks      Checks            `key:"checks" label:"外观及一般性能|Visual checks" sheet:"外观与条件|Checks and conditions"`
+	Fixtures    []fixture.Fixture `key:"fixtures,optional,stays" label:"罐内附件|Fixtures" aka:"附件" item:"附件 %d|Fixture %d" when:"job.verification!=in_use"`
+	Checks      Checks            `key:"checks" label:"外观及一般性能|Visual checks" aka:"外观检查" sheet:"外观与条件|Checks and conditions"`
 	Conditions  Conditions        `key:"conditions" label:"检定条件|Conditions of the work" sheet:"外观与条件|Checks and conditions"`
 	Instruments Instruments       `key:"instruments" label:"记录与仪器编号|Record and instrument numbers" sheet:"外观与条件|Checks and conditions"`
 	Adjustment  Adjustment        `key:"theodolite_check" label:"经纬仪检验|Theodolite's checks" when:"method=theodolite|total_station_outside & job.verification!=in_use" sheet:"外观与条件|Checks and conditions"`
@@ -98,17 +98,17 @@ func (Rule) Options() []field.Option {
 
 // Thickness is that of the plates (7.3.2.2).
 type Thickness struct {
-	Top     field.Readings `key:"top_mm" label:"上极板厚度|Top plate" aka:"e1|上极板|上极板罐壁厚度" range:"1..200" when:"job.verification!=in_use"`
-	Equator field.Readings `key:"equator_mm" label:"赤道板厚度|Equator plate" aka:"e2|赤道板|赤道板罐壁厚度" range:"1..200" when:"job.verification!=in_use"`
-	Bottom  field.Readings `key:"bottom_mm" label:"下极板厚度|Bottom plate" aka:"e3|下极板|下极板罐壁厚度" range:"1..200"`
+	Top     field.Readings `key:"top_mm" label:"上极板厚度|Top plate" aka:"e1|上极板|上极板罐壁厚度|上极板壁厚|上极厚度|顶板厚度" range:"1..200" when:"job.verification!=in_use"`
+	Equator field.Readings `key:"equator_mm" label:"赤道板厚度|Equator plate" aka:"e2|赤道板|赤道板罐壁厚度|赤道板壁厚|赤道带厚度|赤道带板厚|赤道壁厚" range:"1..200" when:"job.verification!=in_use"`
+	Bottom  field.Readings `key:"bottom_mm" label:"下极板厚度|Bottom plate" aka:"e3|下极板|下极板罐壁厚度|下极板壁厚|下极厚度|底板厚度" range:"1..200"`
 	// FromDrawing is only put on record.
 	FromDrawing bool `key:"from_drawing,optional" label:"厚度取自施工图纸|Taken from the drawings"`
 }
 
 // GaugeRecord is the levelling of 7.3.3.
 type GaugeRecord struct {
-	TankBottom field.Readings `key:"tank_bottom_mm" label:"罐外最低点至视线高度|Tank's lowest point above the line of sight" aka:"h1|罐外最低点" witness:"上周期的零点高差|the last certificate's offset" range:"-20000..20000" hint:"高于水准仪的水平视线为正，低于为负|Positive above the level's line of sight, and negative below it"`
-	GaugeZero  field.Readings `key:"gauge_zero_mm" label:"标尺零点至视线高度|Gauge zero above the line of sight" aka:"h2|液位计标尺零点" witness:"上周期的零点高差|the last certificate's offset" range:"-20000..20000" hint:"高于水准仪的水平视线为正，低于为负|Positive above the level's line of sight, and negative below it"`
+	TankBottom field.Readings `key:"tank_bottom_mm" label:"罐外最低点至视线高度|Tank's lowest point above the line of sight" aka:"h1|罐外最低点|罐外最低点高度" witness:"上周期的零点高差|the last certificate's offset" range:"-20000..20000" hint:"高于水准仪的水平视线为正，低于为负|Positive above the level's line of sight, and negative below it"`
+	GaugeZero  field.Readings `key:"gauge_zero_mm" label:"标尺零点至视线高度|Gauge zero above the line of sight" aka:"h2|液位计标尺零点|液位计零点高度|液位计零点至视线高度" witness:"上周期的零点高差|the last certificate's offset" range:"-20000..20000" hint:"高于水准仪的水平视线为正，低于为负|Positive above the level's line of sight, and negative below it"`
 	Previous   field.Number   `key:"previous_offset_mm,optional" label:"上周期零点高差|Last certificate's offset" range:"-20000..20000" when:"job.verification!=first"`
 }
 

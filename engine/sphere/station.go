@@ -17,7 +17,7 @@ type StationRecord struct {
 	Top    Faces `key:"top" label:"上切点|Upper tangent" aka:"上"`
 	Bottom Faces `key:"bottom" label:"下切点|Lower tangent" aka:"下" when:"lower_tangent=visible"`
 
-	CentreDistance field.Readings `key:"centre_distance_mm" label:"中心距离|Centre distance" range:"1000..200000" when:"method=theodolite"`
+	CentreDistance field.Readings `key:"centre_distance_mm" label:"中心距离|Centre distance" aka:"水平距离|平距" range:"1000..200000" when:"method=theodolite"`
 	TapeCorrection field.Number   `key:"tape_correction_mm" label:"尺长修正值|Tape's correction" aka:"修正|钢卷尺修正值" range:"-100..100" default:"0" when:"method=theodolite"`
 	SlopeZenith    field.Angle    `key:"slope_zenith,optional" label:"尺带天顶距|Zenith distance along the tape" when:"method=theodolite" hint:"尺带不水平时填写，用于倾斜修正|For the slope correction, if the tape was not level"`
 

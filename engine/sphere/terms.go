@@ -6,6 +6,7 @@ import (
 )
 
 var declarations = engine.Declarations{
+	Forms: []string{"JJG 642 appendices F and H"},
 	Printed: []string{
 		"total_l", "equator_diameter_mm", "vertical_diameter_mm", "gauge_offset_mm", "uncertainty_class_percent",
 	},

@@ -17,20 +17,20 @@ type BottomRecord struct {
 	CarriedOver         bool         `key:"carried_over" label:"采用上周期数据|Carried over from last period" default:"false" hint:"带液测量时可采用上周期的罐底数据，证书将注明使用限制|Allowed for a tank measured with liquid in it; the certificate then says so"`
 	PreviousCertificate string       `key:"previous_certificate_no" label:"上周期证书编号|Last period's certificate" when:"carried_over=true"`
 
-	Datum  field.Number `key:"datum_mm" label:"计量基准点标高|Staff on the datum" range:"0..5000" when:"method=levelling"`
+	Datum  field.Number `key:"datum_mm" label:"计量基准点标高|Staff on the datum" aka:"计量板标高|检尺点标高|零点标高" range:"0..5000" when:"method=levelling"`
 	Centre field.Number `key:"centre_mm" label:"中心点标高|Staff on the centre" range:"0..5000" when:"method=levelling"`
-	Rays   field.Matrix `key:"rays_mm" label:"罐底标高|Staff readings" range:"0..5000" when:"method=levelling" item:"半径 0-%d|Ray %d" column:"圆 %d|Ring %d" count:"8"`
+	Rays   field.Matrix `key:"rays_mm" label:"罐底标高|Staff readings" aka:"底板标高" range:"0..5000" when:"method=levelling" item:"半径 0-%d|Ray %d" column:"圆 %d|Ring %d" count:"8"`
 
 	DatumAboveEdge field.Number `key:"datum_above_edge_mm,optional,whole" label:"基准点高出罐底边缘|Datum above the bottom's edge" range:"-1000..1000" when:"method=volumetric|scan" hint:"由点云拟合罐底时可不填|May be left out if the bottom comes from the points"`
 	WaterBefore    field.Number `key:"water_before_c,optional" label:"注水前水温|Water's temperature before" range:"0..60" when:"method=volumetric"`
 	WaterAfter     field.Number `key:"water_after_c,optional" label:"注水后水温|Water's temperature after" range:"0..60" when:"method=volumetric"`
-	Fills          []Fill       `key:"fills" most:"50000" label:"注液记录|Fills" item:"第 %d 次注液|Fill %d" when:"method=volumetric" hint:"第一行是液面刚到基准点（高度 0）时的死量，最后一行是刚浸没罐底最高点时的底量|The first row is the dead volume, at level 0; the last just covers the bottom's highest point"`
+	Fills          []Fill       `key:"fills" most:"50000" label:"注液记录|Fills" aka:"注水|注液" item:"第 %d 次注液|Fill %d" when:"method=volumetric" hint:"第一行是液面刚到基准点（高度 0）时的死量，最后一行是刚浸没罐底最高点时的底量|The first row is the dead volume, at level 0; the last just covers the bottom's highest point"`
 }
 
 // Fill is a level and all that had been poured in to reach it.
 type Fill struct {
-	Level      field.Number `key:"level_mm,whole" label:"液位高度|Level" range:"0..3000"`
-	Cumulative field.Number `key:"cumulative_l" label:"累计注入体积|Poured so far" range:"0..30000000"`
+	Level      field.Number `key:"level_mm,whole" label:"液位高度|Level" aka:"液位|液高|水位|水高|水位高度" range:"0..3000"`
+	Cumulative field.Number `key:"cumulative_l" label:"累计注入体积|Poured so far" aka:"累计体积|累计容量|累计注入量|累计注水量|累计水量" range:"0..30000000"`
 }
 
 // BottomMethod is the way that the bottom was measured.

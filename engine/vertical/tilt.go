@@ -55,7 +55,7 @@ func (TiltReadings) Options() []field.Option {
 
 // OvalityRecord holds diameters taped across course 1 (7.3.7).
 type OvalityRecord struct {
-	Diameters field.Series `key:"diameters_mm" label:"椭圆度测量直径|Diameters for ovality" range:"1000..150000" column:"直径 %d|Diameter %d" count:"8"`
+	Diameters field.Series `key:"diameters_mm" label:"椭圆度测量直径|Diameters for ovality" aka:"椭圆度直径" range:"1000..150000" column:"直径 %d|Diameter %d" count:"8"`
 }
 
 // Tilt is the lean of the tank's axis.

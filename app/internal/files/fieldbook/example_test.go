@@ -1,6 +1,8 @@
 package fieldbook
 
 import (
+	"cmp"
+	"errors"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,11 +13,35 @@ import (
 	"tankcert/app/internal/files/cells"
 	"tankcert/app/internal/files/intake"
 	"tankcert/engine"
+	"tankcert/engine/field"
 	"tankcert/engine/working"
+	"tankcert/templates"
 )
 
 // The sheets of testdata/example.xlsx, which is appendix E's example.
 const shellSheet, bottomSheet, firstOffsets, lastOffsets, fixtureSheet = "罐体", "罐底", "径向偏差1", "径向偏差2", "附件"
+
+// The groups of a vertical tank's record.
+const (
+	data    field.Ref = "/data"
+	shell             = data + "/shell"
+	base              = shell + "/base_circle"
+	courses           = shell + "/courses"
+	bottom            = data + "/bottom"
+	tilt              = data + "/tilt"
+	roof              = data + "/roof"
+)
+
+// read recognises a book and reads it.
+func read(book *cells.Book, answers ...intake.Answer) (*intake.Draft, error) {
+	draft, err := Recognise(book, templates.Editions(), answers)
+	if draft == nil {
+		return nil, cmp.Or(err, errors.New("the book is not recognised"))
+	}
+	err = Read(book, draft)
+	draft.Edition.Decl.Tidy(draft.Record)
+	return draft, err
+}
 
 // exampleCopy is the example while it is being changed.
 type exampleCopy struct {
@@ -72,7 +98,7 @@ func readExample(t *testing.T, change func(exampleCopy), answers ...intake.Answe
 	c := exampleCopy{must(excelize.OpenFile("testdata/example.xlsx")), t}
 	defer c.Close()
 	change(c)
-	return Read(must(cells.Read(must(c.WriteToBuffer()).Bytes())), editions, answers)
+	return read(must(cells.Read(must(c.WriteToBuffer()).Bytes())), answers...)
 }
 
 func computed(t *testing.T, draft *intake.Draft) *engine.Result {

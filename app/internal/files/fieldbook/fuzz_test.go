@@ -29,8 +29,8 @@ func FuzzRead(f *testing.F) {
 		f.Add([]byte(printedForm(load(name))))
 	}
 	f.Fuzz(func(_ *testing.T, data []byte) {
-		if book, err := cells.Read(data); err == nil && Recognises(book) {
-			if draft, err := Read(book, editions, nil); err == nil {
+		if book, err := cells.Read(data); err == nil {
+			if draft, err := read(book); err == nil {
 				draft.Edition.Compute(draft.Record)
 			}
 		}
@@ -40,7 +40,7 @@ func FuzzRead(f *testing.F) {
 // Cells are swapped, copied and emptied at random. Reading must end in a record or an error, and never in a panic.
 func TestShuffledBooks(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	read := 0
+	count := 0
 	for _, name := range []string{"example-raw", "strapped", "single-deck"} {
 		form := printedForm(load(name))
 		for range 10 {
@@ -55,15 +55,13 @@ func TestShuffledBooks(t *testing.T) {
 			for range 30 {
 				*anyCell(), *anyCell() = *anyCell(), []string{"", "0", "-1", "1e300", "0-0", "99 圈板上"}[random.IntN(6)]
 			}
-			if book := must(cells.Of(rows)); Recognises(book) {
-				if draft, err := Read(book, editions, nil); err == nil {
-					draft.Edition.Compute(must(field.ParseJSON(must(json.Marshal(draft.Record)))))
-					read++
-				}
+			if draft, err := read(must(cells.Of(rows))); err == nil {
+				draft.Edition.Compute(must(field.ParseJSON(must(json.Marshal(draft.Record)))))
+				count++
 			}
 		}
 	}
-	if read == 0 {
+	if count == 0 {
 		t.Error("no shuffled book was read at all")
 	}
 }
@@ -71,6 +69,6 @@ func TestShuffledBooks(t *testing.T) {
 func BenchmarkExample(b *testing.B) {
 	data := must(os.ReadFile("testdata/example.xlsx"))
 	for b.Loop() {
-		must(Read(must(cells.Read(data)), editions, nil))
+		must(read(must(cells.Read(data))))
 	}
 }

@@ -12,14 +12,11 @@ import (
 
 	"tankcert/app/internal/files/cells"
 	"tankcert/app/internal/files/intake"
-	"tankcert/engine"
 	"tankcert/engine/field"
 	"tankcert/engine/text"
 	"tankcert/engine/vertical"
 	"tankcert/templates"
 )
-
-var editions = []*engine.Edition{vertical.Edition2005}
 
 func load(name string) field.Tree {
 	return must(field.ParseJSON(must(os.ReadFile("../../../../engine/vertical/testdata/" + name + ".json"))))
@@ -169,8 +166,11 @@ func (p *typist) externalRoof() {
 	p.form("外浮顶检定")
 	p.line("浮顶起浮前:,,单盘厚度 =,{roof/deck_thickness_mm},,,单盘与船舱连接角铁厚 = {roof/angle_thickness_mm}")
 	p.line("序号 名称,1,2,3,4,5,6,7,8,平均")
-	for _, row := range rimRows {
-		p.line("%s,%s", row.labels[0], run("roof/"+row.key, 0, 8))
+	for _, row := range [][2]string{
+		{"浮船距罐壁距", "rim_gap_mm"}, {"浮船外沿标高", "outer_rim_underside_mm"}, {"浮船内沿标高", "inner_rim_underside_mm"},
+		{"浮船内沿高", "inner_rim_height_mm"}, {"浮船舱宽", "pontoon_width_mm"},
+	} {
+		p.line("%s,%s", row[0], run("roof/"+row[1], 0, 8))
 	}
 	p.line("浮顶附件,长度,宽度 (圆周),高度 (直径),数量,标高,起点,止点,总体积/L")
 	p.line("积水坑,,,{roof/sump_height_mm},,{roof/sump_underside_mm},,,{roof/immersed_fixtures/0/volume_l}\n" +
@@ -227,7 +227,7 @@ func TestPrintedForms(t *testing.T) {
 				id, value, _ := strings.Cut(answer, "=")
 				answers = append(answers, intake.Answer{ID: id, Value: value})
 			}
-			draft, err := Read(must(cells.Read([]byte(printedForm(record)))), editions, answers)
+			draft, err := read(must(cells.Read([]byte(printedForm(record)))), answers...)
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -258,7 +258,7 @@ func TestOurOwnRecordSheets(t *testing.T) {
 			if err := templates.Render(t.Context(), &printed, want, request); err != nil {
 				t.Fatal(err)
 			}
-			got := computed(t, must(Read(must(cells.Read(printed.Bytes())), editions, nil)))
+			got := computed(t, must(read(must(cells.Read(printed.Bytes())))))
 			if got, want := fmt.Sprint(got.Summary), fmt.Sprint(want.Summary); got != want {
 				t.Errorf("got\n%s\nwant\n%s", got, want)
 			}
@@ -285,7 +285,7 @@ func TestLapsBesideTheUpperCourse(t *testing.T) {
 	for i := 3; i >= 0; i-- {
 		record.Set(courses.Index(i).Key("lap_above_mm"), want.Get(courses.Index(i-1).Key("lap_above_mm")))
 	}
-	draft := must(Read(must(cells.Read([]byte(printedForm(record)))), editions, nil))
+	draft := must(read(must(cells.Read([]byte(printedForm(record))))))
 	for i := range 4 {
 		if at := courses.Index(i).Key("lap_above_mm"); !reflect.DeepEqual(draft.Record.Get(at), want.Get(at)) {
 			t.Errorf("%s is %v, want %v", at, draft.Record.Get(at), want.Get(at))

@@ -193,7 +193,7 @@ func TestDoubtsAreQuestions(t *testing.T) {
 			"罐底!C30", "罐底!C30", "ignore", bottom.Key("rays_mm").Index(8), ""},
 		"readings downward": {bottomSheet, []any{"H23", 590},
 			"罐底!H23", "罐底!H23", "ignore", roof.Key("underside_mm"), "594"},
-		"an unknown correction": {shellSheet, []any{"C6", "尺长修正"},
+		"an unknown correction": {shellSheet, []any{"C6", "温差修正"},
 			"罐体!D6", "罐体!D6", "ignore", base.Key("tape_correction_mm"), ""},
 		"an unsigned heater": {fixtureSheet, []any{"A6", "加热器", "F6", 120, "G6", 300, "H6", 400},
 			"fixture.3.effect", "附件!A6", "displaces", "/data/fixtures/2/effect", "displaces"},
@@ -240,11 +240,11 @@ func TestFaultsNameTheirCells(t *testing.T) {
 			t.Errorf("%s holds %v: the problems are %v", cell, value, problems)
 		}
 	}
-	_, err := readExample(t, func(c exampleCopy) { c.set(bottomSheet, "A1", "立式金属罐底部检定记录（单位：cm）") })
-	if err == nil || !strings.Contains(err.Error(), "罐底!A1") {
-		t.Errorf("a form in centimetres gives %v", err)
+	draft := must(readExample(t, func(c exampleCopy) { c.set(bottomSheet, "A1", "立式金属罐底部检定记录（单位：cm）") }))
+	if open := draft.Open(); len(open) == 0 || !strings.Contains(open[0].Message.EN, "罐底!A1") {
+		t.Errorf("a form that says centimetres and holds millimetres raises %v", open)
 	}
-	draft := must(readExample(t, func(c exampleCopy) {
+	draft = must(readExample(t, func(c exampleCopy) {
 		c.set(shellSheet, "D6", nil)
 		c.do(c.SetCellFormula(shellSheet, "D6", "2+2.1"))
 	}))

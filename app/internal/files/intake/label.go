@@ -50,7 +50,7 @@ type scale struct {
 // scales are the units that can be converted, as Fold gives them.
 var scales = map[string]scale{
 	"mm": {"length", 0}, "cm": {"length", 1}, "dm": {"length", 2}, "m": {"length", 3},
-	"毫米": {"length", 0}, "厘米": {"length", 1}, "米": {"length", 3},
+	"毫米": {"length", 0}, "厘米": {"length", 1}, "分米": {"length", 2}, "米": {"length", 3},
 	"mm2": {"area", 0}, "cm2": {"area", 2}, "m2": {"area", 6},
 	"ml": {"volume", -3}, "l": {"volume", 0}, "dm3": {"volume", 0}, "m3": {"volume", 3}, "kl": {"volume", 3},
 	"升": {"volume", 0}, "立方米": {"volume", 3},
@@ -65,4 +65,20 @@ var scales = map[string]scale{
 func isUnit(s string) bool {
 	_, converts := scales[s]
 	return converts || strings.Contains(" °c 1/°c ° % n ma h min m/s2 kg/m ", " "+s+" ")
+}
+
+// Dimension returns what a folded unit measures, such as "length", or "" if it is no unit.
+// A unit that cannot be converted is a dimension of its own.
+func Dimension(unit string) string {
+	if known, converts := scales[unit]; converts {
+		return known.dimension
+	} else if isUnit(unit) {
+		return unit
+	}
+	return ""
+}
+
+// Convert returns a number in another folded unit of the same dimension.
+func Convert(n float64, from, to string) float64 {
+	return decimalShift(n, scales[from].exponent-scales[to].exponent)
 }

@@ -1,10 +1,11 @@
-package fieldbook
+package reading
 
 import (
 	"slices"
 	"strings"
 
 	"tankcert/app/internal/files/cells"
+	"tankcert/app/internal/files/fieldbook/internal/layout"
 	"tankcert/app/internal/files/intake"
 )
 
@@ -18,10 +19,10 @@ const (
 
 func hasTicks(s string) bool { return strings.ContainsAny(s, tickMarks+emptyMarks) }
 
-// ticked returns those of the words that are ticked anywhere in the book, each as a cell that holds the word alone.
-func (r *reader) ticked(words ...string) []*cells.Cell {
-	var found []*cells.Cell
-	for _, row := range r.rows {
+// Ticked returns those of the words that are ticked anywhere in the book, each as a value of the word alone.
+func (r *Reader) Ticked(words ...string) []layout.Value {
+	var found []layout.Value
+	for _, row := range r.Layout.Rows {
 		if !slices.ContainsFunc(row, func(c *cells.Cell) bool { return hasTicks(c.Text) }) {
 			continue
 		}
@@ -34,7 +35,7 @@ func (r *reader) ticked(words ...string) []*cells.Cell {
 			for _, word := range words {
 				if holds := strings.Contains(texts[i], word); holds && slices.Contains(chosen, word) {
 					r.Use(cell)
-					found = append(found, withText(cell, word))
+					found = append(found, layout.Value{Term: layout.Words(""), Cell: layout.Part(cell, word), Whole: cell})
 				} else if holds || strings.Trim(texts[i], tickMarks+emptyMarks) == "" {
 					r.Use(cell)
 				}
@@ -89,8 +90,8 @@ func nearestMark(runes []rune) (mark rune, away int) {
 	return 0, none
 }
 
-// sideIn reads “(外)”, or “(内、外√)”, and returns "" if the words do not say which.
-func sideIn(folded string) string {
+// SideIn reads “(外)”, or “(内、外√)”, and returns "" if the words do not say which.
+func SideIn(folded string) string {
 	sides := map[string]string{"内": "inside", "外": "outside"}
 	words := slices.DeleteFunc([]string{"内", "外"}, func(word string) bool { return !strings.Contains(folded, word) })
 	if len(words) == 2 {

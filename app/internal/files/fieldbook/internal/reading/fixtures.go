@@ -1,0 +1,210 @@
+package reading
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+
+	"tankcert/app/internal/files/cells"
+	"tankcert/app/internal/files/fieldbook/internal/layout"
+	"tankcert/app/internal/files/fieldbook/internal/wording"
+	"tankcert/engine/field"
+	"tankcert/engine/text"
+)
+
+func isFixtures(list *field.Decl) bool { return layout.IsTable(list) && list.Field("effect") != nil }
+
+// FixtureTable describes the table of any edition's fixtures.
+func FixtureTable(list field.Ref) *layout.TableSpec {
+	return &layout.TableSpec{
+		Of: list,
+		Terms: []layout.Term{
+			layout.Figure(list.Key("each"), "L", "单件体积", "单个体积", "单体体积", "每件体积"),
+			layout.Words(list.Key("formula"), "计算公式"),
+		},
+		Needs: []string{"name from_mm", "name from_staff_mm"},
+	}
+}
+
+// Signs says what the sign of a fixture's volume means in a form.
+type Signs int
+
+// The meanings of a sign. A note in the book overrules the form.
+const (
+	SignsUnknown      Signs = 0
+	NegativeDisplaces Signs = 1
+	NegativeAdds      Signs = -1
+)
+
+var (
+	// nozzle matches the fixtures that stand out from the wall, and solid those that stand in the liquid.
+	nozzle = regexp.MustCompile(`人孔|清扫孔|排污孔|清扫口|排污口`)
+	solid  = regexp.MustCompile(`加热|盘管|立柱|支柱|支架|支座|搅拌|梯|导向|量油管|肋|桁|纵骨|扶强|横梁|肘板`)
+
+	addsNegative      = regexp.MustCompile(`增加[^,;。减]{0,6},?[^,;。减正]{0,4}负|(?:减少|扣除|占去)[^,;。增]{0,10},?[^,;。增负]{0,6}正`)
+	displacesNegative = regexp.MustCompile(`增加[^,;。减]{0,6},?[^,;。减负]{0,4}正|(?:减少|扣除|占去)[^,;。增]{0,10},?[^,;。增正]{0,6}负`)
+)
+
+// notedSigns returns what a note on a sheet says that signs mean.
+func (r *Reader) notedSigns(sheet *cells.Sheet) Signs {
+	for _, row := range sheet.Rows {
+		for _, cell := range row {
+			if !strings.ContainsAny(cell.Text, "正负負") {
+				continue
+			}
+			plain := wording.Plain(cell.Text)
+			if adds, displaces := addsNegative.MatchString(plain), displacesNegative.MatchString(plain); adds != displaces {
+				r.Use(cell)
+				return map[bool]Signs{true: NegativeAdds, false: NegativeDisplaces}[adds]
+			}
+		}
+	}
+	return SignsUnknown
+}
+
+// Fixtures reads a list of fixtures.
+func (r *Reader) Fixtures(list field.Ref, spec *layout.TableSpec, signs Signs) {
+	rows := r.Lines(spec)
+	first := r.FirstItem(list, rows)
+	noted, signed := map[*layout.Table]Signs{}, map[*layout.Table]bool{}
+	for _, row := range rows {
+		if _, known := noted[row.Table]; !known {
+			noted[row.Table] = cmp.Or(r.notedSigns(row.First().Sheet), signs)
+		}
+		signed[row.Table] = signed[row.Table] || r.Figure(volumeOf(row)) < 0 ||
+			noted[row.Table] == NegativeAdds
+	}
+	for i, row := range rows {
+		f := fixture{r, list.Index(first + i), row, fmt.Sprintf("%s.%d", questionPrefix(list), first+i+1)}
+		if !row.Has("from_mm") && row.Has("from_staff_mm") {
+			r.Assume(f.at.Key("heights"), "staff")
+		}
+		r.Item(f.at, row, "name", "effect")
+		f.effect(noted[row.Table], signed[row.Table])
+		f.size()
+		r.Item(f.at, row, "from_mm", "to_mm", "datum_staff_mm", "from_staff_mm", "to_staff_mm",
+			"x_mm", "x_end_mm", "y_mm", "y_end_mm")
+	}
+}
+
+// questionPrefix tells apart the fixtures of a record that has several tanks.
+func questionPrefix(list field.Ref) string {
+	if tank := list.Parent(); tank.IndexBelow(math.MaxInt) {
+		return fmt.Sprintf("tank.%d.fixture", wording.Ordinal(string(tank[len(tank.Parent())+1:]))+1)
+	}
+	return "fixture"
+}
+
+func volumeOf(row layout.Row) layout.Value {
+	if row.Has("volume_l") || !row.Has("each") {
+		return row.Value("volume_l")
+	}
+	return row.Value("each")
+}
+
+// fixture is one row while it is read.
+type fixture struct {
+	*Reader
+	at  field.Ref
+	row layout.Row
+	// id begins the IDs of its questions and its steps.
+	id string
+}
+
+// effect reads whether a fixture adds or displaces: by its volume's sign, or else by what its name says that it is.
+// An unsigned volume counts as positive only in a table that does use signs.
+func (f fixture) effect(signs Signs, signed bool) {
+	at, name, volume := f.at.Key("effect"), f.row.Value("name"), volumeOf(f.row)
+	n, plain := f.Figure(volume), wording.Plain(name.Text())
+	isPositive := n > 0 && (strings.HasPrefix(wording.Plain(volume.Text()), "+") ||
+		signed && (signs == NegativeAdds && !nozzle.MatchString(plain) || signs != NegativeAdds && !solid.MatchString(plain)))
+	switch {
+	case f.Has(at), f.row.Has("effect"):
+	case signs != SignsUnknown && (n < 0 || isPositive):
+		f.Set(at, map[bool]string{true: "adds", false: "displaces"}[n*float64(signs) > 0], volume.Cell)
+	case nozzle.MatchString(plain):
+		f.Set(at, "adds", name.Cell)
+	case solid.MatchString(plain) && (!(n > 0) || signs != NegativeDisplaces):
+		f.Set(at, "displaces", name.Cell)
+	}
+	f.Need(f.id+".effect", at, cmp.Or(name.Cell, f.row.First()))
+}
+
+// A typed volume that is within this share of the cylinder's, plus the rounding to a whole litre, is taken to be the
+// lab's own arithmetic for that cylinder.
+const slipShare, slipLitres = 0.05, 0.5
+
+var sizeKeys = []string{"diameter_mm", "top_diameter_mm", "wall_mm", "length_mm", "width_mm", "height_mm", "count"}
+
+// size reads a cylinder where the row has a diameter and one length, the volume alone where it has one, and otherwise
+// the shape that it names or that its sizes make.
+func (f fixture) size() {
+	row, shape := f.row, f.at.Key("shape")
+	named := Choose(f.Edition.Decl.Find(shape), row.Value("shape").Text())
+	lengths := slices.DeleteFunc([]string{"length_mm", "width_mm", "height_mm"}, func(key string) bool {
+		return !row.Has(key)
+	})
+	isRound := len(lengths) == 1 && row.Has("diameter_mm") && !row.Has("top_diameter_mm")
+	switch hasVolume := volumeOf(row).Filled(); {
+	case f.IsTaught(shape):
+		f.Item(f.at, row, append(sizeKeys, "volume_l")...)
+	case isRound && !row.Has("wall_mm") && (named == nil || named == "cylinder") && f.isCylinder(lengths[0]):
+		f.Assume(shape, "cylinder")
+		f.Item(f.at, row, "diameter_mm", "count")
+		f.Put(f.at.Key("length_mm"), row.Value(lengths[0]))
+		f.Understand(row.Value("each"))
+		f.State(f.id+".volume", math.Abs(f.Figure(row.Value("volume_l"))), row.Value("volume_l"))
+	case hasVolume || named == "volume" || named == nil && len(lengths) < 3 && !isRound:
+		f.TypedVolume(f.at, row)
+	default:
+		if named == nil && !isRound {
+			named = "box"
+		}
+		f.Assume(shape, named)
+		f.Need(f.id+".shape", shape, row.First(), "cylinder", "pipe")
+		f.Item(f.at, row, sizeKeys...)
+	}
+	if named != nil {
+		f.Understand(row.Value("shape"))
+	}
+}
+
+// isCylinder asks about a volume that is far from the cylinder's. That is no slip of arithmetic: it may be an open pipe.
+func (f fixture) isCylinder(lengthKey string) bool {
+	volume, diameter := volumeOf(f.row), f.Figure(f.row.Value("diameter_mm"))
+	ours := math.Pi / 4 * diameter * diameter * f.Figure(f.row.Value(lengthKey)) * 1e-6
+	if count := f.Figure(f.row.Value("count")); !math.IsNaN(count) && f.row.Has("volume_l") {
+		ours *= count
+	}
+	if nozzle.MatchString(f.row.Value("name").Text()) ||
+		!(math.Abs(ours-math.Abs(f.Figure(volume))) > slipShare*ours+slipLitres) {
+		return true
+	}
+	message := text.New("总体积 %s 与按圆柱算得的 %.1f L 相差很大；采用哪一个？",
+		"The volume %s is far from the %.1f L of a cylinder of these sizes; which is to be used?")
+	return f.Ask(f.id+".shape", volume.Cell, message.With(volume.Text(), ours),
+		field.Choose("volume", "所填的总体积", "The volume given"),
+		field.Choose("cylinder", "按圆柱计算", "The cylinder's")) == "cylinder"
+}
+
+// TypedVolume reads a fixture's total volume, without its sign. Its sizes are then only the lab's working.
+func (r *Reader) TypedVolume(at field.Ref, row layout.Row) {
+	volume := volumeOf(row)
+	litres := r.Figure(volume)
+	switch {
+	case !row.Has("volume_l") && row.Has("count") && !math.IsNaN(litres):
+		r.SetNumber(at.Key("volume_l"), math.Abs(litres)*r.Figure(row.Value("count")), volume)
+	case litres < 0:
+		r.SetNumber(at.Key("volume_l"), -litres, volume)
+	default:
+		r.Put(at.Key("volume_l"), volume)
+	}
+	if volume.Filled() {
+		for _, key := range append(sizeKeys, "each", "formula") {
+			r.Understand(row.Values(key)...)
+		}
+	}
+}
