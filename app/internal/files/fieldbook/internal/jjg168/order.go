@@ -100,7 +100,7 @@ func (r *reader) notedOrder(rows []courseRow) (said evidence) {
 			} else {
 				continue
 			}
-			r.Use(cell)
+			r.UseWords(cell)
 		}
 	}
 	return said

@@ -4,6 +4,7 @@ package jjg702
 
 import (
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -167,9 +168,11 @@ func readFills(r *reading.Reader, list field.Ref) {
 		total := row.Value("cumulative")
 		if row.Table.Column("poured_l") == nil {
 			r.SetNumber(list.Index(first+i).Key("poured_l"), decimal.Round(r.Figure(total)-before, 6), total)
-			before = r.Figure(total)
 		}
-		r.Understand(total)
+		const agree = 0.005 // of the total, which the lab may have brought to 20 ℃
+		if before += r.NumberAt(list.Index(first + i).Key("poured_l")); math.Abs(before-r.Figure(total)) <= agree*before {
+			r.Understand(total)
+		}
 	}
 	if len(rows) > 0 {
 		r.Understand(r.All(bottomVolume)...)

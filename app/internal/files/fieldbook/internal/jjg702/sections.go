@@ -84,6 +84,7 @@ func readSections(r *reading.Reader, tank field.Ref) {
 		}
 	}
 	readSpacings(r, tank)
+	markKnuckles(r, list)
 }
 
 func readLongTable(r *reading.Reader, list field.Ref, t *layout.Table) {

@@ -164,7 +164,7 @@ func (r Row) unused(own cells.Row) cells.Row {
 	return slices.DeleteFunc(slices.Clone(own), func(c *cells.Cell) bool {
 		isKnown := func(column *Column) bool { return column.isKnown() && slices.Contains(r.cellsOf(column), c) }
 		return len(c.Text) > longestName || l.IsLabel(c) || !slices.ContainsFunc(r.Table.Columns, isKnown) ||
-			l.isWords(c) && (l.Label(c).Unit != "" || wording.IsQualified(c.Text))
+			l.isWords(c) && !isNone(c) && (r.isNumeric(c) || l.Label(c).Unit != "" || wording.IsQualified(c.Text))
 	})
 }
 

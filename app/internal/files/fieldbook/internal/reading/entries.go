@@ -152,8 +152,9 @@ func (r *Reader) Take(at field.Ref, entries []*layout.Entry) {
 	var values []layout.Value
 	for i, e := range entries {
 		r.Use(e.Parts...)
-		r.Understand(e.Mean)
-		if len(e.Values) == 0 {
+		if firstFilled(e.Values).Filled() {
+			r.Understand(e.Mean)
+		} else if len(e.Values) == 0 {
 			r.Set(at, nil, e.Cell.Sheet.At(e.Cell.Row, e.Cell.End()))
 		}
 		values = append(values, e.Values...)

@@ -57,7 +57,7 @@ func (r *Reader) notedSigns(sheet *cells.Sheet) Signs {
 			}
 			plain := wording.Plain(cell.Text)
 			if adds, displaces := addsNegative.MatchString(plain), displacesNegative.MatchString(plain); adds != displaces {
-				r.Use(cell)
+				r.UseWords(cell)
 				return map[bool]Signs{true: NegativeAdds, false: NegativeDisplaces}[adds]
 			}
 		}
@@ -202,8 +202,14 @@ func (r *Reader) TypedVolume(at field.Ref, row layout.Row) {
 	default:
 		r.Put(at.Key("volume_l"), volume)
 	}
-	if volume.Filled() {
-		for _, key := range append(sizeKeys, "each", "formula") {
+	if !volume.Filled() {
+		return
+	}
+	// A bare 体积 beside a count may be each one's, so the count is left for a person to see.
+	isPlain := row.Has("each") || r.Figure(row.Value("count")) == 1 ||
+		strings.ContainsAny(wording.Plain(row.Table.Column("volume_l").Heading().Text), "总合")
+	for _, key := range append(sizeKeys, "each", "formula") {
+		if key != "count" || isPlain {
 			r.Understand(row.Values(key)...)
 		}
 	}

@@ -2,6 +2,7 @@ package reading
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -142,10 +143,13 @@ func (r *Reader) Grids(spec *layout.GridSpec) []*layout.Grid {
 	return grids
 }
 
-// UseWords marks as understood those of some cells that are neither numbers nor entries' labels.
+// figure matches what may be a reading among words.
+var figure = regexp.MustCompile(`\d[\d.]|^\d$`)
+
+// UseWords marks as understood those of some cells that are no entry's label, and hold no figure.
 func (r *Reader) UseWords(some ...*cells.Cell) {
 	for _, cell := range some {
-		if !r.IsLabel(cell) && strings.Trim(cell.Text, "+-.0123456789") != "" {
+		if !r.IsLabel(cell) && !figure.MatchString(cell.Text) {
 			r.Use(cell)
 		}
 	}

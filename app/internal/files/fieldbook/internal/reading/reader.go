@@ -91,7 +91,7 @@ func (r *Reader) useWords() {
 			r.Use(title)
 		}
 	}
-	r.Use(r.Statements()...)
+	r.UseWords(r.Statements()...)
 }
 
 // IsTaught reports whether a lesson has set a field.
