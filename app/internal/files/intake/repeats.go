@@ -15,6 +15,8 @@ type table struct {
 	heads, rows []cells.Row
 	// top is the first row after the last empty one.
 	top cells.Row
+	// above is the row of another table that the heads follow, such as “剖面 2 | 距后 | 3950”.
+	above cells.Row
 	// values counts the numbers, each with its row's name and its column.
 	values map[string]int
 	// names are the first words of each row.
@@ -41,6 +43,9 @@ func tablesOf(sheet *cells.Sheet) (tables []*table) {
 		}
 		if current == nil {
 			current = &table{heads: heads, top: top, values: map[string]int{}, names: map[string]*cells.Cell{}}
+			if k := i - len(heads) - 1; k >= 0 && top[0].Row < sheet.Rows[k+1][0].Row {
+				current.above = sheet.Rows[k]
+			}
 			tables, heads = append(tables, current), nil
 		}
 		current.add(row, numbers)
@@ -79,6 +84,11 @@ var copyMark = regexp.MustCompile(`-?\(?(?:副本|备份|复测|重测|修改后
 func (t *table) hasTitlesOf(other *table) bool {
 	same := func(a, b cells.Row) bool {
 		return copyMark.ReplaceAllString(Fold(a[0].Text), "") == copyMark.ReplaceAllString(Fold(b[0].Text), "")
+	}
+	// Blocks that are numbered, as a ship's sections are, may have a reading in their titles' row.
+	if a, b := t.above, other.above; a != nil && b != nil && isWords(a[0]) && !same(a, b) &&
+		figure.ReplaceAllString(Fold(a[0].Text), "") == figure.ReplaceAllString(Fold(b[0].Text), "") {
+		return false
 	}
 	a, b := t.head(2), other.head(2)
 	return a == nil || b == nil || same(a, b) && (len(t.heads) > 2 != (len(other.heads) > 2) || same(t.top, other.top))

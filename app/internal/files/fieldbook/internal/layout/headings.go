@@ -239,7 +239,8 @@ func (f headingFinder) name(c *Column, texts []string) {
 		joined = append(joined, words[1]+words[0])
 	}
 	for _, text := range joined {
-		if label := f.parse(text); len(f.words[label.Name]) == 1 {
+		if label := f.parse(text); len(f.words[label.Name]) == 1 &&
+			(label.Repeat == 0 || f.words[label.Name][0].isNumeric()) {
 			c.Term, c.naming, c.repeat = f.words[label.Name][0], len(texts), cmp.Or(label.Repeat, c.repeat)
 			return
 		}

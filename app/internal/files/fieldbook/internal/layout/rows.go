@@ -140,12 +140,14 @@ func isNone(c *cells.Cell) bool { return wording.Plain(c.Text) == "无" }
 
 // hasData reports whether a row says more than a blank form does, with its printed numbers and names.
 func (r Row) hasData() bool {
-	filled := 0
+	filled, faults := 0, 0
 	for _, c := range r.Table.Columns {
 		for _, cell := range r.cellsOf(c) {
 			isOwn := r.Table.plane.box(cell).line == r.line && r.Table.plane.box(cell).from >= c.from
 			if !c.isKnown() || !isOwn || !IsFilled(cell) || isNone(cell) || r.Table.spec.key(c.Term) == NumberKey {
 				continue
+			} else if c.isNumeric() && !cell.Fault.IsZero() {
+				faults++
 			} else if c.isNumeric() && (cell.Text != "0" || c.Decl.Min < 0) &&
 				(!r.Table.layout.isWords(cell) || beginsWithDigit(cell)) {
 				return true
@@ -154,7 +156,8 @@ func (r Row) hasData() bool {
 			}
 		}
 	}
-	return filled > 0 && !r.Table.hasNumbers()
+	// A form's own formula may stand alone in a row that is not used. It is left unread.
+	return faults > 1 || filled > 0 && !r.Table.hasNumbers()
 }
 
 // unused returns the cells of a row that was left empty, but for a remark.
@@ -163,7 +166,7 @@ func (r Row) unused(own cells.Row) cells.Row {
 	l := r.Table.layout
 	return slices.DeleteFunc(slices.Clone(own), func(c *cells.Cell) bool {
 		isKnown := func(column *Column) bool { return column.isKnown() && slices.Contains(r.cellsOf(column), c) }
-		return len(c.Text) > longestName || l.IsLabel(c) || !slices.ContainsFunc(r.Table.Columns, isKnown) ||
+		return len(c.Text) > longestName || !c.Fault.IsZero() || l.IsLabel(c) || !slices.ContainsFunc(r.Table.Columns, isKnown) ||
 			l.isWords(c) && !isNone(c) && (r.isNumeric(c) || l.Label(c).Unit != "" || wording.IsQualified(c.Text))
 	})
 }
