@@ -19,11 +19,6 @@ const widestGap = 3
 // findValues gives each label its values: in its own cell, to its right, or else under it.
 func (l *Layout) findValues() {
 	l.Entries = slices.DeleteFunc(l.Entries, func(e *Entry) bool { return l.claimed[e.Cell] })
-	for cell := range l.labels {
-		if l.claimed[cell] {
-			delete(l.labels, cell)
-		}
-	}
 	for _, e := range l.Entries {
 		if slices.Contains(l.form.Heads, e.Fits[0].At) && len(l.beside(e)) == 0 {
 			l.take(e, l.beneath(e, true))

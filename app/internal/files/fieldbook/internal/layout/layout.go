@@ -137,7 +137,7 @@ func (l *Layout) isWords(c *cells.Cell) bool {
 }
 
 // IsLabel reports whether a cell is an entry's label.
-func (l *Layout) IsLabel(c *cells.Cell) bool { return len(l.labels[c]) > 0 }
+func (l *Layout) IsLabel(c *cells.Cell) bool { return len(l.labels[c]) > 0 && !l.claimed[c] }
 
 // IsFilled reports whether a cell holds a value, and not a mark for none.
 func IsFilled(c *cells.Cell) bool {

@@ -110,7 +110,8 @@ func (r Row) beginsOther(own cells.Row) bool {
 		return true
 	}
 	isEntry := r.Table.isForeign
-	if stub := r.Stub(); isEntry(stub) && !l.IsLabel(r.Table.Stub()) && l.labels[stub][0].isNumeric() {
+	if stub := r.Stub(); isEntry(stub) && !r.Table.plane.turned && !l.IsLabel(r.Table.Stub()) &&
+		l.labels[stub][0].isNumeric() {
 		return true
 	}
 	// A fixture may be called 计量板, as a visual check is.
@@ -166,7 +167,7 @@ func (r Row) unused(own cells.Row) cells.Row {
 	l := r.Table.layout
 	return slices.DeleteFunc(slices.Clone(own), func(c *cells.Cell) bool {
 		isKnown := func(column *Column) bool { return column.isKnown() && slices.Contains(r.cellsOf(column), c) }
-		return len(c.Text) > longestName || !c.Fault.IsZero() || l.IsLabel(c) || !slices.ContainsFunc(r.Table.Columns, isKnown) ||
+		return len(c.Text) > longestName || !c.Fault.IsZero() || isReading(c.Text) || l.IsLabel(c) || !slices.ContainsFunc(r.Table.Columns, isKnown) ||
 			l.isWords(c) && !isNone(c) && (r.isNumeric(c) || l.Label(c).Unit != "" || wording.IsQualified(c.Text))
 	})
 }
