@@ -18,15 +18,12 @@ import (
 )
 
 // checkPassword refuses a new password that is easily guessed. Another program cannot think of a better one, so it is
-// refused only the worst, and may still give a name twice, as the example labs of version 1.0.0 do.
+// refused only what is trivial whoever it is for.
 func checkPassword(c Caller, chosen, name string) error {
-	switch {
-	case c.Attended:
+	if c.Attended {
 		return password.Check(chosen, name, password.Fair)
-	case chosen == name+name:
-		return password.Check(chosen, name, password.Any)
 	}
-	return password.Check(chosen, name, password.NotTrivial)
+	return password.Check(chosen, "", password.NotTrivial)
 }
 
 // PasswordChange is a person's change of their own password.

@@ -4,15 +4,12 @@ package password
 import (
 	"slices"
 	"strings"
-	"time"
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/ccojocar/zxcvbn-go"
 	"github.com/mozillazg/go-pinyin"
 	"golang.org/x/text/unicode/norm"
 
-	"tankcert/engine/field"
 	"tankcert/engine/text"
 )
 
@@ -21,8 +18,6 @@ type Strength float64
 
 // The strengths that may be asked for.
 const (
-	// Any asks only for the length.
-	Any Strength = 0
 	// NotTrivial takes over a hundred thousand guesses.
 	NotTrivial Strength = 17
 	// Fair takes some sixty million.
@@ -38,19 +33,9 @@ const (
 	perIdeograph Strength = 8
 	// perOwnIdeograph is that of one from the person's name.
 	perOwnIdeograph Strength = 3
-	// perPiece is for each piece of a phrase after the second, as the estimator counts nothing for joining them.
-	perPiece Strength = 8
-	// phrase is the length from which a password counts as one.
-	phrase = 12
 	// perDate is that of a day in a lifetime.
 	perDate Strength = 15
 )
-
-// local are words that a guesser in a Chinese lab would try first, and that the estimator's English lists lack.
-var local = []string{
-	"tankcert", "admin", "mima", "woaini", "aini", "nihao", "zhongguo", "jiliang", "jianding", "guanliyuan",
-	"520", "521", "1314", "168", "147258", "147258369", "159357",
-}
 
 // Check refuses a person's new password if it is too short, or weaker than least.
 func Check(password, name string, least Strength) error {
@@ -65,15 +50,17 @@ func Check(password, name string, least Strength) error {
 	return nil
 }
 
-// strengthOf gives the estimator what it can judge, which is ASCII without repeats, and counts the rest itself.
-func strengthOf(password, name string) (strength Strength) {
-	password, name = norm.NFKC.String(password), norm.NFKC.String(name)
-	if isDate(password) {
-		return perDate
-	}
-	characters := []rune(password)
+// strengthOf is the lesser of a password's strength as it is, and without its repeats.
+func strengthOf(password, name string) Strength {
+	characters, name := []rune(norm.NFKC.String(password)), norm.NFKC.String(name)
+	characters = characters[:min(len(characters), judged)]
+	return min(estimate(characters, name), estimate(withoutRepeats(characters), name))
+}
+
+// estimate cuts what is ASCII into pieces, and counts the rest character by character.
+func estimate(characters []rune, name string) (strength Strength) {
 	var ascii, counted []rune
-	for _, r := range withoutRepeats(characters[:min(len(characters), judged)]) {
+	for _, r := range characters {
 		switch {
 		case r <= unicode.MaxASCII:
 			ascii = append(ascii, r)
@@ -84,20 +71,7 @@ func strengthOf(password, name string) (strength Strength) {
 			counted, strength = append(counted, r), strength+perIdeograph
 		}
 	}
-	if len(ascii) == 0 {
-		return strength
-	}
-	estimate := zxcvbn.PasswordStrength(string(ascii), append(spellings(name), local...))
-	if len(characters) >= phrase {
-		strength += perPiece * Strength(max(len(estimate.MatchSequence)-2, 0))
-	}
-	return strength + Strength(estimate.Entropy)
-}
-
-func isDate(password string) bool {
-	_, separated := field.ParseMoment(password)
-	_, unseparated := time.Parse("20060102", password)
-	return separated == nil || unseparated == nil
+	return strength + cheapestPieces(string(ascii), spellings(name))
 }
 
 // withoutRepeats leaves out each copy of a group that follows the group itself, as in 12341234 or aabbccdd.
@@ -118,12 +92,12 @@ func withoutRepeats(characters []rune) (kept []rune) {
 func spellings(name string) (found []string) {
 	parts := append(strings.Fields(strings.ToLower(name)), pinyin.LazyConvert(name, nil)...)
 	parts = slices.DeleteFunc(parts, func(part string) bool { return part == "" || part[0] > unicode.MaxASCII })
-	found = []string{string(withoutRepeats([]rune(name)))}
+	found = []string{strings.ToLower(name)}
 	for first := range parts {
 		var whole, initials string
 		for _, part := range parts[first:] {
 			whole, initials = whole+part, initials+part[:1]
-			found = append(found, string(withoutRepeats([]rune(whole))), initials)
+			found = append(found, whole, initials)
 		}
 	}
 	return found
