@@ -43,12 +43,10 @@ func (e Editor) attachPastWork(c lab.Caller, o *OpenJob, edited field.Tree) erro
 
 // EarlierPastWork lists the past work that a job's last period may be, as [Reviewer.Earlier] does the certificates.
 func (rv Reviewer) EarlierPastWork(c lab.Caller, job int64) ([]archive.PastWork, error) {
-	return archive.Read(c, rv.Archive, func(tx *archive.Tx) ([]archive.PastWork, error) {
-		record, err := tx.Record(job)
-		if err != nil {
-			return nil, err
-		}
-		return tx.EarlierPastWork(dated(tx, record))
+	return With(c, rv.Workspace, job, func(o *OpenJob) ([]archive.PastWork, error) {
+		return archive.Read(c, rv.Archive, func(tx *archive.Tx) ([]archive.PastWork, error) {
+			return tx.EarlierPastWork(dated(tx, o.File.Record))
+		})
 	})
 }
 

@@ -100,9 +100,8 @@ func (b *book) asPastWork(lang text.Lang) (archive.PastWork, []byte, error) {
 		}
 	}
 	content, err := json.Marshal(past)
-	const telling = 8 // digits of the digest, so that a name never changes its content
 	name := jobs.FileName(engine.Job{TankNo: known.tankNo + " " + known.date},
-		text.New("往期资料", "Past work").In(lang), archive.Digest(content)[:telling]+".json")
+		text.New("往期资料", "Past work").In(lang), archive.PastEnding(content))
 	return archive.PastWork{
 		Kind: b.result.Edition.Kind, Client: b.client, TankNo: known.tankNo, Date: known.date,
 		CertificateNo: known.certificateNo, Book: b.Path, BookDigest: b.Digest, Readings: b.readings,

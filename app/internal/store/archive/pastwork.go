@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"database/sql"
 	"errors"
+	"strings"
 
 	"tankcert/app/internal/fault"
 	"tankcert/engine/field"
@@ -61,11 +62,20 @@ func (t *Tx) RemovePastWork(name string) error {
 	return t.exec("DELETE FROM past_work WHERE name = ?", name)
 }
 
-// PastContent returns the file that holds past work's record and tables.
+// PastEnding is how the name of past work with some content ends, so that a name never changes its content.
+func PastEnding(content []byte) string {
+	const telling = 8 // digits of the digest
+	return Digest(content)[:telling] + ".json"
+}
+
+// PastContent returns the file that holds past work's record and tables, unless it is damaged.
 func (t *Tx) PastContent(name string) (content []byte, err error) {
 	err = t.row("SELECT content FROM past_work WHERE name = ?", name).Scan(&content)
 	if errors.Is(err, sql.ErrNoRows) {
 		err = ErrNoPastWork
+	} else if err == nil && !strings.HasSuffix(name, PastEnding(content)) {
+		return nil, fault.Damaged.Errorf("档案中的往期资料“%s”已损坏；请移除它，再从原来的文件夹重新带入",
+			"the archive's copy of the past work “%s” is damaged; remove it, and bring it in again", name)
 	}
 	return content, err
 }
