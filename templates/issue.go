@@ -41,11 +41,17 @@ func numbered(result *engine.Result, issue *Issue) (*engine.Result, error) {
 	return &issued, nil
 }
 
-// stamp marks every page of a certificate, a notice or a ticket with its record's digest,
-// and as a draft unless it is issued.
+// stamp marks every page of a certificate, a notice or a ticket with its record's digest, and as a draft unless it is
+// issued. It closes the last page, so that nothing can be added there.
 func stamp(document *doc.Document, result *engine.Result, issue *Issue) {
-	document.Footer = "记录摘要 Record digest " + ShortDigest(result.Edition.Decl.Format(result.Record))
+	words := layout.Print{Bilingual: document.Bilingual}.Inline
+	document.Footer = words("记录摘要", "Record digest") + " " + ShortDigest(result.Edition.Decl.Format(result.Record))
 	if issue == nil {
-		document.Watermark = "草稿 DRAFT"
+		document.Watermark = words("草稿", "DRAFT")
+	}
+	if !result.Edition.Ticket { // its signatures close a ticket
+		last := &document.Sections[len(document.Sections)-1]
+		end := doc.Paragraph{Text: doc.Plain(words("以下空白", "End")), Size: 9, Align: doc.Centre, Before: 1.5}
+		last.Body = append(last.Body, end)
 	}
 }

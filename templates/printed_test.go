@@ -148,6 +148,10 @@ func numbersOn(certificate *doc.Document, table string) (numbers []float64) {
 				numbers = append(numbers, numbersInText(block.Text)...)
 			case doc.Table:
 				numbers = append(numbers, numbersInTable(block)...)
+			case doc.Flow:
+				for _, page := range block.Pages(block.Lines) {
+					numbers = append(numbers, numbersInTable(page)...)
+				}
 			}
 		}
 	}

@@ -136,7 +136,7 @@ test('a job goes through three people, a rejection and a replacement', async ({ 
   const first = await reprint(app);
   const { stdout } = await promisify(execFile)('pdftotext', ['-l', '2', first.path, '-']);
   for (const word of ['示例-001', '示例计量所', '二号罐区', zhang, li, wang]) expect(stdout).toContain(word);
-  expect(stdout).not.toContain('DRAFT');
+  expect(stdout).not.toContain('草稿');
 
   await test.step('a correction replaces it, and leaves its bytes alone', async () => {
     await signIn(app, zhang);

@@ -6,6 +6,7 @@ import (
 	"tankcert/engine"
 	"tankcert/engine/field"
 	"tankcert/engine/text"
+	"tankcert/engine/working"
 	"tankcert/templates"
 )
 
@@ -54,9 +55,10 @@ func (rv Reviewer) Working(c lab.Caller, job int64, id field.Ref) (Working, erro
 		return Working{}, fault.NotFound.Errorf("按目前的记录算不出这个值",
 			"this value cannot be computed from the record as it stands")
 	}
-	working := Working{
+	shown := Working{
 		Quantity: QuantityOf(c.Lang, r, field.Number{N: step.Value, From: id}), Override: overrideOf(c.Lang, r, id),
-		Clause: step.Clause, FormulaNumber: step.Number, Formula: step.Symbolic(), Substituted: r.Substituted(step),
+		Clause: step.Clause, FormulaNumber: step.Number,
+		Formula: working.InWords(step.Symbolic(), c.Lang), Substituted: working.InWords(r.Substituted(step), c.Lang),
 		Remark: step.Remark.In(c.Lang), Derived: step.Derived, Rounded: step.Rounded,
 	}
 	for _, input := range step.Inputs {
@@ -64,12 +66,12 @@ func (rv Reviewer) Working(c lab.Caller, job int64, id field.Ref) (Working, erro
 		for _, n := range input.Values {
 			term.Values = append(term.Values, QuantityOf(c.Lang, r, n))
 		}
-		working.Inputs = append(working.Inputs, term)
+		shown.Inputs = append(shown.Inputs, term)
 	}
 	for _, under := range step.RestsOn {
-		working.RestsOn = append(working.RestsOn, *overrideOf(c.Lang, r, under))
+		shown.RestsOn = append(shown.RestsOn, *overrideOf(c.Lang, r, under))
 	}
-	return working, nil
+	return shown, nil
 }
 
 func overrideOf(lang text.Lang, r *engine.Result, id field.Ref) *Override {

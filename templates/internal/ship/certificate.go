@@ -67,9 +67,7 @@ func (p printer) results() doc.Section {
 	default:
 		p.notes(&n)
 	}
-	section := n.Section()
-	section.Body = section.Body[:len(section.Body)-1] // the figures follow, so this is not the end
-	return section
+	return n.Section()
 }
 
 func (p printer) object() doc.Table {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"tankcert/engine"
 	"tankcert/engine/decimal"
 	"tankcert/engine/ship"
 	"tankcert/engine/text"
@@ -13,13 +14,13 @@ import (
 
 // note adds one of our own sentences. Each language has its own paragraph, so that a page can break between them.
 func (p printer) note(n *layout.Notes, zh, en string) {
-	n.Note(doc.Rich(zh))
+	n.Note(doc.Rich(p.Worded(zh)))
 	p.english(n, en)
 }
 
 func (p printer) english(n *layout.Notes, en string) {
 	if p.Bilingual {
-		n.Blocks = append(n.Blocks, doc.Paragraph{Text: doc.Rich(en), Indent: 9, Size: 9})
+		n.Blocks = append(n.Blocks, doc.Paragraph{Text: doc.Rich(p.Worded(en)), Indent: 9, Size: 9})
 	}
 }
 
@@ -34,7 +35,11 @@ func (p printer) noteOn(n *layout.Notes, test func(*ship.Tank) bool, zh, en stri
 	if len(names) == 0 {
 		return
 	}
-	sentence := text.New(zh, en).With(text.List(names))
+	p.typedNote(n, text.New(p.Worded(zh), p.Worded(en)).With(text.List(names)))
+}
+
+// typedNote is note for a sentence that holds what a user typed, and so is set just as it is.
+func (p printer) typedNote(n *layout.Notes, sentence text.Text) {
 	n.Note(doc.Plain(sentence.ZH))
 	if p.Bilingual {
 		n.Blocks = append(n.Blocks, doc.Paragraph{Text: doc.Plain(sentence.EN), Indent: 9, Size: 9})
@@ -45,18 +50,18 @@ func (p printer) notes(n *layout.Notes) {
 	p.note(n, "容量表给出的是 20 ℃ 时的容量。舱壁不是 20 ℃ 时，按下式计入舱体的热胀冷缩：",
 		"The tables give volumes at 20 ℃. At any other temperature the hull's expansion is allowed for by:")
 	n.Formula("V_t = V_20[1 + 3α(t − 20)]")
-	alpha := p.WallExpansion(ship.Expansion)
-	n.Line(doc.Rich("式中，$V_20$ 是作过倾斜修正的表值；$t$ 是舱壁的平均温度，单位为 ℃；$α$ 是舱体的线膨胀系数，取 " + alpha + " /℃。"))
-	p.english(n, "$V_20$ is the table's volume, corrected for trim and list; "+
-		"$t$ is the walls' mean temperature in ℃; and $α$ is "+alpha+" /℃.")
+	alpha := decimal.Exact(p.WallExpansion(ship.Expansion))
+	n.Symbols("V_t", "舱壁温度下的容量，m³", "V_20", "作过倾斜修正的表值，m³", "t", "舱壁的平均温度，℃",
+		"α", "舱体的线膨胀系数，取 "+alpha+" /℃")
+	p.english(n, "$V_t$ is the volume at the walls' temperature, and $V_20$ the table's volume, corrected for trim "+
+		"and list, both in m³; $t$ is the walls' mean temperature in ℃; and $α$, the hull's expansion, is "+alpha+" /℃.")
 	if slices.ContainsFunc(p.ship.Tanks, (*ship.Tank).Geometric) {
 		sign, marks := p.trimSign(), decimal.Exact(p.ship.Data.DraftMarkLength.N)
 		p.note(n,
-			"船舶不是正浮时，先用纵倾修正表和横倾修正表修正检尺读数，再查正浮的容量。"+
+			"船舶不是正浮时，须按下面的查表方法计入纵倾和横倾。"+
 				"表中纵倾值为"+sign.ZH+"，水尺间长为 "+marks+" m；横倾角右倾为正。"+
 				"纵倾超过 3° 或横倾超过 5° 时不予修正，应先调整船舶。",
-			"Unless the ship is upright, correct the reading by the trim and list tables, "+
-				"then take the even-keel volume. "+
+			"Unless the ship is upright, allow for trim and list as the look-up below says. "+
 				"Trim is "+sign.EN+", over "+marks+" m between the draught marks; list is positive to starboard. "+
 				"Nothing is corrected past 3° of trim or 5° of list: level the ship first.")
 		p.note(n, "纵倾修正值按没有横倾算出，横倾修正值按没有纵倾算出。既有纵倾又有横倾时两者相加；此时液面如已触及舱底或甲板，其和只是近似值。",
@@ -73,8 +78,6 @@ func (p printer) notes(n *layout.Notes) {
 	p.noteOn(n, func(t *ship.Tank) bool { return t.Twin != nil },
 		"%s 的舱形取自对称舱的镜像。",
 		"%s: the shape is taken as the mirror image of the tank opposite.")
-	p.note(n, "高度、纵倾值或横倾角落在表列数值之间时，用线性内插求值；不得外推。",
-		"Between the tables' rows and columns, interpolate linearly. Do not extrapolate.")
 	if p.ship.Data.PipelinesIncluded {
 		p.note(n, "液面高过舱内输油管线时，表值包括本舱管线内的液体（见表 2）。",
 			"Where the liquid covers a tank's cargo lines, the tables include what those lines hold (table 2).")
@@ -87,9 +90,15 @@ func (p printer) notes(n *layout.Notes) {
 		"The least measurable height is "+least+" mm. The uncertainty does not hold for less liquid.")
 	p.note(n, "容量表的最高液位不是安全装载高度；安全装载高度由使用单位确定。",
 		"A table's top is not a safe loading height, which is for the ship's operator to set.")
-	p.note(n, "液舱经过改建、严重变形，或计量管（口）有变动时，须重新申请检定。后续检定应在有效期满前三个月内申请。",
-		"Apply for a new verification if a tank is altered or badly deformed, "+
-			"or its gauge point is changed, and otherwise in the three months before this certificate ends.")
+	if p.Job.Verification == engine.Calibration {
+		p.note(n, "液舱经过改建、严重变形，或计量管（口）有变动时，应重新校准。",
+			"Have a tank calibrated again if it is altered or badly deformed, or its gauge point is changed.")
+	} else {
+		p.note(n, "液舱经过改建、严重变形，或计量管（口）有变动时，须重新申请检定。后续检定应在有效期满前三个月内申请。",
+			"Apply for a new verification if a tank is altered or badly deformed, "+
+				"or its gauge point is changed, and otherwise in the three months before this certificate ends.")
+	}
+	p.lookUp(n)
 }
 
 func (p printer) trimSign() text.Text {

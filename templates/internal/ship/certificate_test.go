@@ -62,8 +62,10 @@ func TestEveryPageOfATableHasItsFiftyRows(t *testing.T) {
 		}
 		pages := 0
 		for _, s := range d.Sections {
-			if s.Annex {
-				pages += (len(s.Body) + 1) / 2
+			for _, block := range s.Body {
+				if flow, ok := block.(doc.Flow); ok {
+					pages += len(flow.Pages(50))
+				}
 			}
 		}
 		got := len(slices.DeleteFunc(book.Pages, func(p *typeset.Page) bool { return !p.Section.Annex }))

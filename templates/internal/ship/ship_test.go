@@ -75,6 +75,10 @@ func lines(s doc.Section) []string {
 		switch block := block.(type) {
 		case doc.Paragraph:
 			all = append(all, block.Text.String())
+		case doc.Flow:
+			for _, page := range block.Pages(block.Lines) {
+				all = append(all, lines(doc.Section{Body: []doc.Block{page}})...)
+			}
 		case doc.Table:
 			for _, row := range block.Rows {
 				var cells []string

@@ -44,12 +44,17 @@ type tables struct {
 	tank *ship.Tank
 }
 
+// byTrim reports whether the tank's volumes are printed in format five.
+func (t tables) byTrim() bool {
+	return t.tank.Geometric() && t.ship.Data.Tables.Format == ship.FormatFive
+}
+
 func (t tables) all() ([]doc.Section, error) {
 	var sheets []sheet
 	if t.tank.Geometric() {
 		sheets = slices.Concat(t.trimCorrections(), t.listCorrections())
 	}
-	fiveOnly := t.tank.Geometric() && t.ship.Data.Tables.Format == ship.FormatFive
+	fiveOnly := t.byTrim()
 	if fiveOnly {
 		sheets = append(sheets, t.formatFive()...)
 	}
@@ -78,7 +83,7 @@ func levels(lowest, highest float64, step field.Number) []float64 {
 	return slices.Compact(append(all, last))
 }
 
-// The size of a table's body: 50 rows to a page, so that a page at 1 cm is half a metre.
+// The size of a table's body: 50 rows to a page where there is room, so that a page at 1 cm is half a metre.
 const (
 	rowsPerPage  = 50
 	rowsPerGroup = 5
@@ -88,9 +93,27 @@ const (
 
 // formatFour is the even-keel table, in two columns to a page.
 func (t tables) formatFour() (doc.Section, error) {
+	rows, err := t.evenKeelRows()
+	if err != nil {
+		return doc.Section{}, err
+	}
+	header := []string{
+		t.Stacked("实高/m", "Sounding"), t.Stacked("空高/m", "Ullage"),
+		t.Stacked("容量/m³", "Volume"), t.Stacked("厘米容量/(m³/cm)", "Per centimetre"),
+	}
+	flow := layout.Columns{
+		Header: header, Widths: []float64{18, 18, 24, 27},
+		Across: 2, Down: rowsPerPage, RowHeight: rowHeight, Size: tableSize, Group: rowsPerGroup,
+	}.Flow(rows)
+	note := text.New("正浮、20 ℃ 时的容量。厘米容量是本行到下一行之间的平均值。",
+		"Volumes on an even keel, at 20 ℃. The volume per centimetre is the mean up to the next row.")
+	return t.section(text.New("容量表", "Capacity Table"), []doc.Block{flow}, note), nil
+}
+
+func (t tables) evenKeelRows() ([][]doc.Cell, error) {
 	g, err := t.tank.Gauging(ship.Sounding, ship.Attitude{})
 	if err = cmp.Or(err, t.Context.Err()); err != nil {
-		return doc.Section{}, err
+		return nil, err
 	}
 	step := t.ship.Data.Tables.Step
 	all := levels(g.Lowest, g.Highest, step)
@@ -102,17 +125,7 @@ func (t tables) formatFour() (doc.Section, error) {
 			rows[i][3] = perCentimetre(litres, g.At(all[i+1]).Volume, all[i+1]-level, step.N)
 		}
 	}
-	header := []string{
-		t.Stacked("实高/m", "Sounding"), t.Stacked("空高/m", "Ullage"),
-		t.Stacked("容量/m³", "Volume"), t.Stacked("厘米容量/(m³/cm)", "Per centimetre"),
-	}
-	pages := layout.Columns{
-		Header: header, Widths: []float64{18, 18, 24, 27},
-		Across: 2, Down: rowsPerPage, RowHeight: rowHeight, Size: tableSize, Group: rowsPerGroup,
-	}.Pages(rows)
-	note := text.New("正浮、20 ℃ 时的容量。厘米容量是本行到下一行之间的平均值。",
-		"Volumes on an even keel, at 20 ℃. The volume per centimetre is the mean up to the next row.")
-	return t.section(text.New("容量表", "Capacity Table"), layout.OnePerPage(pages), note), nil
+	return rows, nil
 }
 
 // perCentimetre is the mean rate over a rise. From a centimetre up, it is that of the volumes as printed,
@@ -130,21 +143,23 @@ func perCentimetre(from, to, rise, step float64) doc.Cell {
 
 // section returns the pages of one table, under appendix D's heading and over its notes.
 func (t tables) section(title text.Text, body []doc.Block, notes ...text.Text) doc.Section {
-	labelled := func(zh, en, value string) doc.Text { return doc.Plain(t.Inline(zh, en) + "：" + value) }
+	labelled := func(zh, en, value string) doc.Text {
+		return doc.Plain(t.Worded(t.Inline(zh, en)) + "：" + value)
+	}
 	head := layout.Spaced(9, []float64{56, 58, 60}, labelled("船名", "Ship", t.Job.TankNo),
 		labelled("舱名", "Tank", t.tank.Record.Name), labelled("基准高度", "Ref. height", t.Show(t.tank.Gauge.Height)+" mm"))
 	head.RowHeight, head.Before = 5.5, 0
 	heading := layout.Title(t.Inline(title.ZH, title.EN))
 	heading.Size = 14
 
-	all := text.Join(append(notes, text.New("检定证书及容量表的复印件无效。", "Copies are not valid.")), text.New("", " "))
+	copies := text.New(t.Worded("检定证书及容量表的复印件无效。"), "Copies are not valid.")
+	all := text.Join(append(notes, copies), text.New("", " "))
 	explanation := doc.Words(t.Stacked("说明："+all.ZH, all.EN)).Aligned(doc.Left)
 	remarks := doc.Table{
 		Widths: doc.Even(1), Rules: doc.NoRules, Size: 7, Before: 0.5, Rows: []doc.Row{doc.RowOf(explanation)},
 	}
-	page := doc.Join(doc.Plain("附表第 "), doc.AnnexPage.Text(), doc.Plain(" / "), doc.AnnexPages.Text(), doc.Plain(" 页"))
-	dates := layout.Spaced(8, []float64{66, 70, 38}, labelled("检定日期", "Date", layout.Day(t.Job.Date.Time)),
-		labelled("有效期至", "Valid until", t.Validity()), page)
+	dates := layout.Spaced(8, doc.Even(2), labelled("检定日期", "Date", layout.Day(t.Job.Date.Time)),
+		labelled("有效期至", "Valid until", t.Validity()))
 	dates.RowHeight, dates.Before = 4.5, 0
 	return doc.Section{
 		Name: t.tank.Record.Name + " " + t.Inline(title.ZH, title.EN), Annex: true,

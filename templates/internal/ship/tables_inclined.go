@@ -27,6 +27,11 @@ type sheet struct {
 	cell func(ship.Entry) doc.Cell
 }
 
+// heading prints a trim or a list as it heads a column.
+func (s sheet) heading(printed float64) string { return signed(printed) + s.unit }
+
+func signed(n float64) string { return plot.Signed(n, 6) }
+
 // forEachMeasure returns the sheet for both readings, or a sheet for each where the tape hangs plumb and they differ.
 func (t tables) forEachMeasure(s sheet) []sheet {
 	s.by = []ship.Measure{ship.Sounding, ship.Ullage}
@@ -131,7 +136,7 @@ func (t tables) corrections() func(ship.Entry) doc.Cell {
 
 // byColumns works a sheet out. Columns that do not fit across a page go on pages of their own.
 func (t tables) byColumns(s sheet) (doc.Section, error) {
-	var pages []doc.Table
+	var body []doc.Block
 	used := make([]bool, len(states))
 	parts := (len(s.columns) + s.across - 1) / s.across
 	for columns := range slices.Chunk(s.columns, (len(s.columns)+parts-1)/parts) {
@@ -144,12 +149,10 @@ func (t tables) byColumns(s sheet) (doc.Section, error) {
 		valueWidth := (doc.TextWidth - readingWidth*float64(len(s.by))) / float64(len(columns))
 		widths := slices.Concat(
 			slices.Repeat([]float64{readingWidth}, len(s.by)), slices.Repeat([]float64{valueWidth}, len(columns)))
-		for onPage := range slices.Chunk(rows, rowsPerPage) {
-			pages = append(pages, doc.Table{
-				Widths: widths, HeaderRows: len(header), RowHeight: rowHeight,
-				Size: tableSize, Rules: doc.GroupRules, Rows: slices.Concat(header, onPage),
-			})
-		}
+		body = append(body, layout.Long(doc.Table{
+			Widths: widths, HeaderRows: len(header), RowHeight: rowHeight,
+			Size: tableSize, Rules: doc.GroupRules, Rows: slices.Concat(header, rows),
+		}, rowsPerPage, rowsPerGroup))
 	}
 	notes := slices.Clone(s.notes)
 	for state, explained := range states {
@@ -157,7 +160,7 @@ func (t tables) byColumns(s sheet) (doc.Section, error) {
 			notes = append(notes, text.New("%s：%s。", "“%s”: %s.").With(t.word(state), explained.meaning))
 		}
 	}
-	return t.section(s.title, layout.OnePerPage(pages), notes...), nil
+	return t.section(s.title, body, notes...), nil
 }
 
 func (t tables) header(s sheet, columns []ship.Column) []doc.Row {
@@ -168,7 +171,7 @@ func (t tables) header(s sheet, columns []ship.Column) []doc.Row {
 	}
 	top.Cells = append(top.Cells, doc.Words(t.Inline(s.banner.ZH, s.banner.EN)).Spanning(len(columns), 1))
 	for _, c := range columns {
-		under.Cells = append(under.Cells, doc.Words(plot.Signed(c.Printed, 6)+s.unit))
+		under.Cells = append(under.Cells, doc.Words(s.heading(c.Printed)))
 	}
 	top.Height, under.Height = 5, 5
 	return []doc.Row{top, under}

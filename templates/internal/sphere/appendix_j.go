@@ -2,6 +2,7 @@ package sphere
 
 import (
 	"fmt"
+	"slices"
 
 	"tankcert/engine/capacity"
 	"tankcert/engine/sphere"
@@ -9,11 +10,12 @@ import (
 	"tankcert/templates/internal/parts/layout"
 )
 
-// appendixJ is the table at 1 cm. Every column begins at a whole decimetre, so that a level is found at a glance.
+// appendixJ is the table at 1 cm. Its rows are grouped by whole decimetres, so that a level is found at a glance.
 func appendixJ(p layout.Print, tank *sphere.Tank) doc.Section {
 	const title = "球形金属罐容量表"
 	columns := layout.LevelColumns("高度/m", "容量/m³")
-	rows := make([][]doc.Cell, int(tank.Table.Lowest)/capacity.Centimetre%columns.Down)
+	// Blanks stand for the centimetres of the first decimetre that lie under the table.
+	rows := slices.Repeat([][]doc.Cell{{{}, {}}}, int(tank.Table.Lowest)/capacity.Centimetre%columns.Group)
 	for level, litres := range tank.Table.Rows(capacity.Centimetre) {
 		rows = append(rows, []doc.Cell{doc.Number(float64(level)/1000, 3), doc.Number(litres/1000, 3)})
 	}
@@ -25,7 +27,7 @@ func appendixJ(p layout.Print, tank *sphere.Tank) doc.Section {
 	return doc.Section{
 		Name: title, Annex: true,
 		Head: []doc.Block{layout.Title(title), particulars},
-		Body: layout.OnePerPage(columns.Pages(rows)),
+		Body: []doc.Block{columns.Flow(rows)},
 		Foot: []doc.Block{p.TableFoot()},
 	}
 }

@@ -88,14 +88,14 @@ func TestAppendixJHoldsEveryCentimetreInOrder(t *testing.T) {
 	d, book := build(t, certificate, tank)
 	wantWords(t, words(d.Sections[2].Body...), "总容量：523.599 m³，扩展不确定度：0.3%", "60.4 mm（标尺零点低于罐底）")
 	level, pages := 70, 0
-	for _, block := range d.Sections[3].Body {
-		page, isTable := block.(doc.Table)
-		if !isTable {
-			continue
-		}
+	flow := d.Sections[3].Body[0].(doc.Flow)
+	for _, page := range flow.Pages(flow.Lines) {
 		pages++
 		for column := 0; column < len(page.Widths); column += 2 {
 			for _, row := range page.Rows[1:] {
+				if column+1 >= len(row.Cells) { // the blank under the last column
+					break
+				}
 				if height, volume := row.Cells[column], row.Cells[column+1]; height.IsNumber {
 					h := (float64(level) - 60.4) / 1000
 					want := math.Pi * h * h * (15 - h) / 3

@@ -7,6 +7,7 @@ import (
 	"math"
 	"os"
 	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -135,19 +136,18 @@ func TestPagesAreNumberedAndCounted(t *testing.T) {
 		titled(pages, "检定结果及说明").want(t, fmt.Sprintf("附容量表共 %d 页", len(pages)-annex))
 		for i, p := range pages {
 			p.want(t, "证书编号：2026-0168", fmt.Sprintf("第 %d 页 共 %d 页", i+1, len(pages)))
-			nearlyEmpty := len(p.rows) < 9 && !strings.Contains(p.text, "高度/m")
-			if i >= annex && (nearlyEmpty || strings.Count(p.text, fmt.Sprintf("第%d页", i-annex+1)) == 0) {
-				t.Errorf("%s: page %d of the tables is nearly empty, or lacks its number", name, i-annex+1)
+			if numbers := regexp.MustCompile(`第[\d/]+页`).FindAllString(p.text, -1); len(numbers) != 1 {
+				t.Errorf("%s: page %d has the numbers %v", name, i+1, numbers)
 			}
 		}
 	}
 }
 
 func TestTheRoofsZoneIsMarked(t *testing.T) {
-	table := titled(readPDF(t, example(t, "appendix-e"), templates.Certificate), "分米容量表")
-	table.want(t, "333881*", "378467*", "不得用于计量")
-	// Six rows lie in the zone, and each of the two pages has the legend.
-	if marks := strings.Count(table.text, "*"); marks != 6+2 {
+	table := titled(readPDF(t, example(t, "appendix-e"), templates.Certificate), "高度/dm")
+	table.want(t, "333881*", "16.54378467", "不得用于计量")
+	// Five rows lie in the zone under its upper end, and each of the two pages has the legend.
+	if marks := strings.Count(table.text, "*"); marks != 5+2 || strings.Contains(table.text, "378467*") {
 		t.Errorf("there are %d marks", marks)
 	}
 }

@@ -47,7 +47,7 @@ func (s screen) decimetreTable() *review.Table {
 		for i+1 < len(t.Segments) && t.Segments[i].To <= level {
 			i++
 		}
-		s.addMarked(table, inZone(t, float64(level)), review.Number(float64(level)/100, 2),
+		s.addMarked(table, barred(t, level), review.Number(float64(level)/100, 2),
 			s.entry(litresAt(t, level), t.Segments[i].Rate), review.Number(float64(i+1), 0))
 	}
 	return table

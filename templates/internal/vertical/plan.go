@@ -39,10 +39,9 @@ func numberedList(name, distance string, across int, label func(int) string, val
 		rows[i] = []doc.Cell{doc.Words(label(i + 1)), millimetres(v)}
 	}
 	columns := layout.Columns{
-		Header: []string{name, distance}, Widths: []float64{2, 3},
-		Across: across, Down: (len(rows) + across - 1) / across, RowHeight: 5.2, Size: 8.5,
+		Header: []string{name, distance}, Widths: []float64{2, 3}, Across: across, RowHeight: 5.2, Size: 8.5,
 	}
-	t := columns.Pages(rows)[0]
+	t := columns.Table(rows, (len(rows)+across-1)/across)
 	t.Before = 2
 	return t
 }

@@ -145,7 +145,7 @@ func (c Certificate) notes() *element {
 			continue
 		}
 		for _, block := range section.Body {
-			if p, ok := block.(doc.Paragraph); ok && !strings.HasPrefix(p.Text.String(), layout.PageEnd) {
+			if p, ok := block.(doc.Paragraph); ok {
 				lines = append(lines, leaf("content", sentence(p)))
 			}
 		}

@@ -23,6 +23,8 @@ type Document struct {
 	Footer string
 	// Watermark lies across every page, if it is not empty.
 	Watermark string
+	// Bilingual is set if English stands beside the Chinese.
+	Bilingual bool
 	// PageLabel is the format of the page number and the page count.
 	PageLabel string
 	// Date goes into the file's properties, so that the same document always gives the same bytes.
@@ -44,7 +46,7 @@ type Section struct {
 	Head, Body, Foot []Block
 }
 
-// Block is a Paragraph, Table, Drawing, Picture, Space or PageBreak.
+// Block is a Paragraph, Table, Flow, Drawing, Picture, Space or PageBreak.
 type Block interface{ block() }
 
 func (Paragraph) block() {}

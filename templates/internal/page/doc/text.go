@@ -23,9 +23,8 @@ type Count uint8
 // The counts.
 const (
 	_ Count = iota
-	// AnnexPages is how many pages the annexed sections take, and AnnexPage which of them this is.
+	// AnnexPages is how many pages the annexed sections take.
 	AnnexPages
-	AnnexPage
 )
 
 // Text returns the count as text.

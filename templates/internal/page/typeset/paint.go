@@ -47,7 +47,6 @@ type painter struct {
 // Paint draws a page.
 func (b *Book) Paint(page *Page, canvas Canvas) error {
 	p := painter{Book: b, canvas: canvas}
-	b.counts[doc.AnnexPage] = page.annexPage
 	if b.Watermark != "" {
 		centre := doc.Point{page.Width / 2, page.Height / 2}
 		style := Run{Size: 68, Colour: "#ececec", Turn: 45, Pivot: centre}

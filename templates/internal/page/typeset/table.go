@@ -42,7 +42,8 @@ const (
 // TableSize returns a table's font size.
 func TableSize(t doc.Table) float64 { return cmp.Or(t.Size, 9.5) }
 
-func edges(t doc.Table, width float64) []float64 {
+func (c *column) edges(t doc.Table) []float64 {
+	width := c.page.TextWidth()
 	var total float64
 	for _, w := range t.Widths {
 		total += w
@@ -55,7 +56,8 @@ func edges(t doc.Table, width float64) []float64 {
 }
 
 // measure works out the rows' heights. A cell that spans rows stretches the last of them if it must.
-func (b *Book) measure(t doc.Table, xs []float64) []PlacedRow {
+func (c *column) measure(t doc.Table) []PlacedRow {
+	b, xs := c.book, c.edges(t)
 	size, columns := TableSize(t), len(t.Widths)
 	lineHeight := size * MMPerPoint * cellLeading
 	rows := make([]PlacedRow, len(t.Rows))
@@ -103,22 +105,45 @@ func rowsKeptTogether(rows []PlacedRow) int {
 	return n
 }
 
-func (c *column) placeTable(t doc.Table) {
-	xs := edges(t, c.page.TextWidth())
-	rows := c.book.measure(t, xs)
-	header, body := rows[:t.HeaderRows], rows[t.HeaderRows:]
-	c.reserve(t.Before, heightOf(header)+heightOf(body[:rowsKeptTogether(body)]))
-	for {
-		n := rowsKeptTogether(body)
-		height := heightOf(header) + heightOf(body[:n])
-		for n < len(body) {
-			group := body[n : n+rowsKeptTogether(body[n:])]
-			if !c.unbounded && c.y+height+heightOf(group) > c.bottom {
-				break
-			}
-			n, height = n+len(group), height+heightOf(group)
+// leastRows is the fewest rows of a table that stand on either side of a page break, where there is a choice.
+const leastRows = 2
+
+// openingRows returns the header and the first rows, which are not parted. A very short table is not parted at all.
+func openingRows(rows []PlacedRow, headerRows int) []PlacedRow {
+	n := headerRows
+	for n < len(rows) && (n < headerRows+leastRows || len(rows)-n < leastRows) {
+		n += rowsKeptTogether(rows[n:])
+	}
+	return rows[:n]
+}
+
+// rowsThatFit returns how many of the rows go in a height, which is at least the first.
+func rowsThatFit(rows []PlacedRow, room float64) int {
+	n, previous := rowsKeptTogether(rows), 0
+	for room -= heightOf(rows[:n]); n < len(rows); {
+		group := rows[n : n+rowsKeptTogether(rows[n:])]
+		if room -= heightOf(group); room < 0 {
+			break
 		}
-		c.add(Fragment{Block: t, Height: height, Rows: slices.Concat(header, body[:n]), Edges: xs})
+		n, previous = n+len(group), n
+	}
+	if left := len(rows) - n; left > 0 && left < leastRows && previous >= leastRows {
+		return previous
+	}
+	return n
+}
+
+func (c *column) placeTable(t doc.Table) {
+	rows := c.measure(t)
+	header, body := rows[:t.HeaderRows], rows[t.HeaderRows:]
+	c.reserve(t.Before, heightOf(openingRows(rows, t.HeaderRows)))
+	for {
+		n := len(body)
+		if !c.unbounded {
+			n = rowsThatFit(body, c.bottom-c.y-heightOf(header))
+		}
+		onPage := slices.Concat(header, body[:n])
+		c.add(Fragment{Block: t, Height: heightOf(onPage), Rows: onPage, Edges: c.edges(t)})
 		body = body[n:]
 		if len(body) == 0 || c.y > c.bottom+overrun {
 			return

@@ -40,8 +40,6 @@ type Page struct {
 	// Label is the page's number, as printed.
 	Label     string
 	Fragments []Fragment
-
-	annexPage int
 }
 
 // TextWidth returns the width between the margins.
@@ -61,7 +59,7 @@ func Set(d *doc.Document) (*Book, error) { return SetWith(d, nil) }
 
 // SetWith is Set with the fonts that a lab has added.
 func SetWith(d *doc.Document, added func() []*fonts.File) (*Book, error) {
-	counts := map[doc.Count]int{doc.AnnexPages: widestCount, doc.AnnexPage: widestCount}
+	counts := map[doc.Count]int{doc.AnnexPages: widestCount}
 	b := &Book{Document: d, shaper: shaper{counts: counts, Metrics: fonts.Metrics{Added: added}}}
 	for i := range d.Sections {
 		if err := b.paginate(&d.Sections[i]); err != nil {
@@ -73,7 +71,6 @@ func SetWith(d *doc.Document, added func() []*fonts.File) (*Book, error) {
 		page.Label = fmt.Sprintf(d.PageLabel, i+1, len(b.Pages))
 		if page.Section.Annex {
 			annexed++
-			page.annexPage = annexed
 		}
 	}
 	b.counts[doc.AnnexPages] = annexed
@@ -88,11 +85,8 @@ func (b *Book) shapeLabels(d doc.Drawing) {
 	}
 }
 
-// Resolve returns a text as it reads on a page, with the page counts put in.
-func (b *Book) Resolve(t doc.Text, page *Page) doc.Text {
-	b.counts[doc.AnnexPage] = page.annexPage
-	return b.resolve(t)
-}
+// Resolve returns a text as it reads, with the page counts put in.
+func (b *Book) Resolve(t doc.Text) doc.Text { return b.resolve(t) }
 
 // column is the room left on the page that is being filled.
 type column struct {
@@ -103,42 +97,40 @@ type column struct {
 	bottom    float64
 	foot      []Fragment
 	unbounded bool
+	// early, if it is not nil, ends one page early. turnedAt is how far the page before this one was filled.
+	early    *pageEnd
+	turnedAt float64
+	// flowed is the last page that a flow was set on.
+	flowed *Page
 }
 
-func (b *Book) paginate(section *doc.Section) error {
-	c := &column{book: b, section: section}
+func (b *Book) fill(section *doc.Section, early *pageEnd) (*column, error) {
+	c := &column{book: b, section: section, early: early}
 	c.newPage()
 	for i, block := range section.Body {
-		c.keepWithDrawing(section.Body[i:])
-		c.place(block)
+		c.keepWithNext(section.Body[i:])
+		if flow, ok := block.(doc.Flow); ok {
+			c.placeFlow(flow, section.Body[i+1:])
+		} else {
+			c.place(block)
+		}
 		if len(b.Pages) > mostPages {
-			return text.Errorf("排到“%s”时，文件已超过 %d 页的上限",
+			return c, text.Errorf("排到“%s”时，文件已超过 %d 页的上限",
 				"at “%s” the document is over the limit of %d pages", section.Name, mostPages)
 		}
 		if c.y > c.bottom+overrun {
-			return text.Errorf("“%s”中有内容超过了一页的高度；请缩短过长的文字",
+			return c, text.Errorf("“%s”中有内容超过了一页的高度；请缩短过长的文字",
 				"something in “%s” is taller than a page; shorten the long text", section.Name)
 		}
 	}
 	c.finish()
-	return nil
-}
-
-// keepWithDrawing turns the page before a heading whose drawing would not fit under it.
-func (c *column) keepWithDrawing(blocks []doc.Block) {
-	heading, isParagraph := blocks[0].(doc.Paragraph)
-	if !isParagraph || !heading.Heading || len(blocks) < 2 {
-		return
-	}
-	if drawing, ok := blocks[1].(doc.Drawing); ok {
-		line := cmp.Or(heading.Size, doc.BodySize) * MMPerPoint * leading
-		c.reserve(0, heading.Before+line+1+drawing.Height*fitScale(drawing.Width, c.page.TextWidth()))
-	}
+	return c, nil
 }
 
 // newPage begins a page, with its head and foot.
 func (c *column) newPage() {
 	c.finish()
+	c.turnedAt = c.y
 	c.page = &Page{Section: c.section, Width: doc.PageWidth, Height: doc.PageHeight}
 	if c.section.Landscape {
 		c.page.Width, c.page.Height = doc.PageHeight, doc.PageWidth
@@ -155,6 +147,9 @@ func (c *column) newPage() {
 	_, footHeight := stack(c.section.Foot, 0)
 	c.y, c.bottom = c.top, c.page.Height-MarginBottom-footHeight
 	c.foot, _ = stack(c.section.Foot, c.bottom)
+	if c.early != nil && c.early.page == len(c.book.Pages)-1 {
+		c.bottom = c.early.y
+	}
 }
 
 func (c *column) finish() {
@@ -168,9 +163,10 @@ func (c *column) reserve(before, height float64) {
 	if c.y == c.top {
 		return
 	}
-	c.y += before
-	if !c.unbounded && c.y+height > c.bottom {
+	if !c.unbounded && c.y+before+height > c.bottom {
 		c.newPage()
+	} else {
+		c.y += before
 	}
 }
 

@@ -30,7 +30,6 @@ type sheet struct {
 	name string
 	// edges are the x of the columns' sides, as on the page.
 	edges []float64
-	page  *typeset.Page
 	rows  []row
 }
 
@@ -109,7 +108,7 @@ func (s *sheet) put(a area, value any, st style) area {
 }
 
 func (s *sheet) text(t doc.Text, st style) any {
-	t = s.book.Resolve(t, s.page)
+	t = s.book.Resolve(t)
 	if slices.ContainsFunc(t, func(span doc.Span) bool { return span.Italic || span.Subscript }) {
 		return richText(t, st)
 	}
@@ -120,7 +119,6 @@ func (s *sheet) text(t doc.Text, st style) any {
 }
 
 func (s *sheet) writePage(page *typeset.Page) []area {
-	s.page = page
 	head := s.addRows(6)
 	split := min(max(nearest(s.edges, doc.MarginSide+page.TextWidth()*referenceShare), 1), head.right-1)
 	reference := strings.TrimSpace(s.book.Reference + "    " + s.book.Watermark)

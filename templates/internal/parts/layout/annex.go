@@ -11,17 +11,16 @@ const Decimetre = 10 * capacity.Centimetre
 // StaticPressureTitle names that table where no regulation does.
 const StaticPressureTitle = "静压力容量修正表（水）"
 
-// AnnexPage numbers a page among a certificate's tables.
-func AnnexPage() doc.Text {
-	return doc.Join(doc.Plain("第 "), doc.AnnexPage.Text(), doc.Plain(" 页"))
-}
-
 // TableFoot is the foot of each page of a capacity table: the lab and the user, the certificate and its validity.
 func (p Print) TableFoot() doc.Table {
 	job := p.Job
-	foot := Spaced(9, []float64{80, 76, 16}, doc.Plain("检定单位："+job.Lab.Name), doc.Plain("使用单位："+job.Client), nil)
-	second := Spaced(9, nil, doc.Plain("证书编号："+job.CertificateNo), doc.Plain("有效日期："+p.Validity()), AnnexPage())
+	labelled := func(label, value string) doc.Text { return doc.Plain(p.Worded(label) + "：" + value) }
+	foot := Spaced(9, doc.Even(2), labelled("检定单位", job.Lab.Name), labelled("使用单位", job.Client))
+	second := Spaced(9, nil, labelled("证书编号", job.CertificateNo), p.ValidityLine())
 	foot.Rows = append(foot.Rows, second.Rows...)
 	foot.RowHeight = 5.5
 	return foot
 }
+
+// ValidityLine is the foot's statement of the period.
+func (p Print) ValidityLine() doc.Text { return doc.Plain("有效日期：" + p.Validity()) }

@@ -100,7 +100,8 @@ func (p Print) steps() doc.Table {
 		if step.Derived {
 			clause += derivedMark
 		}
-		formula := doc.Join(doc.Math(step.Symbolic()+"\n"+p.Substituted(step)), doc.Plain(sources(step, numbers)))
+		shownAs := working.InWords(step.Symbolic()+"\n"+p.Substituted(step), p.Lang)
+		formula := doc.Join(doc.Math(shownAs), doc.Plain(sources(step, numbers)))
 		if !step.Remark.IsZero() && !explained[step.Remark] {
 			formula, explained[step.Remark] = doc.Join(formula, doc.Plain("\n"+step.Remark.In(p.Lang))), true
 		}

@@ -7,7 +7,6 @@ import (
 	"unicode/utf8"
 
 	"tankcert/engine"
-	"tankcert/engine/decimal"
 	"tankcert/engine/text"
 	"tankcert/templates/internal/page/doc"
 )
@@ -50,11 +49,11 @@ func (p Print) Certified() bool {
 func (p Print) Calibration() bool { return p.Job.Verification == engine.Calibration }
 
 // WallExpansion returns the coefficient that a tank's notes state, which once issued is the sealed one.
-func (p Print) WallExpansion(own float64) string {
+func (p Print) WallExpansion(own float64) float64 {
 	if tank, err := p.Tank(p.TableNames()[0]); err == nil && tank.Terms != nil {
 		own = tank.Terms.Expansion
 	}
-	return decimal.Exact(own)
+	return own
 }
 
 // Validity returns the last day as the foot of a table states it.

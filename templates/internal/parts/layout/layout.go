@@ -103,6 +103,7 @@ func (p Print) Document(title string) *doc.Document {
 		Reference: p.T("证书编号：%s", "Certificate no. %s", cmp.Or(p.Job.CertificateNo, p.T("（未编号）", "(none yet)"))),
 		PageLabel: p.PageLabel(),
 		Date:      p.Job.Date.Time,
+		Bilingual: p.Bilingual,
 	}
 	if p.Edition.Ticket {
 		d.Reference = p.T("计量单编号：%s", "Ticket no. %s", cmp.Or(p.Job.CertificateNo, p.T("（未编号）", "(none yet)")))

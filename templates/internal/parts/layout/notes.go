@@ -69,15 +69,9 @@ func (n *Notes) Faults(r *engine.Result) {
 	}
 }
 
-// PageEnd closes the results, so that nothing can be added under them.
-const PageEnd = "以下空白"
-
 // Section returns the results page.
 func (n *Notes) Section() doc.Section {
-	end := doc.Paragraph{
-		Text: doc.Plain(withEnglish(n.Bilingual, PageEnd, " ", "End")), Size: 9, Align: doc.Centre, Before: 5,
-	}
 	title := withEnglish(n.Bilingual, "检定结果及说明", " ", "Results and Notes")
 	head := []doc.Block{Title(title), doc.Space(3)}
-	return doc.Section{Name: title, Notes: true, Head: head, Body: append(n.Blocks, end)}
+	return doc.Section{Name: title, Notes: true, Head: head, Body: n.Blocks}
 }

@@ -48,6 +48,8 @@ func plainCertificate(p Print) (*doc.Document, error) {
 			step = terms.Step
 			n.Part(tank.Name + "容量表的使用条件")
 			n.terms(terms)
+			n.BetweenRows(Millimetres, Litres)
+			n.WorkBetweenRows(tank.Table, step, Millimetres, Litres)
 		}
 		tables = append(tables, p.plainTable(tank.Name, "容量表", tank.Table, step))
 		if tank.Terms != nil && tank.Terms.StaticPressure != nil {
@@ -87,7 +89,7 @@ func (p Print) plainTable(tank, title string, table *capacity.Table, step int) d
 	return doc.Section{
 		Name: title, Annex: true,
 		Head: []doc.Block{Title(title), Spaced(10, doc.Even(2), doc.Plain("罐号："+p.Job.TankNo), doc.Plain(tank))},
-		Body: OnePerPage(columns.Pages(rows)),
+		Body: []doc.Block{columns.Flow(rows)},
 		Foot: []doc.Block{p.TableFoot()},
 	}
 }

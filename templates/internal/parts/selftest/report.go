@@ -176,7 +176,7 @@ func (p printer) readings() doc.Section {
 				clause += " (" + f.Number + ")"
 			}
 			name := doc.Plain(f.Name.In(p.Lang) + "\n")
-			formula := doc.Cell{Text: doc.Join(name, doc.Math(f.Symbolic())), Align: doc.Left}
+			formula := doc.Cell{Text: doc.Join(name, doc.Math(working.InWords(f.Symbolic(), p.Lang))), Align: doc.Left}
 			t.Rows = append(t.Rows, doc.RowOf(doc.Words(clause), formula, left(f.Remark.In(p.Lang))))
 		}
 		if len(t.Rows) > 1 {

@@ -1,0 +1,46 @@
+package typeset
+
+import "tankcert/templates/internal/page/doc"
+
+// leastLastPage is how much of its last page a section should fill, so that no row or line stands there alone.
+const leastLastPage = 45.0
+
+// pageEnd is how far down one of a book's pages is filled.
+type pageEnd struct {
+	page int
+	y    float64
+}
+
+// paginate sets a section. If little is left for its last page, it sets it again with the page before ending earlier.
+func (b *Book) paginate(section *doc.Section) error {
+	first := len(b.Pages)
+	c, err := b.fill(section, nil)
+	last := len(b.Pages) - 1
+	lacking := min(leastLastPage, (c.bottom-c.top)/3) - (c.y - c.top)
+	if err != nil || last == first || lacking <= 0 || c.flowed == c.page || c.flowed == b.Pages[last-1] {
+		return err
+	}
+	before, pages := c.turnedAt, b.Pages
+	b.Pages = pages[:first:first]
+	// What is held back may be one tall block, which would only move the fault to another page.
+	c, err = b.fill(section, &pageEnd{last - 1, before - lacking})
+	if err != nil || len(b.Pages) != len(pages) || c.turnedAt-c.top < lacking {
+		b.Pages = pages
+	}
+	return nil
+}
+
+// keepWithNext turns the page before a heading whose drawing, or the opening of whose table, would not fit under it.
+func (c *column) keepWithNext(blocks []doc.Block) {
+	heading, isParagraph := blocks[0].(doc.Paragraph)
+	if !isParagraph || !heading.Heading || len(blocks) < 2 {
+		return
+	}
+	switch next := blocks[1].(type) {
+	case doc.Drawing:
+		c.reserve(0, c.heightOfBlocks(blocks[:2]))
+	case doc.Table:
+		opening := heightOf(openingRows(c.measure(next), next.HeaderRows))
+		c.reserve(0, c.heightOfBlocks(blocks[:1])+next.Before+opening)
+	}
+}
