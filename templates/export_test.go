@@ -2,10 +2,13 @@ package templates
 
 import (
 	"context"
+	"slices"
 
 	"tankcert/engine"
 	"tankcert/engine/field"
+	"tankcert/engine/text"
 	"tankcert/templates/internal/page/doc"
+	"tankcert/templates/internal/parts/budget"
 	"tankcert/templates/internal/parts/layout"
 )
 
@@ -23,4 +26,19 @@ func (e Example) Certificate(ctx context.Context, result *engine.Result) (*doc.D
 // ComputeQuickly is Compute without the uncertainty budget.
 func (e Example) ComputeQuickly(record field.Tree) *engine.Result {
 	return e.Edition.ComputeWith(record, engine.Options{Sources: e.sources()})
+}
+
+// Document lays out one of a result's documents in Chinese, as Render then typesets it.
+func (e Example) Document(ctx context.Context, result *engine.Result, key string) (*doc.Document, error) {
+	regulation := regulationOf(e.Edition)
+	printing := layout.Print{
+		Result: result, Context: ctx, Lang: text.Chinese, Files: e.Files, Progress: func(int, int) {},
+		Panels: append(regulation.Panels(result), budget.Printed(result)...),
+	}
+	i := slices.IndexFunc(regulation.Layouts, func(l layout.Layout) bool { return l.Key == key })
+	document, err := regulation.Layouts[i].Build(printing)
+	if err == nil && key == Certificate {
+		stamp(document, result, nil)
+	}
+	return document, err
 }

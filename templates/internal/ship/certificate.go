@@ -37,7 +37,7 @@ func certificate(base layout.Print) (*doc.Document, error) {
 		return d, nil
 	}
 	tables, err := p.allTables()
-	d.Sections = append(d.Sections, tables...)
+	d.Sections = slices.Concat(d.Sections, []doc.Section{p.lookUp()}, tables)
 	return d, err
 }
 

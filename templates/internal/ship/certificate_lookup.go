@@ -13,7 +13,8 @@ import (
 )
 
 // lookUp says how a reading is looked up, and works one through in a tank that has corrections, if any has.
-func (p printer) lookUp(n *layout.Notes) {
+func (p printer) lookUp() doc.Section {
+	n := &layout.Notes{Bilingual: p.Bilingual}
 	t := tables{p, p.ship.Tanks[max(0, slices.IndexFunc(p.ship.Tanks, (*ship.Tank).Geometric))]}
 	n.Part(p.Inline("查表方法", "Looking a reading up"))
 	p.note(n, "实高或空高的读数修约到 1 mm。量的是哪一种，就始终查哪一种的高度栏；两者分列成表的，查相应的那张表。",
@@ -29,10 +30,11 @@ func (p printer) lookUp(n *layout.Notes) {
 		"the way, and round the result $y$ to the table's last place, by GB/T 8170.")
 	if t.tank.Geometric() {
 		t.correctionRule(n)
-	} else {
-		p.note(n, "按读数查容量表，即得 $V_20$。", "The capacity table gives $V_20$ for the reading.")
 	}
+	p.noteOn(n, func(t *ship.Tank) bool { return !t.Geometric() },
+		"%s 没有修正表，直接按读数查容量表。", "%s: there are no corrections, so look the reading up as it is.")
 	t.workedLookUp(n)
+	return n.LookUpSection()
 }
 
 func (t tables) correctionRule(n *layout.Notes) {
@@ -47,7 +49,7 @@ func (t tables) correctionRule(n *layout.Notes) {
 			"The capacity table has columns by trim, so take $c_1$ = 0 and find $V_20$ by the corrected reading and "+
 				"the trim. Only for a trim beyond its columns, use $c_1$ and the 0 m column. Never allow for trim twice.")
 	} else {
-		t.note(n, "按修正后的读数查容量表，即得 $V_20$。", "The capacity table gives $V_20$ for the corrected reading.")
+		t.note(n, "按修正后的读数查容量表，即得 20 ℃ 时的容量 $V_20$。", "The capacity table gives $V_20$ for the corrected reading.")
 	}
 	t.note(n, "内插要用的格中有不是数值的，或有带“*”的，就不能内插；应调整船舶浮态，重新检尺。",
 		"If a cell that is needed holds no number, or is marked *, do not interpolate: level the ship and gauge again.")
@@ -95,8 +97,8 @@ func (e *lookUpExample) work() bool {
 		}
 		ullage -= byTrim + byList
 		mm := layout.Millimetres
-		e.say("修正后的空高 $u′$ = %s − (%s) − (%s) = %s。", "The corrected ullage is $u′$ = %s − (%s) − (%s) = %s.",
-			mm.Figure(e.ullage), mm.Figure(byTrim), mm.Figure(byList), mm.Show(ullage))
+		sum := mm.Figure(e.ullage) + less(byTrim) + less(byList) + " = " + mm.Show(ullage)
+		e.say("修正后的空高 $u′$ = %s。", "The corrected ullage is $u′$ = %s.", sum)
 	}
 	if !ok {
 		return false
@@ -106,6 +108,14 @@ func (e *lookUpExample) work() bool {
 		return ok
 	}
 	return e.evenKeel(ullage)
+}
+
+// less writes the taking away of a correction.
+func less(mm float64) string {
+	if mm < 0 {
+		return " − (" + layout.Millimetres.Figure(mm) + ")"
+	}
+	return " − " + layout.Millimetres.Figure(mm)
 }
 
 func (e *lookUpExample) evenKeel(ullage float64) bool {

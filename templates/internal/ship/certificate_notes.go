@@ -58,10 +58,10 @@ func (p printer) notes(n *layout.Notes) {
 	if slices.ContainsFunc(p.ship.Tanks, (*ship.Tank).Geometric) {
 		sign, marks := p.trimSign(), decimal.Exact(p.ship.Data.DraftMarkLength.N)
 		p.note(n,
-			"船舶不是正浮时，须按下面的查表方法计入纵倾和横倾。"+
+			"船舶不是正浮时，须按“"+layout.LookUpTitle+"”计入纵倾和横倾。"+
 				"表中纵倾值为"+sign.ZH+"，水尺间长为 "+marks+" m；横倾角右倾为正。"+
 				"纵倾超过 3° 或横倾超过 5° 时不予修正，应先调整船舶。",
-			"Unless the ship is upright, allow for trim and list as the look-up below says. "+
+			"Unless the ship is upright, allow for trim and list as “How to Use the Tables” says. "+
 				"Trim is "+sign.EN+", over "+marks+" m between the draught marks; list is positive to starboard. "+
 				"Nothing is corrected past 3° of trim or 5° of list: level the ship first.")
 		p.note(n, "纵倾修正值按没有横倾算出，横倾修正值按没有纵倾算出。既有纵倾又有横倾时两者相加；此时液面如已触及舱底或甲板，其和只是近似值。",
@@ -98,7 +98,6 @@ func (p printer) notes(n *layout.Notes) {
 			"Apply for a new verification if a tank is altered or badly deformed, "+
 				"or its gauge point is changed, and otherwise in the three months before this certificate ends.")
 	}
-	p.lookUp(n)
 }
 
 func (p printer) trimSign() text.Text {

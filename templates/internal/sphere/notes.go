@@ -20,7 +20,7 @@ func notes(p layout.Print, n *layout.Notes, tank *sphere.Tank) {
 	if !p.Certified() {
 		return
 	}
-	n.Part("查表方法及示例")
+	n.Part(layout.LookUpTitle)
 	n.BetweenRows(layout.Metres, layout.CubicMetres)
 	litres := n.WorkBetweenRows(tank.Table, capacity.Centimetre, layout.Metres, layout.CubicMetres)
 	n.GoOn("再设 $t_y$ = %d ℃，$t_q$ = %d ℃，则 $t$ = %d ℃：",

@@ -40,6 +40,7 @@ func (t tables) appendixG() []doc.Section {
 			doc.Plain("罐号："+t.Job.TankNo), doc.Plain("参照高度："+height), doc.Plain("单位：L"))
 	}
 	return append([]doc.Section{
+		t.lookUp(),
 		t.section(decimetreTitle, height, t.decimetres(), legend(decimetreLegend), t.zoneLegend(), foot),
 		t.section(fractionTitle, height, t.fractions(), legend(fractionLegend), t.zoneLegend(), foot),
 	}, last...)

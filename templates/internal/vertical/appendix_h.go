@@ -45,7 +45,7 @@ func (t tables) appendixH() []doc.Section {
 	first := t.section(centimetreTitle, height, main, legend(centimetreLegend), t.zoneLegend(), foot)
 	columns := metresAndKilolitres
 	last := t.lastTables(height, pressureLegend, columns.Flow(pressure), columns.Flow(bottom), foot)
-	return append([]doc.Section{first}, last...)
+	return append([]doc.Section{t.lookUp(), first}, last...)
 }
 
 // centimetres returns the main table's pages. Each level has its millimetre table on its own page.

@@ -7,6 +7,7 @@ import (
 	"tankcert/engine/capacity"
 	"tankcert/engine/decimal"
 	"tankcert/engine/vertical"
+	"tankcert/templates/internal/page/doc"
 	"tankcert/templates/internal/parts/layout"
 )
 
@@ -25,12 +26,25 @@ func (t tables) scheme() scheme {
 	return scheme{decimetreTitle, fractionTitle, layout.Decimetre, layout.Decimetres, layout.Litres}
 }
 
-// lookUpRule says how a level is looked up.
+// lookUp is the page that says how a level is looked up, and works one through.
+func (t tables) lookUp() doc.Section {
+	var n layout.Notes
+	t.lookUpRule(&n)
+	t.workedLookUp(&n)
+	return n.LookUpSection()
+}
+
 func (t tables) lookUpRule(n *layout.Notes) {
 	s := t.scheme()
 	n.Part("查表方法")
 	n.Say("液位 $h$ 从下计量基准点（零点）量起，经修正后修约到 1 mm；测空高时，$h$ 等于参照高度减去空高。"+
 		"$h$ 高于 %d mm 时不得查表，也不得外推。", t.top())
+	if roof := t.tank.Roof; roof != nil {
+		n.GoOn("$h$ 在 %.0f mm～%.0f mm 之间（含两端）时浮顶正在起浮，不得用于计量。", roof.From.N, roof.To.N)
+	}
+	if t.tank.Data.Bottom.CarriedOver {
+		n.GoOn("罐底数据沿用上周期，$h$ 低于 %d mm 时不得用于计量。", t.bottomTop())
+	}
 	var bottomGrid, pressureGrid string
 	if s.step == layout.Decimetre {
 		bottomGrid, pressureGrid = "（左列是整厘米数，表头是余下的毫米数）", "（左列是整米数，表头是余下的分米数；最高液位的表值见该页下方）"
@@ -56,7 +70,8 @@ func (t tables) lookUpRule(n *layout.Notes) {
 	n.Formula("ΔV_水 = ΔV_1 + (ΔV_2 − ΔV_1)(h − h_1)/(h_2 − h_1)，ΔV_p = ΔV_水 × ρ/ρ_水")
 	n.Symbols("ΔV_水", "装水时的静压力修正值，"+s.volumes.Name, "h_1$、$h_2", "下、上两个高度，mm",
 		"ΔV_1$、$ΔV_2", "这两个高度的表值，"+s.volumes.Name, "ρ", "罐内液体的实际密度，g/cm³", "ρ_水", "水的密度，取 1 g/cm³")
-	n.GoOn("%s", layout.Rounding(s.volumes))
+	n.Say("由容量表示值 $V_B$ 和静压力修正值 Δ$V_p$，按“说明”中的公式算出罐壁温度下的容量 $V_t$；其余符号也见“说明”。%s",
+		layout.Rounding(s.volumes))
 }
 
 func (s scheme) stepName() string {

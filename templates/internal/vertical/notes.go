@@ -14,7 +14,7 @@ const airBuoyancy = 0.0011
 
 // notes says how the tables are used.
 func (t tables) notes(n *layout.Notes) {
-	n.Note(doc.Plain("附容量表共 "), doc.AnnexPages.Text(), doc.Plain(" 页。"))
+	n.Note(doc.Plain("附容量表共 "), doc.AnnexPages.Text(), doc.Plain(" 页，须按其前的“"+layout.LookUpTitle+"”查用。"))
 	n.Say("静压力容量修正表按 4 ℃ 水的密度（1 g/cm³）编制。罐内为其他液体时，以表值乘以该液体的实际密度与 1 g/cm³ 之比，即得修正值 Δ$V_p$。")
 	t.temperatureNote(n)
 	if t.tank.Roof != nil {
@@ -31,8 +31,6 @@ func (t tables) notes(n *layout.Notes) {
 	} else {
 		n.Say("罐体经过大修或出现严重变形后，应申请后续检定，必要时按首次检定的要求进行。")
 	}
-	t.lookUpRule(n)
-	t.workedLookUp(n)
 }
 
 func (t tables) expansion() float64 { return t.WallExpansion(t.tank.Expansion()) }

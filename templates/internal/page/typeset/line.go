@@ -161,7 +161,7 @@ func (s *shaper) wrap(t doc.Text, bold bool, size, width float64) []line {
 func fit(glyphs line, room float64) int {
 	lastBreak := 0
 	for i, g := range glyphs {
-		if i > 0 && mayBreak(glyphs[i-1], g) {
+		if i > 0 && mayBreak(glyphs[i-1], g) && !isUnit(glyphs[:i+1]) {
 			lastBreak = i
 		}
 		if g.r == '\n' {
@@ -187,6 +187,12 @@ func mayBreak(before, after glyph) bool {
 		return false
 	}
 	return before.r == ' ' || before.r == '×' || isWide(before.r) || isWide(after.r)
+}
+
+// isUnit reports whether a line's last glyph begins a unit, which stays with the number before it.
+func isUnit(l line) bool {
+	n := len(l) - 1
+	return n >= 2 && unicode.IsDigit(l[n-2].r) && l[n-1].r == ' ' && strings.ContainsRune("mkLgdcM/页", l[n].r)
 }
 
 // isWide reports whether a character is Chinese, Chinese punctuation or a full-width form.

@@ -82,6 +82,15 @@ func (n *Notes) Symbols(pairs ...string) {
 	n.GoOn("式中，%s。", strings.Join(meanings, "；"))
 }
 
+// LookUpSection returns the notes as a page of their own, which a gauger can keep beside the tables.
+func (n *Notes) LookUpSection() doc.Section {
+	title := withEnglish(n.Bilingual, LookUpTitle, " ", "How to Use the Tables")
+	return doc.Section{Name: title, Head: []doc.Block{Title(title), doc.Space(3)}, Body: n.Blocks}
+}
+
+// LookUpTitle heads the rule for looking a level up, and its example.
+const LookUpTitle = "查表方法及示例"
+
 // BetweenRows adds the rule for a table that is read straight between its rows.
 func (n *Notes) BetweenRows(levels, volumes Unit) {
 	n.Say("液位 $h$ 修约到 1 mm。表中有此高度时，该行的容量即 $V_B$；没有时，取上下相邻的两行按下式线性内插。" +
