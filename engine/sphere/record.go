@@ -98,9 +98,9 @@ func (Rule) Options() []field.Option {
 
 // Thickness is that of the plates (7.3.2.2).
 type Thickness struct {
-	Top     field.Readings `key:"top_mm" label:"上极板厚度|Top plate" aka:"e1|上极板|上极板罐壁厚度|上极板壁厚|上极厚度|顶板厚度" range:"1..200" when:"job.verification!=in_use"`
-	Equator field.Readings `key:"equator_mm" label:"赤道板厚度|Equator plate" aka:"e2|赤道板|赤道板罐壁厚度|赤道板壁厚|赤道带厚度|赤道带板厚|赤道壁厚" range:"1..200" when:"job.verification!=in_use"`
-	Bottom  field.Readings `key:"bottom_mm" label:"下极板厚度|Bottom plate" aka:"e3|下极板|下极板罐壁厚度|下极板壁厚|下极厚度|底板厚度" range:"1..200"`
+	Top     field.Readings `key:"top_mm" label:"上极板厚度|Top plate" aka:"e1|上极板|上极板罐壁厚度|上极板壁厚|上极厚度|顶板厚度|上极带" range:"1..200" when:"job.verification!=in_use"`
+	Equator field.Readings `key:"equator_mm" label:"赤道板厚度|Equator plate" aka:"e2|赤道板|赤道板罐壁厚度|赤道板壁厚|赤道带厚度|赤道带板厚|赤道壁厚|赤道带" range:"1..200" when:"job.verification!=in_use"`
+	Bottom  field.Readings `key:"bottom_mm" label:"下极板厚度|Bottom plate" aka:"e3|下极板|下极板罐壁厚度|下极板壁厚|下极厚度|底板厚度|下极带" range:"1..200"`
 	// FromDrawing is only put on record.
 	FromDrawing bool `key:"from_drawing,optional" label:"厚度取自施工图纸|Taken from the drawings"`
 }

@@ -28,6 +28,7 @@ var offsetsGrid = &layout.GridSpec{
 		n, _ := wording.Points.Read(heading)
 		return cmp.Or(n, -1)
 	},
+	Round:  true,
 	IsLine: func(stub layout.Stub) bool { _, labels := readCircle(stub); return labels != nil },
 	// Girths have such labels too, over readings numbered 1 and 2.
 	Accepts: func(l *layout.Layout, g *layout.Grid) bool {

@@ -66,7 +66,7 @@ func (l *Layout) take(e *Entry, found cells.Row) {
 	for i, cell := range found {
 		l.claimed[cell] = true
 		switch {
-		case isColon(cell), e.isNumeric() && wording.UnitAlone(cell.Text) != "":
+		case isColon(cell), l.isRepeat(cell), e.isNumeric() && wording.UnitAlone(cell.Text) != "":
 			e.Parts = append(e.Parts, cell)
 		case e.Fits[0].Decl.Kind == field.KindDate:
 			e.Parts = append(e.Parts, found[i+1:]...)
@@ -91,7 +91,8 @@ func (l *Layout) beside(e *Entry) cells.Row {
 	p := l.planes[e.Cell.Sheet][0]
 	var found cells.Row
 	last, rest := e.Cell, p.after(e.Cell)
-	for len(rest) > 1 && (isColon(rest[0]) || e.isNumeric() && rest[0].Col == last.End() && l.isUnit(rest[0])) {
+	for len(rest) > 1 && (isColon(rest[0]) ||
+		e.isNumeric() && rest[0].Col == last.End() && (l.isUnit(rest[0]) || l.isRepeat(rest[0]))) {
 		found, last, rest = append(found, rest[0]), rest[0], rest[1:]
 	}
 	if len(rest) == 0 || rest[0].Col-last.End() > widestGap || !l.canBe(rest[0], e, rest[0].Col == last.End()) {
@@ -103,6 +104,13 @@ func (l *Layout) beside(e *Entry) cells.Row {
 // isUnit reports whether a cell is the unit of its neighbour, and not one that is stated for many, as “单位：m” is.
 func (l *Layout) isUnit(c *cells.Cell) bool {
 	return !l.IsLabel(c) && wording.UnitAlone(c.Text) != "" && !statesUnit(c)
+}
+
+// isRepeat reports whether a cell only numbers the reading after it: 第二次.
+func (l *Layout) isRepeat(c *cells.Cell) bool {
+	label := l.Label(c)
+	return label.Repeat > 0 && label.Name == "" && label.Unit == "" && !l.claimed[c.Sheet.At(c.Row, c.End())] &&
+		l.isNumber(c.Sheet.At(c.Row, c.End()))
 }
 
 func statesUnit(c *cells.Cell) bool {
@@ -170,6 +178,8 @@ func (l *Layout) run(e *Entry, p *plane, first *cells.Cell, end int) cells.Row {
 	for next := p.next(first); !l.claimed[next] && next.Text != "" && p.box(next).from < end; next = p.next(next) {
 		switch {
 		case isDate && continuesDate(found, next), l.isNumber(next) && slices.ContainsFunc(e.Fits, Term.isMany):
+			found = append(found, next)
+		case e.Fits[0].isMany() && l.isRepeat(next) && l.Label(next).Repeat > 1:
 			found = append(found, next)
 		case e.isNumeric() && l.isUnit(next) && !(len(next.Text) == 1 && l.isNumber(p.next(next))):
 			return append(found, next)

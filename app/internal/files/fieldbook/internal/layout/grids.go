@@ -1,11 +1,13 @@
 package layout
 
 import (
+	"math"
 	"slices"
 	"strings"
 
 	"tankcert/app/internal/files/cells"
 	"tankcert/app/internal/files/fieldbook/internal/wording"
+	"tankcert/engine/field"
 )
 
 // GridSpec describes a sort of grid: readings of one kind, in numbered columns and labelled lines.
@@ -13,10 +15,33 @@ type GridSpec struct {
 	Term
 	// Number returns the number that a heading gives its column, or -1.
 	Number func(heading string) int
+	// Round is set if the columns go round the tank, and may therefore be headed 0°, 30°, 60°.
+	Round bool
 	// IsLine reports whether the cells before a line's readings label one of this grid's lines.
 	IsLine func(Stub) bool
 	// Accepts, if it is set, has the last word.
 	Accepts func(*Layout, *Grid) bool
+}
+
+func (s *GridSpec) number(p *plane, heading *cells.Cell) int {
+	degrees := func(c *cells.Cell) float64 {
+		digits, isAngle := strings.CutSuffix(c.Text, "°")
+		if n, err := field.ParseNumber(digits); isAngle && err == nil {
+			return n
+		}
+		return math.NaN()
+	}
+	if !s.Round || !strings.HasSuffix(heading.Text, "°") {
+		return s.Number(heading.Text)
+	}
+	step := degrees(p.next(heading)) - degrees(heading)
+	if math.IsNaN(step) {
+		step = degrees(heading) - degrees(p.previous(heading))
+	}
+	if steps := degrees(heading) / step; step >= 1 && steps >= 0 && steps == math.Round(steps) && degrees(heading) < 360 {
+		return int(steps) + 1
+	}
+	return -1
 }
 
 // Grid is one run of numbered headings with the lines under it.
@@ -81,7 +106,7 @@ func (l *Layout) counted(p *plane, line cells.Row, spec *GridSpec) (runs []cells
 	for i, cell := range line {
 		n := -1
 		if !l.claimed[cell] && !isReading(cell.Text) {
-			n = spec.Number(cell.Text)
+			n = spec.number(p, cell)
 		}
 		if n >= 0 && last >= 0 && n == last+1 && p.box(cell).from-p.box(line[i-1]).to <= 1 {
 			runs[len(runs)-1] = append(runs[len(runs)-1], cell)
@@ -198,7 +223,7 @@ func (l *Layout) gridLine(p *plane, g *Grid, line int, stub Stub) GridLine {
 	}
 	value := func(h *cells.Cell) Value {
 		cell := p.under(h, line)
-		v := Value{Term: g.spec.Term, Cell: cell, Whole: cell, Unit: unit, Place: g.spec.Number(h.Text), Peers: &g.peers}
+		v := Value{Term: g.spec.Term, Cell: cell, Whole: cell, Unit: unit, Place: g.spec.number(p, h), Peers: &g.peers}
 		for _, over := range append(cells.Row{h, g.Over}, g.Leads...) {
 			if v.Shared == nil && l.Label(over).Unit != "" && !isFormTitle(over) && (over != g.Over || !l.IsLabel(over)) {
 				v.Shared = over

@@ -38,21 +38,25 @@ func (t *Table) findRows() {
 		case isSummary:
 			t.Spare, broken = append(append(t.Spare, row.Stub()), own...), true
 		case !row.hasData():
-			if len(own) == 1 && t.layout.topicOf(own[0].Text) != "" && !beginsWithDigit(own[0]) &&
-				t.layout.Names(own[0].Text, t.spec.Of) == 0 {
+			if t.isTitle(own, broken) {
 				return
 			}
-			if !broken || !t.layout.isWords(own[0]) {
-				t.Spare = append(t.Spare, row.unused(own)...)
-			}
+			t.Spare = append(t.Spare, row.unused(own)...)
 		case !slices.ContainsFunc(strings.Fields(strings.Join(t.spec.Needs, " ")), row.Has):
-		case broken && (!t.hasNumbers() || !t.spec.suffices(row.Has)):
+		case broken && (!t.hasNumbers() || t.layout.isColumnWord(own[0].Text) || !t.spec.suffices(row.Has)):
 			return
 		default:
 			t.Rows, broken = append(t.Rows, row), false
 		}
 		next = t.below(own)
 	}
+}
+
+// isTitle reports whether a line with no data begins something else, and is not one that the form left unused.
+func (t *Table) isTitle(own cells.Row, afterBreak bool) bool {
+	l, first := t.layout, own[0]
+	return l.isWords(first) && (afterBreak && len(t.Rows) > 0 ||
+		len(own) == 1 && l.topicOf(first.Text) != "" && !beginsWithDigit(first) && l.Names(first.Text, t.spec.Of) == 0)
 }
 
 // readUnits gives each column the unit that stands alone under its headings, as far down as a line.

@@ -113,13 +113,12 @@ func (l *Layout) names(words string, at field.Ref, sheets bool) int {
 }
 
 // Over returns the words that stand over a cell in its own block of columns, the nearest first.
-// They may be asked for before the entries are found, so they are all the words that no table has taken.
 func (l *Layout) Over(c *cells.Cell) cells.Row {
 	const farthest = 80 // rows; it bounds the search upward
 	var found cells.Row
 	filled := map[int]bool{}
 	end := c.Sheet.RowIndex(c.Row + 1)
-	for _, row := range slices.Backward(c.Sheet.Rows[max(end-farthest, 0):end]) {
+	fill := func(row cells.Row) cells.Row {
 		const reach = 60 // columns to either side
 		row = row.From(c.Col - reach).Before(c.Col + reach)
 		for _, cell := range row {
@@ -127,7 +126,11 @@ func (l *Layout) Over(c *cells.Cell) cells.Row {
 				filled[col] = true
 			}
 		}
-		near := slices.DeleteFunc(slices.Clone(row), func(t *cells.Cell) bool {
+		return row
+	}
+	fill(c.Sheet.Row(c.Row + 1)) // a gap between two entries of one row parts no blocks
+	for _, row := range slices.Backward(c.Sheet.Rows[max(end-farthest, 0):end]) {
+		near := slices.DeleteFunc(slices.Clone(fill(row)), func(t *cells.Cell) bool {
 			return t.Row == c.Row && t.Col >= c.Col || !l.standsAsTitle(t) || hasGutter(filled, t, c)
 		})
 		// In one row, the last title that begins before the cell is the nearest.

@@ -24,8 +24,10 @@ func FixtureTable(list field.Ref) *layout.TableSpec {
 		Terms: []layout.Term{
 			layout.Figure(list.Key("each"), "L", "单件体积", "单个体积", "单体体积", "每件体积"),
 			layout.Words(list.Key("formula"), "计算公式"),
+			layout.Words(list.Key("sizes"), "几何尺寸", "规格", "规格尺寸"),
+			layout.Figure(list.Key("span"), "mm", "起止高度", "起止点", "起止点高度", "高度范围"),
 		},
-		Needs: []string{"name from_mm", "name from_staff_mm"},
+		Needs: []string{"name from_mm", "name from_staff_mm", "name span"},
 	}
 }
 
@@ -43,6 +45,9 @@ var (
 	// nozzle matches the fixtures that stand out from the wall, and solid those that stand in the liquid.
 	nozzle = regexp.MustCompile(`人孔|清扫孔|排污孔|清扫口|排污口`)
 	solid  = regexp.MustCompile(`加热|盘管|立柱|支柱|支架|支座|搅拌|梯|导向|量油管|肋|桁|纵骨|扶强|横梁|肘板`)
+
+	// span matches a fixture's two ends in one cell: 400～1000.
+	span = regexp.MustCompile(`^(-?[\d.]+)[~〜至-]([\d.]+)$`)
 
 	addsNegative      = regexp.MustCompile(`增加[^,;。减]{0,6},?[^,;。减正]{0,4}负|(?:减少|扣除|占去)[^,;。增]{0,10},?[^,;。增负]{0,6}正`)
 	displacesNegative = regexp.MustCompile(`增加[^,;。减]{0,6},?[^,;。减负]{0,4}正|(?:减少|扣除|占去)[^,;。增]{0,10},?[^,;。增正]{0,6}负`)
@@ -87,6 +92,10 @@ func (r *Reader) Fixtures(list field.Ref, spec *layout.TableSpec, signs Signs) {
 		f.size()
 		r.Item(f.at, row, "from_mm", "to_mm", "datum_staff_mm", "from_staff_mm", "to_staff_mm",
 			"x_mm", "x_end_mm", "y_mm", "y_end_mm")
+		if ends := span.FindStringSubmatch(wording.Plain(row.Value("span").Text())); ends != nil {
+			r.Put(f.at.Key("from_mm"), row.Value("span").With(ends[1]))
+			r.Put(f.at.Key("to_mm"), row.Value("span").With(ends[2]))
+		}
 	}
 }
 
@@ -208,7 +217,7 @@ func (r *Reader) TypedVolume(at field.Ref, row layout.Row) {
 	// A bare 体积 beside a count may be each one's, so the count is left for a person to see.
 	isPlain := row.Has("each") || r.Figure(row.Value("count")) == 1 ||
 		strings.ContainsAny(wording.Plain(row.Table.Column("volume_l").Heading().Text), "总合")
-	for _, key := range append(sizeKeys, "each", "formula") {
+	for _, key := range append(sizeKeys, "each", "formula", "sizes") {
 		if key != "count" || isPlain {
 			r.Understand(row.Values(key)...)
 		}

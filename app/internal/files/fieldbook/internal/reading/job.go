@@ -72,6 +72,6 @@ func (r *Reader) isAside(term layout.Term, e *layout.Entry) bool {
 		return strings.TrimSpace(r.First(term.At).Text()) != strings.TrimSpace(v.Text())
 	}
 	// These may be a standard's, and not the tank's.
-	return slices.Contains([]string{"certificate_no", "model", "maker", "instrument"}, term.Decl.Key) &&
+	return slices.Contains([]string{"certificate_no", "serial_no", "model", "maker", "instrument"}, term.Decl.Key) &&
 		r.IsIn(e.Cell, standards)
 }

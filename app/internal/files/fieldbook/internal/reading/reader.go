@@ -135,6 +135,9 @@ func (r *Reader) Require(at field.Ref, near *cells.Cell, values ...string) {
 	r.Need(string(at[len(at.Parent())+1:]), at, near, values...)
 }
 
+// counters are the words that may follow a count: 8 根.
+const counters = "个根件只台"
+
 // Put reads a value into a field. Words that name none of a choice's options are left unread.
 func (r *Reader) Put(at field.Ref, v layout.Value) {
 	if v.Cell == nil || r.taught[v.Whole] || r.IsTaught(at) {
@@ -152,6 +155,8 @@ func (r *Reader) Put(at field.Ref, v layout.Value) {
 		}
 	case decl.Kind == field.KindText && hasTicks(v.Cell.Text):
 		return
+	case decl.Whole && decl.Unit == "" && strings.TrimRight(v.Text(), counters) != v.Text():
+		r.Draft.Put(at, layout.Part(v.Cell, strings.TrimRight(v.Text(), counters)), "")
 	default:
 		r.Draft.Put(at, v.Cell, r.unit(v))
 	}

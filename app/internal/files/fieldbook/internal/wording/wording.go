@@ -27,6 +27,7 @@ type Label struct {
 var (
 	listNumber = regexp.MustCompile(`^\(?(?:\d{1,2}(?:\.\d)?|[一二三四五六七八九十]{1,2})[.、)](\p{Han})`)
 	bareUnit   = regexp.MustCompile(`^(.*[\p{Han})]),?([a-z°%][a-z0-9/]*)$`)
+	counter    = regexp.MustCompile(`(?:\([个根件只台]\)|/[个根件只台]):?$`)
 	nthTime    = regexp.MustCompile(`\(?(?:第?(\d{1,2}|[一二三四五六])(?:次|遍|测回))\)?`)
 	lastDigits = regexp.MustCompile(`^(.*\p{Han}\)?[a-zα-ω]?)[-_(]?(\d{1,2}|[一二三])\)?$`)
 	// symbol is a letter that follows a name: 倾斜角 α, 液位高度 H₀, 体积 V浸. x, y and z are names themselves.
@@ -56,7 +57,7 @@ func parse(s string) Label {
 	if l.Unit = UnitAlone(s); l.Unit != "" && len(Plain(s)) > 1 { // a lone letter may be a symbol
 		return l
 	}
-	l.Text, l.Unit = intake.Label(Plain(s))
+	l.Text, l.Unit = intake.Label(counter.ReplaceAllString(Plain(s), ""))
 	if parts := bareUnit.FindStringSubmatch(l.Text); l.Unit == "" && parts != nil && intake.Dimension(parts[2]) != "" {
 		l.Text, l.Unit = parts[1], parts[2]
 	}
