@@ -79,34 +79,35 @@ func merge(sheet *cells.Sheet) {
 
 func TestSampleBooks(t *testing.T) {
 	for _, path := range must(filepath.Glob("testdata/books/*.txt")) {
-		t.Run(filepath.Base(path), func(t *testing.T) {
-			s := parseSample(string(must(os.ReadFile(path))))
-			draft, err := read(s.book, s.answers...)
-			if err != nil {
-				t.Fatal(err)
-			}
-			for _, q := range draft.Open() {
-				t.Errorf("%s is asked at %s: %s", q.ID, q.Cell.Address(), q.Message.EN)
-			}
-			for _, answer := range s.answers {
-				if !slices.ContainsFunc(draft.Questions, func(q *intake.Question) bool { return q.ID == answer.ID }) {
-					t.Errorf("%s is not asked", answer.ID)
-				}
-			}
-			var unread []string
-			for _, cell := range draft.Ignored() {
-				if intake.IsNumber(cell) {
-					unread = append(unread, cell.Name())
-				}
-			}
-			if !slices.Equal(unread, s.unread) {
-				t.Errorf("the numbers left are in %v, want %v", unread, s.unread)
-			}
-			for _, want := range s.want {
-				if got := string(must(json.Marshal(draft.Record.Get(field.Ref(want[0]))))); got != want[1] {
-					t.Errorf("%s is %s, want %s", want[0], got, want[1])
-				}
-			}
-		})
+		t.Run(filepath.Base(path), parseSample(string(must(os.ReadFile(path)))).check)
+	}
+}
+
+func (s sample) check(t *testing.T) {
+	draft, err := read(s.book, s.answers...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, q := range draft.Open() {
+		t.Errorf("%s is asked at %s: %s", q.ID, q.Cell.Address(), q.Message.EN)
+	}
+	for _, answer := range s.answers {
+		if !slices.ContainsFunc(draft.Questions, func(q *intake.Question) bool { return q.ID == answer.ID }) {
+			t.Errorf("%s is not asked", answer.ID)
+		}
+	}
+	var unread []string
+	for _, cell := range draft.Ignored() {
+		if intake.IsNumber(cell) {
+			unread = append(unread, cell.Name())
+		}
+	}
+	if !slices.Equal(unread, s.unread) {
+		t.Errorf("the numbers left are in %v, want %v", unread, s.unread)
+	}
+	for _, want := range s.want {
+		if got := string(must(json.Marshal(draft.Record.Get(field.Ref(want[0]))))); got != want[1] {
+			t.Errorf("%s is %s, want %s", want[0], got, want[1])
+		}
 	}
 }

@@ -166,7 +166,11 @@ func (l *lab) grid(title, corner, heading string, labels [][]string, lines []fie
 		if isTurned {
 			rows = turned(rows)
 		}
-		l.blocks = append(l.blocks, block{title + map[bool]string{true: fmt.Sprintf(l.word("（%s）|（单位：%s）"), unit)}[unit != ""], rows})
+		stated := fmt.Sprintf(l.word("（%s）|（单位：%s）"), unit)
+		if unit == "" {
+			stated = ""
+		}
+		l.blocks = append(l.blocks, block{title + stated, rows})
 	}
 }
 
@@ -306,14 +310,16 @@ func (l *lab) bottomAndRoof() {
 	var lines []field.Ref
 	format := l.word("0-%d|方向%d|%d")
 	for i := range field.Items(l.Get(bottom.Key("rays_mm"))) {
-		labels, lines = append(labels, []string{fmt.Sprintf(format, i+1)}), append(lines, bottom.Key("rays_mm").Index(i))
+		labels = append(labels, []string{fmt.Sprintf(format, i+1)})
+		lines = append(lines, bottom.Key("rays_mm").Index(i))
 	}
 	l.grid("罐底标高", "半径", l.word("第%d环|圆%d"), labels, lines)
 	if l.Get(roof) != nil {
-		l.entries(l.word("内浮盘|浮顶测量"), "/data/roof/mass_kg", "浮盘重量|浮顶质量|浮盘自重", "/data/roof/pontoon_girth_mm", "浮筒周长|浮子围长",
-			"/data/roof/underside_mm", "浮子标高（反尺）|浮盘下沿标高")
+		l.entries(l.word("内浮盘|浮顶测量"), "/data/roof/mass_kg", "浮盘重量|浮顶质量|浮盘自重",
+			"/data/roof/pontoon_girth_mm", "浮筒周长|浮子围长", "/data/roof/underside_mm", "浮子标高（反尺）|浮盘下沿标高")
 		order, numbers := l.numbers(len(field.Items(l.Get(roof.Key("pontoons")))), "%d")
-		l.table("浮筒", roof.Key("pontoons"), order, append([]string{"序号"}, numbers...), "length_mm", "长度|浮筒长", "count", "数量|根数")
+		l.table("浮筒", roof.Key("pontoons"), order, append([]string{"序号"}, numbers...),
+			"length_mm", "长度|浮筒长", "count", "数量|根数")
 	}
 	l.Set(tilt, nil)
 	l.Set(data.Key("ovality"), nil)
@@ -350,7 +356,8 @@ func TestRandomLayouts(t *testing.T) {
 			t.Logf("book %d asks at %s: %s", seed, open[0].Cell.Address(), open[0].Message.EN)
 			continue
 		}
-		got, want := numbersIn(data, draft.Record.Get(data), map[field.Ref]float64{}), numbersIn(data, l.Get(data), map[field.Ref]float64{})
+		got := numbersIn(data, draft.Record.Get(data), map[field.Ref]float64{})
+		want := numbersIn(data, l.Get(data), map[field.Ref]float64{})
 		missing := 0
 		for at, n := range got {
 			if written, has := want[at]; !has || written != n {

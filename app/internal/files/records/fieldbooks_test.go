@@ -29,7 +29,8 @@ func TestLabsOwnBooksOpen(t *testing.T) {
 			t.Fatal("nothing is expected of", book, err)
 		}
 		for at, want := range expected.Reads {
-			if got, _ := json.Marshal(file.Record.Get(at)); string(got) != strings.Join(strings.Fields(string(want)), "") {
+			got, _ := json.Marshal(file.Record.Get(at))
+			if string(got) != strings.Join(strings.Fields(string(want)), "") {
 				t.Errorf("%s: %s is %s, want %s", book, at, got, want)
 			}
 		}

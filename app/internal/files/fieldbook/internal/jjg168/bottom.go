@@ -110,7 +110,7 @@ func (r *reader) twoFills(dead, volume, top layout.Value) {
 // strayRays asks about each ray that stands under no headings, since the bottom would be computed without it.
 func (r *reader) strayRays() {
 	const longest = 20 // bytes; longer text is not tried as a ray's label
-	for _, row := range r.Layout.Rows {
+	for _, row := range r.Rows {
 		for _, cell := range row {
 			if !r.Used(cell) && len(cell.Text) < longest && rayLabel.MatchString(wording.Plain(cell.Text)) &&
 				!r.IsIn(cell, roof) && !r.IsOtherData(cell) {
@@ -131,7 +131,7 @@ func (r *reader) isPoured(poured *cells.Cell, hasFills bool) bool {
 		return poured != nil || r.Has(fills)
 	}
 	saysPoured := func(title *cells.Cell) bool { return strings.Contains(wording.Plain(title.Text), "容量法底量") }
-	if !hasFills && !slices.ContainsFunc(r.Layout.Rows, func(row cells.Row) bool {
+	if !hasFills && !slices.ContainsFunc(r.Rows, func(row cells.Row) bool {
 		return slices.ContainsFunc(row, saysPoured)
 	}) {
 		return false

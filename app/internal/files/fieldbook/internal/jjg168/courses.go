@@ -192,6 +192,15 @@ func (r *reader) seams(count int, near *cells.Cell) {
 	}
 }
 
+// diameterHeading returns the words over the column of girths or diameters, or "" if there is none.
+func (c courseRow) diameterHeading() string {
+	column := c.Table.Column("diameter")
+	if column == nil {
+		return ""
+	}
+	return wording.Plain(column.Headings[0].Text + column.Heading().Text)
+}
+
 // diameter reads the column 圆周（内直径）, which holds a girth or a diameter. Their sizes are π apart.
 func (r *reader) diameter(row courseRow, method string) {
 	values, v := row.Values("diameter"), row.Value("diameter")
@@ -199,7 +208,7 @@ func (r *reader) diameter(row courseRow, method string) {
 		return
 	}
 	course, n := courses.Index(row.index), r.Figure(v)
-	heading := wording.Plain(row.Table.Column("diameter").Headings[0].Text + row.Table.Column("diameter").Heading().Text)
+	heading := row.diameterHeading()
 	const girthRatio = 2 // to the base circle's diameter: about midway between a diameter's 1 and a girth's π
 	switch isGirth := n > girthRatio*r.NumberAt(base.Key("girth_mm"))/math.Pi; {
 	case method == "total_station" && strings.Contains(heading, "内") && strings.Contains(heading, "径"):

@@ -112,7 +112,10 @@ func (r *reader) roofFixture(index int, row layout.Row) {
 	default:
 		r.Item(at, row, "count")
 		r.SetNumber(at.Key("diameter_mm"), math.Round(10*r.Figure(girth)/math.Pi)/10, girth)
-		// An upright cylinder's length is its height.
-		r.Put(at.Key("length_mm"), row.Value(map[bool]string{true: "length_mm", false: "diameter_mm"}[row.Has("length_mm")]))
+		length := row.Value("length_mm")
+		if !length.Filled() {
+			length = row.Value("diameter_mm") // an upright cylinder's height
+		}
+		r.Put(at.Key("length_mm"), length)
 	}
 }

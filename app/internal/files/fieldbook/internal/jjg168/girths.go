@@ -30,8 +30,9 @@ var girthTable = &layout.TableSpec{
 		}
 		isNamed := func(row layout.Row) bool { _, named := titleIn(cells.Row{row.Stub()}, "周长"); return named }
 		isPlaced := func(row layout.Row) bool {
-			_, level := cutLevel(plainLabel(row.Value("where").Text()))
-			return row.Has("course") || level != unplaced || strings.Contains(row.Value("where").Text(), "圈") || isNamed(row)
+			where := plainLabel(row.Value("where").Text())
+			_, level := cutLevel(where)
+			return row.Has("course") || level != unplaced || strings.Contains(where, "圈") || isNamed(row)
 		}
 		if slices.ContainsFunc(t.Rows, isPlaced) {
 			return !t.IsTurned() || len(t.Rows) > 1
@@ -39,8 +40,8 @@ var girthTable = &layout.TableSpec{
 		// What else has no numbered readings is a line of entries.
 		_, isTitled := titleOver(t)
 		isAlone := len(t.Rows) == 1 && !wording.HasHan(t.Rows[0].Stub().Text)
-		return !t.IsTurned() && girth.IsRepeat() &&
-			(isTitled || t.Column("step_over_mm") != nil || isAlone && aboutGirths.MatchString(wording.Phrase(t.Caption())))
+		return !t.IsTurned() && girth.IsRepeat() && (isTitled || t.Column("step_over_mm") != nil ||
+			isAlone && aboutGirths.MatchString(wording.Phrase(t.Caption())))
 	},
 }
 
@@ -62,7 +63,8 @@ type girthBlock struct {
 }
 
 var (
-	girthTitle  = regexp.MustCompile(`第?(` + wording.Numeral + `|)(?:` + courseNouns + `)([\d./]*|[上下])(?:mm)?[处部]?([^周]{0,12})周长`)
+	girthTitle = regexp.MustCompile(`第?(` + wording.Numeral + `|)(?:` + courseNouns + `)` +
+		`([\d./]*|[上下])(?:mm)?[处部]?([^周]{0,12})周长`)
 	aboutGirths = regexp.MustCompile(`周长|围尺|基圆`)
 )
 
@@ -125,7 +127,7 @@ func (r *reader) girthBlocks(rows []courseRow) (blocks []girthBlock) {
 		for _, level := range []string{"1/4", "3/4"} {
 			values := row.Values(map[string]string{"1/4": "lower", "3/4": "upper"}[level] + "_girth_mm")
 			if level == "3/4" && row.index == 0 && !row.Has("upper_girth_mm") && len(blocks) == 0 &&
-				!r.First(base.Key("girth_mm")).Filled() && r.isGirthColumn(row) {
+				!r.First(base.Key("girth_mm")).Filled() && !strings.Contains(row.diameterHeading(), "径") {
 				values = row.Values("diameter")
 			}
 			if len(values) > 0 {
@@ -137,11 +139,6 @@ func (r *reader) girthBlocks(rows []courseRow) (blocks []girthBlock) {
 		}
 	}
 	return slices.DeleteFunc(blocks, func(b girthBlock) bool { return len(b.readings) == 0 })
-}
-
-func (r *reader) isGirthColumn(row courseRow) bool {
-	column := row.Table.Column("diameter")
-	return column != nil && !strings.Contains(wording.Plain(column.Headings[0].Text+column.Heading().Text), "径")
 }
 
 // blockOf reads a row's circle from the cells before its readings, or else from the table's title.

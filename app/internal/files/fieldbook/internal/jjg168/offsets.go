@@ -20,7 +20,9 @@ import (
 var hands = regexp.MustCompile(`\(?([左右])(?:侧|垂线|侧垂线)?\)?`)
 
 var offsetsGrid = &layout.GridSpec{
-	Term: layout.Term{At: base.Key("offsets_mm"), Decl: &field.Decl{Kind: field.KindSeries, Unit: "mm", Min: -2000, Max: 2000}},
+	Term: layout.Term{
+		At: base.Key("offsets_mm"), Decl: &field.Decl{Kind: field.KindSeries, Unit: "mm", Min: -2000, Max: 2000},
+	},
 	Number: func(heading string) int {
 		if strings.ContainsAny(heading, "左右") {
 			heading = hands.ReplaceAllString(wording.Plain(heading), "")
@@ -103,7 +105,7 @@ func (r *reader) offsetLines() (lines []offsetLine) {
 // orderOfCircles tells the order of the courses from the one that lacks a lower circle, which is the lowest.
 func orderOfCircles(lines []offsetLine, count int) (shown evidence) {
 	hasLower := func(course int) bool {
-		return slices.ContainsFunc(lines, func(line offsetLine) bool { return line.course == course && line.level == lower })
+		return slices.ContainsFunc(lines, func(l offsetLine) bool { return l.course == course && l.level == lower })
 	}
 	if count > 1 && hasLower(1) != hasLower(count) {
 		shown.add(hasLower(1))
@@ -116,7 +118,7 @@ func orderOfCircles(lines []offsetLine, count int) (shown evidence) {
 func (r *reader) placed(lines []offsetLine) []offsetLine {
 	fromTop := r.fromTop
 	// The highest-numbered course may lack its lower circle only because the book stops short.
-	isWhole := slices.ContainsFunc(lines, func(line offsetLine) bool { return line.course == r.courseCount || line.isBase })
+	isWhole := slices.ContainsFunc(lines, func(l offsetLine) bool { return l.course == r.courseCount || l.isBase })
 	if shown := orderOfCircles(lines, r.courseCount); shown.bottom || shown.top && isWhole {
 		fromTop = shown.top
 	}

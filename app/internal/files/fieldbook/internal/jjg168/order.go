@@ -83,7 +83,7 @@ var (
 // notedOrder reads notes such as “圈板自上而下编号”. One that does not speak of numbers tells the order of the rows.
 func (r *reader) notedOrder(rows []courseRow) (said evidence) {
 	isTop := func(end string) bool { return end == "上" || end == "顶" }
-	for _, row := range r.Layout.Rows {
+	for _, row := range r.Rows {
 		for _, cell := range row {
 			if !strings.ContainsAny(cell.Text, "上顶頂下底") {
 				continue

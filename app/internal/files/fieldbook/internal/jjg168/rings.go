@@ -222,7 +222,7 @@ func (r *reader) notRay(g *layout.Grid, line layout.GridLine) {
 		for _, lead := range line.Stub {
 			r.Use(lead.Cell)
 		}
-	} else if last := line.Values[len(line.Values)-1]; last.Filled() && intake.IsNumber(last.Cell) && len(g.Headings) > 1 {
+	} else if last := line.Values[len(line.Values)-1]; intake.IsNumber(last.Cell) && len(g.Headings) > 1 {
 		r.Stray(cells.Row{first.Cell})
 	}
 }

@@ -77,7 +77,7 @@ func (r *reader) method(lines []offsetLine, isStrapped bool) string {
 			near = v.Cell
 		}
 	}
-	title := r.Layout.Rows[0][0]
+	title := r.Rows[0][0]
 	switch named := reading.Choose(r.Edition.Decl.Find(at), title.Text); {
 	case near != r.Anchor:
 	case len(lines) > 0 && !slices.ContainsFunc(lines, func(line offsetLine) bool { return line.hand(0) == "" }):

@@ -94,7 +94,8 @@ func read(r *reading.Reader) {
 		inferMethod(r)
 	}
 	r.Group(data, stations, points, material, method)
-	if name := r.First(material.Key("name")); r.First(material.Key("elastic_modulus_mpa")).Filled() || otherMetal.MatchString(wording.Plain(name.Text())) {
+	name := r.First(material.Key("name"))
+	if r.First(material.Key("elastic_modulus_mpa")).Filled() || otherMetal.MatchString(wording.Plain(name.Text())) {
 		r.Group(material)
 	} else {
 		r.Understand(name)

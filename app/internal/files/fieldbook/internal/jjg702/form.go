@@ -98,7 +98,7 @@ func findTanks(r *reading.Reader) (names []string, owner func(*cells.Cell) int) 
 			r.Understand(v)
 		}
 	}
-	for _, row := range r.Layout.Rows {
+	for _, row := range r.Rows {
 		if sheet := row[0].Sheet; starts == nil && tankSheet.MatchString(sheet.Name) {
 			indexOf(sheet.Name)
 		}
@@ -142,7 +142,7 @@ func readTank(r *reading.Reader, at field.Ref) {
 		readSections(r, at)
 		switch hasFills, hasSections := r.Has(at.Key("fills")), r.Has(at.Key("sections")); {
 		case hasFills && hasSections:
-			r.Need(fmt.Sprintf("tank.%s.method", r.Record.Text(at.Key("name"))), method, r.Anchor, "sections", "volumetric")
+			r.Need("method."+r.Record.Text(at.Key("name")), method, r.Anchor, "sections", "volumetric")
 		case hasFills:
 			r.Assume(method, "volumetric")
 		case hasSections:
@@ -170,7 +170,8 @@ func readFills(r *reading.Reader, list field.Ref) {
 			r.SetNumber(list.Index(first+i).Key("poured_l"), decimal.Round(r.Figure(total)-before, 6), total)
 		}
 		const agree = 0.005 // of the total, which the lab may have brought to 20 ℃
-		if before += r.NumberAt(list.Index(first + i).Key("poured_l")); math.Abs(before-r.Figure(total)) <= agree*before {
+		before += r.NumberAt(list.Index(first + i).Key("poured_l"))
+		if math.Abs(before-r.Figure(total)) <= agree*before {
 			r.Understand(total)
 		}
 	}

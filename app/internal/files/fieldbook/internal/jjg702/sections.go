@@ -41,7 +41,7 @@ const mostSections = 200
 
 // sectionStarts returns the cells that begin the sections, such as “剖面 1：肋位号：”, with their numbers.
 func sectionStarts(r *reading.Reader) (starts cells.Row, numbers []int) {
-	for _, row := range r.Layout.Rows {
+	for _, row := range r.Rows {
 		for _, cell := range row {
 			if !strings.Contains(cell.Text, "面") {
 				continue
@@ -107,7 +107,8 @@ func readLongTable(r *reading.Reader, list field.Ref, t *layout.Table) {
 func readPoint(r *reading.Reader, section field.Ref, row layout.Row) {
 	at := section.Key("points").Index(r.Count(section.Key("points")))
 	r.Item(at, row, "y_mm", "z_mm", "knuckle")
-	if remark := row.Value(layout.RemarkKey); slices.Contains([]string{"折点", "折角", "角点"}, wording.Plain(remark.Text())) {
+	remark := row.Value(layout.RemarkKey)
+	if slices.Contains([]string{"折点", "折角", "角点"}, wording.Plain(remark.Text())) {
 		r.Set(at.Key("knuckle"), true, remark.Cell)
 	}
 }

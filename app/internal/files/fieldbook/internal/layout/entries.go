@@ -181,7 +181,7 @@ func (l *Layout) run(e *Entry, p *plane, first *cells.Cell, end int) cells.Row {
 			found = append(found, next)
 		case e.Fits[0].isMany() && l.isRepeat(next) && l.Label(next).Repeat > 1:
 			found = append(found, next)
-		case e.isNumeric() && l.isUnit(next) && !(len(next.Text) == 1 && l.isNumber(p.next(next))):
+		case e.isNumeric() && l.isUnit(next) && (len(next.Text) > 1 || !l.isNumber(p.next(next))):
 			return append(found, next)
 		default:
 			return found

@@ -38,7 +38,8 @@ func (s *GridSpec) number(p *plane, heading *cells.Cell) int {
 	if math.IsNaN(step) {
 		step = degrees(heading) - degrees(p.previous(heading))
 	}
-	if steps := degrees(heading) / step; step >= 1 && steps >= 0 && steps == math.Round(steps) && degrees(heading) < 360 {
+	steps := degrees(heading) / step
+	if step >= 1 && steps >= 0 && steps == math.Round(steps) && degrees(heading) < 360 {
 		return int(steps) + 1
 	}
 	return -1
@@ -176,7 +177,8 @@ func (l *Layout) grid(p *plane, spec *GridSpec, run cells.Row) *Grid {
 func (l *Layout) isHeadingLine(p *plane, line int, g *Grid) bool {
 	first := p.under(g.Headings[0], line)
 	n := g.spec.Number(first.Text)
-	return n > 0 && (g.spec.Number(p.next(first).Text) == n+1 || p.next(first).Text == "" || l.Label(p.next(first)).IsSummary())
+	second := p.next(first)
+	return n > 0 && (g.spec.Number(second.Text) == n+1 || second.Text == "" || l.Label(second).IsSummary())
 }
 
 // leads finds the columns before a grid's readings. It returns their places, and their headings as a stub.
@@ -225,7 +227,8 @@ func (l *Layout) gridLine(p *plane, g *Grid, line int, stub Stub) GridLine {
 		cell := p.under(h, line)
 		v := Value{Term: g.spec.Term, Cell: cell, Whole: cell, Unit: unit, Place: g.spec.number(p, h), Peers: &g.peers}
 		for _, over := range append(cells.Row{h, g.Over}, g.Leads...) {
-			if v.Shared == nil && l.Label(over).Unit != "" && !isFormTitle(over) && (over != g.Over || !l.IsLabel(over)) {
+			if v.Shared == nil && l.Label(over).Unit != "" && !isFormTitle(over) &&
+				(over != g.Over || !l.IsLabel(over)) {
 				v.Shared = over
 			}
 		}

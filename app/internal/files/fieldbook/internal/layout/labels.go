@@ -116,7 +116,8 @@ func (l *Layout) cutLabel(cell *cells.Cell, s string, first bool) (value string,
 	for i, r := range s {
 		afterValue := !first && (!wording.HasHan(string(before)) || !spaced && !wording.IsQualified(s[:i]))
 		if isBreak(before) || afterValue && wording.HasHan(string(r)) {
-			if next = l.entry(cell, s[i:]); next != nil && !(strings.ContainsRune("(（", before) && strings.ContainsAny(s[i:], ")）")) {
+			isBracketed := strings.ContainsRune("(（", before) && strings.ContainsAny(s[i:], ")）")
+			if next = l.entry(cell, s[i:]); next != nil && !isBracketed {
 				return s[:i], next
 			}
 		}

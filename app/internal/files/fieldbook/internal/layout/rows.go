@@ -31,7 +31,8 @@ func (t *Table) findRows() {
 		broken = broken || row.line > next
 		isSummary := t.layout.Label(own[0]).IsSummary() || t.layout.Label(row.Stub()).IsSummary()
 		switch {
-		case len(t.Rows) == 0 && slices.ContainsFunc(own, t.layout.isUnit) && !slices.ContainsFunc(own, t.layout.isNumber):
+		case len(t.Rows) == 0 && slices.ContainsFunc(own, t.layout.isUnit) &&
+			!slices.ContainsFunc(own, t.layout.isNumber):
 			t.Spare = append(t.Spare, own...)
 		case row.line > next+widestBreak || row.beginsOther(own) || broken && p.turned && len(t.Rows) > 0:
 			return
@@ -110,7 +111,8 @@ func (r Row) beginsOther(own cells.Row) bool {
 	}
 	isHeading := l.isWords(first) && l.isColumnWord(first.Text) && l.Label(first).Repeat == 0 &&
 		!slices.ContainsFunc(own, l.isNumber)
-	if isHeading || numbers == 0 && (words > 1 || words == 1 && r.isNumeric(first)) || slices.ContainsFunc(own, r.repeatsHeading) {
+	if isHeading || numbers == 0 && (words > 1 || words == 1 && r.isNumeric(first)) ||
+		slices.ContainsFunc(own, r.repeatsHeading) {
 		return true
 	}
 	isEntry := r.Table.isForeign
@@ -171,7 +173,8 @@ func (r Row) unused(own cells.Row) cells.Row {
 	l := r.Table.layout
 	return slices.DeleteFunc(slices.Clone(own), func(c *cells.Cell) bool {
 		isKnown := func(column *Column) bool { return column.isKnown() && slices.Contains(r.cellsOf(column), c) }
-		return len(c.Text) > longestName || !c.Fault.IsZero() || isReading(c.Text) || l.IsLabel(c) || !slices.ContainsFunc(r.Table.Columns, isKnown) ||
+		return len(c.Text) > longestName || !c.Fault.IsZero() || isReading(c.Text) || l.IsLabel(c) ||
+			!slices.ContainsFunc(r.Table.Columns, isKnown) ||
 			l.isWords(c) && !isNone(c) && (r.isNumeric(c) || l.Label(c).Unit != "" || wording.IsQualified(c.Text))
 	})
 }
@@ -203,7 +206,9 @@ func (r Row) Values(key string) (found []Value) {
 		}
 		stated = cmp.Or(c.unit, stated)
 		for _, cell := range r.cellsOf(c) {
-			v := Value{Term: c.Term, Cell: cell, Whole: cell, Unit: stated, Shared: c.shared, Place: c.repeat, Peers: &c.peers}
+			v := Value{
+				Term: c.Term, Cell: cell, Whole: cell, Unit: stated, Shared: c.shared, Place: c.repeat, Peers: &c.peers,
+			}
 			if isNone(cell) && c.isNumeric() {
 				v = v.With("")
 			} else if v.Unit == "" && c.isNumeric() && sameDimension(unit, c.Decl.Unit) {

@@ -190,7 +190,7 @@ func pieces(spec *TableSpec, columns []*Column, owner map[*cells.Cell]*TableSpec
 func repeats(columns []*Column, c *Column) bool {
 	return c.isKnown() && slices.ContainsFunc(columns, func(o *Column) bool {
 		isNextReading := c.isMany() && columns[len(columns)-1].Term == c.Term && c.repeat == 0
-		return o.Term == c.Term && o.repeat == c.repeat && !isNextReading && !(c.ofOther && o.ofOther)
+		return o.Term == c.Term && o.repeat == c.repeat && !isNextReading && (!c.ofOther || !o.ofOther)
 	})
 }
 
@@ -207,7 +207,7 @@ func joined(p *plane, spec *TableSpec, pieces [][]*Column) (found [][]*Column) {
 			wasWhole := spec.suffices(func(key string) bool { return columnOf(spec, found[n], key) != nil })
 			isStrange := slices.ContainsFunc(piece, func(c *Column) bool { return !c.isKnown() })
 			if piece[0].from-last.to <= 1 && last.isKnown() && piece[0].isKnown() && !clashes &&
-				(!(wasWhole && (isWhole || isStrange)) || piece[0].Term == last.Term && piece[0].repeat > last.repeat) {
+				(!wasWhole || !isWhole && !isStrange || piece[0].Term == last.Term && piece[0].repeat > last.repeat) {
 				found[n] = append(slices.Clip(found[n]), piece...)
 				continue
 			}

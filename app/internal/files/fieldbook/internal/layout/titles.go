@@ -201,9 +201,9 @@ func (l *Layout) IsOtherData(c *cells.Cell) bool {
 func (l *Layout) hasOtherData(sheet *cells.Sheet) bool {
 	has, known := l.otherData[sheet]
 	if !known {
-		has = slices.ContainsFunc(sheet.Rows, func(row cells.Row) bool {
-			return slices.ContainsFunc(row, func(c *cells.Cell) bool { return l.isWords(c) && otherData.MatchString(l.Label(c).Text) })
-		})
+		for cell := range sheet.All() {
+			has = has || l.isWords(cell) && otherData.MatchString(l.Label(cell).Text)
+		}
 		l.otherData[sheet] = has
 	}
 	return has

@@ -104,6 +104,14 @@ const (
 	singlesOut
 )
 
+// when returns a reach if a condition holds, and otherwise misses.
+func (r reach) when(holds bool) reach {
+	if holds {
+		return r
+	}
+	return misses
+}
+
 // UnitsOf returns the units of a value's dimension that titles and notes state for it, the nearest first.
 // It ends with the first that is sure.
 func (l *Layout) UnitsOf(v Value) []Stated {
@@ -169,16 +177,16 @@ func (l *Layout) reach(s statement, v Value) reach {
 	case s.except != "" && l.speaksOf(s.except, v.At):
 		return misses
 	case s.subject != "" && l.speaksOf(s.subject, v.At):
-		return map[bool]reach{true: singlesOut, false: perhaps}[sameSheet]
+		return max(perhaps, singlesOut.when(sameSheet))
 	case s.subject != "":
-		return map[bool]reach{true: perhaps}[sameSheet && l.entryWords[l.parse(s.subject).Name] == nil &&
-			l.topicOf(s.subject) == "" && !l.isColumnWord(s.subject)]
+		return perhaps.when(sameSheet && l.entryWords[l.parse(s.subject).Name] == nil &&
+			l.topicOf(s.subject) == "" && !l.isColumnWord(s.subject))
 	case l.isFootnote(s) && (s.everywhere && sameSheet || l.isFootOf(s, c)):
 		return covers
 	case !sameSheet:
-		return map[bool]reach{true: perhaps}[s.everywhere || l.topicOf(title) == "" && l.headsBook(s.cell)]
+		return perhaps.when(s.everywhere || l.topicOf(title) == "" && l.headsBook(s.cell))
 	case s.cell.Row > c.Row || l.isFootnote(s) && !l.headsSheet(s.cell) && !l.inOneBlock(s.cell, c):
-		return map[bool]reach{true: perhaps}[s.everywhere || l.isFootnote(s) && l.standsApart(s.cell)]
+		return perhaps.when(s.everywhere || l.isFootnote(s) && l.standsApart(s.cell))
 	}
 	return l.reachDown(s, title, v)
 }
@@ -194,13 +202,13 @@ func (l *Layout) reachDown(s statement, title string, v Value) reach {
 	isWholeForm := isFormTitle(s.cell) && !isBeside && strings.Contains(s.cell.Text, "位")
 	switch hasTopic := l.topicOf(title) != ""; {
 	case hasTopic && l.speaksOf(title, v.At):
-		return map[bool]reach{true: covers, false: perhaps}[!isLeft && !isBeside || isWholeForm]
+		return max(perhaps, covers.when(!isLeft && !isBeside || isWholeForm))
 	case hasTopic:
-		return map[bool]reach{true: perhaps}[inBlock || !isLeft && !isBeside && l.headsSheet(s.cell) || isWholeForm]
+		return perhaps.when(inBlock || !isLeft && !isBeside && l.headsSheet(s.cell) || isWholeForm)
 	case l.headsSheet(s.cell) && !isBeside, inBlock:
 		return covers
 	}
-	return map[bool]reach{true: perhaps}[!isLeft || isFormTitle(s.cell) || s.everywhere]
+	return perhaps.when(!isLeft || isFormTitle(s.cell) || s.everywhere)
 }
 
 // beginsSection reports whether a title speaks of a part of the tank, or stands clear of what is above it.

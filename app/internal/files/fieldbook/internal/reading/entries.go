@@ -57,7 +57,8 @@ func (r *Reader) settle(e *layout.Entry, at field.Ref) (layout.Term, bool) {
 		if len(fits) == 1 {
 			break
 		}
-		if kept := slices.DeleteFunc(slices.Clone(fits), func(t layout.Term) bool { return !prefers(t) }); len(kept) > 0 {
+		kept := slices.DeleteFunc(slices.Clone(fits), func(t layout.Term) bool { return !prefers(t) })
+		if len(kept) > 0 {
 			fits = kept
 		}
 	}
@@ -94,9 +95,10 @@ func (r *Reader) isInRange(v layout.Value, term layout.Term) bool {
 
 // isChosen asks which of several terms a number is for.
 func (r *Reader) isChosen(e *layout.Entry, v layout.Value, fits []layout.Term, at field.Ref) bool {
+	needsZero := func(t layout.Term) bool { return t.Decl.Default != "0" }
 	if !v.Filled() || !intake.IsNumber(v.Cell) {
 		return false
-	} else if r.written(v.Cell) == 0 && !slices.ContainsFunc(fits, func(t layout.Term) bool { return t.Decl.Default != "0" }) {
+	} else if r.written(v.Cell) == 0 && !slices.ContainsFunc(fits, needsZero) {
 		r.useEntry(e) // it makes no difference
 		return false
 	}

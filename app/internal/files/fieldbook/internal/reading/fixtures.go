@@ -61,7 +61,7 @@ func (r *Reader) notedSigns(sheet *cells.Sheet) Signs {
 				continue
 			}
 			plain := wording.Plain(cell.Text)
-			if adds, displaces := addsNegative.MatchString(plain), displacesNegative.MatchString(plain); adds != displaces {
+			if adds := addsNegative.MatchString(plain); adds != displacesNegative.MatchString(plain) {
 				r.UseWords(cell)
 				return map[bool]Signs{true: NegativeAdds, false: NegativeDisplaces}[adds]
 			}
@@ -128,8 +128,12 @@ type fixture struct {
 func (f fixture) effect(signs Signs, signed bool) {
 	at, name, volume := f.at.Key("effect"), f.row.Value("name"), volumeOf(f.row)
 	n, plain := f.Figure(volume), wording.Plain(name.Text())
+	negatives := solid // the fixtures that should have had a minus
+	if signs == NegativeAdds {
+		negatives = nozzle
+	}
 	isPositive := n > 0 && (strings.HasPrefix(wording.Plain(volume.Text()), "+") ||
-		signed && (signs == NegativeAdds && !nozzle.MatchString(plain) || signs != NegativeAdds && !solid.MatchString(plain)))
+		signed && !negatives.MatchString(plain))
 	switch {
 	case f.Has(at), f.row.Has("effect"):
 	case signs != SignsUnknown && (n < 0 || isPositive):
@@ -181,7 +185,7 @@ func (f fixture) size() {
 	}
 }
 
-// isCylinder asks about a volume that is far from the cylinder's. That is no slip of arithmetic: it may be an open pipe.
+// isCylinder asks about a volume that is far from the cylinder's. The fixture may be an open pipe.
 func (f fixture) isCylinder(lengthKey string) bool {
 	volume, diameter := volumeOf(f.row), f.Figure(f.row.Value("diameter_mm"))
 	ours := math.Pi / 4 * diameter * diameter * f.Figure(f.row.Value(lengthKey)) * 1e-6

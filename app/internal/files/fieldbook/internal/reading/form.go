@@ -55,7 +55,7 @@ func (f Form) Likeness(book *cells.Book, root *field.Decl) Likeness {
 	var like Likeness
 	names := map[string]bool{}
 	for _, e := range found.Entries {
-		if e.Fits[0].At.Within("/data") && e.Fits[0].Decl.Numeric() && slices.ContainsFunc(e.Values, layout.Value.Filled) {
+		if e.Fits[0].At.Within("/data") && e.Fits[0].Decl.Numeric() && firstFilled(e.Values).Filled() {
 			names[e.Name], like.Cell = true, cmp.Or(like.Cell, e.Cell)
 		}
 	}
@@ -65,8 +65,8 @@ func (f Form) Likeness(book *cells.Book, root *field.Decl) Likeness {
 			like.Score, like.Cell = like.Score+table, cmp.Or(like.Cell, tables[0].Corner())
 		}
 	}
-	isNamed := like.Score > 0 && f.Title != nil &&
-		slices.ContainsFunc(found.Titles, func(c *cells.Cell) bool { return f.Title.MatchString(wording.Plain(c.Text)) })
+	namesTank := func(c *cells.Cell) bool { return f.Title.MatchString(wording.Plain(c.Text)) }
+	isNamed := like.Score > 0 && f.Title != nil && slices.ContainsFunc(found.Titles, namesTank)
 	if isNamed {
 		like.Score += title
 	}

@@ -43,7 +43,8 @@ func (r *Reader) InUse() bool { return r.Record.Text(Verification) == "in_use" }
 func (r *Reader) job() {
 	for _, term := range layout.Leaves("/job", r.Edition.Decl.Find("/job")) {
 		if !r.IsTaught(term.At) {
-			r.Take(term.At, slices.DeleteFunc(r.Entries(term.At), func(e *layout.Entry) bool { return r.isAside(term, e) }))
+			isAside := func(e *layout.Entry) bool { return r.isAside(term, e) }
+			r.Take(term.At, slices.DeleteFunc(r.Entries(term.At), isAside))
 		}
 	}
 	if !r.Has("/job/date") { // a bare 日期 may be only the day that a sheet was signed

@@ -92,7 +92,7 @@ func (r *Reader) taughtIn(row layout.Row) (taught, left int) {
 func (r *Reader) FirstItem(list field.Ref, rows []layout.Row) int {
 	for _, row := range rows {
 		for _, key := range row.Keys() {
-			if v := row.Value(key); r.taught[v.Whole] && key != layout.NumberKey && len(field.Items(r.given.Get(list))) > 0 {
+			if r.taught[row.Value(key).Whole] && key != layout.NumberKey && r.IsTaught(list) {
 				return 0
 			}
 		}

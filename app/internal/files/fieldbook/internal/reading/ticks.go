@@ -22,7 +22,7 @@ func hasTicks(s string) bool { return strings.ContainsAny(s, tickMarks+emptyMark
 // Ticked returns those of the words that are ticked anywhere in the book, each as a value of the word alone.
 func (r *Reader) Ticked(words ...string) []layout.Value {
 	var found []layout.Value
-	for _, row := range r.Layout.Rows {
+	for _, row := range r.Rows {
 		if !slices.ContainsFunc(row, func(c *cells.Cell) bool { return hasTicks(c.Text) }) {
 			continue
 		}
@@ -35,7 +35,7 @@ func (r *Reader) Ticked(words ...string) []layout.Value {
 			for _, word := range words {
 				if holds := strings.Contains(texts[i], word); holds && slices.Contains(chosen, word) {
 					r.Use(cell)
-					found = append(found, layout.Value{Term: layout.Words(""), Cell: layout.Part(cell, word), Whole: cell})
+					found = append(found, layout.Value{Term: layout.Words(""), Cell: cell, Whole: cell}.With(word))
 				} else if holds || strings.Trim(texts[i], tickMarks+emptyMarks) == "" {
 					r.Use(cell)
 				}

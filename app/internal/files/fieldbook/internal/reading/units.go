@@ -58,7 +58,7 @@ func (r *Reader) statedUnit(v layout.Value, peers cells.Row) string {
 			numbers = append(numbers, n)
 		}
 	}
-	possible := slices.DeleteFunc(slices.Clone(units), func(unit string) bool { return !isPossible(v.Decl, unit, numbers) })
+	possible := slices.DeleteFunc(slices.Clone(units), func(u string) bool { return !isPossible(v.Decl, u, numbers) })
 	last := stated[len(stated)-1]
 	if last.Sure && intake.Convert(1, last.Unit, declared) != 1 && slices.Contains(possible, last.Unit) {
 		possible = slices.DeleteFunc(possible, func(unit string) bool {
@@ -95,7 +95,8 @@ func (r *Reader) askUnit(v layout.Value, stated layout.Stated, units []string) s
 	message := text.New("%s 写明单位为 %s，但不能确定它是否适用于“%s”（如 %s）；这些数值的单位是什么？",
 		"%s states the unit %s, which may not be meant for “%s”, such as %s; what unit are these values in?")
 	id := "unit." + stated.Cell.Address() + strings.ReplaceAll(strings.TrimPrefix(string(v.At), "/data"), "/", ".")
-	return r.Ask(id, v.Cell, message.With(stated.Cell.Address(), stated.Unit, r.describe(v.Term), v.Cell.Text), options...)
+	message = message.With(stated.Cell.Address(), stated.Unit, r.describe(v.Term), v.Cell.Text)
+	return r.Ask(id, v.Cell, message, options...)
 }
 
 func (r *Reader) describe(term layout.Term) text.Text {

@@ -35,7 +35,8 @@ type Numbering struct{ match func(string) []string }
 
 // NumberingOf returns the numbering of the things that some nouns name. The nouns are a regular expression.
 func NumberingOf(nouns string) Numbering {
-	pattern := regexp.MustCompile(`^(` + nouns + `)?(?:第|no\.?|#)?\(?(` + Numeral + `|[ivx]{1,4})\)?[号#]?(` + nouns + `)?$`)
+	pattern := regexp.MustCompile(`^(` + nouns + `)?` +
+		`(?:第|no\.?|#)?\(?(` + Numeral + `|[ivx]{1,4})\)?[号#]?(` + nouns + `)?$`)
 	return Numbering{remembered(func(label string) []string {
 		if HasHan(label) {
 			return pattern.FindStringSubmatch(Parse(label).Text)
