@@ -68,8 +68,10 @@ test('a dropped file is not accepted until its questions are answered', async ({
   expect(data).toMatchObject({ nominal_capacity_m3: 500, shell: { total_height_mm: 3000, reading_rises: 'inward' } });
 });
 
-test('a file that holds no record says so', async ({ app }) => {
-  await expect(await open(app, csv('notes.csv', 'a,b\n1,2'))).toContainText('没有找到记录');
+test('a file of no known form says so, and asks its kind', async ({ app }) => {
+  const screen = await open(app, csv('notes.csv', 'a,b\n1,2'));
+  await expect(screen).toContainText('没有找到记录');
+  await expect(screen).toContainText('这是哪一类记录');
   await expect(app.button('确认导入')).toBeDisabled();
 });
 

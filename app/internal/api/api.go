@@ -89,6 +89,7 @@ func New(config Config) *Server {
 	s.outputRoutes()
 	s.evidenceRoutes()
 	s.transferRoutes()
+	s.teachingRoutes()
 	s.pastWorkRoutes()
 	s.verifyingRoutes()
 	s.backupRoutes()

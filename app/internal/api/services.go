@@ -12,14 +12,15 @@ import (
 
 // services are what the routes call. They share one session and one workspace.
 type services struct {
-	session  *lab.Session
-	settings lab.Settings
-	staff    lab.Staff
-	key      lab.SigningKey
-	register lab.Register
-	trust    lab.TrustList
-	history  lab.History
-	backups  lab.Backups
+	session   *lab.Session
+	settings  lab.Settings
+	staff     lab.Staff
+	key       lab.SigningKey
+	register  lab.Register
+	templates lab.Templates
+	trust     lab.TrustList
+	history   lab.History
+	backups   lab.Backups
 
 	workspace *jobs.Workspace
 	home      jobs.Home
@@ -37,14 +38,15 @@ func servicesOn(config Config) services {
 	workspace := jobs.NewWorkspace(session)
 	editor := jobs.Editor{Workspace: workspace}
 	return services{
-		session:  session,
-		settings: lab.Settings{Session: session},
-		staff:    lab.Staff{Session: session},
-		key:      lab.SigningKey{Session: session},
-		register: lab.Register{Session: session},
-		trust:    lab.TrustList{Session: session},
-		history:  lab.History{Session: session},
-		backups:  lab.Backups{Session: session},
+		session:   session,
+		settings:  lab.Settings{Session: session},
+		staff:     lab.Staff{Session: session},
+		key:       lab.SigningKey{Session: session},
+		register:  lab.Register{Session: session},
+		templates: lab.Templates{Session: session},
+		trust:     lab.TrustList{Session: session},
+		history:   lab.History{Session: session},
+		backups:   lab.Backups{Session: session},
 
 		workspace: workspace,
 		home:      jobs.Home{Session: session},

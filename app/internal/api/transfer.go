@@ -4,9 +4,9 @@ import (
 	"io"
 	"path/filepath"
 
-	"tankcert/app/internal/files/cells"
 	"tankcert/app/internal/files/intake"
 	"tankcert/app/internal/files/records"
+	"tankcert/app/internal/files/teaching"
 	"tankcert/app/internal/jobs"
 	"tankcert/app/internal/lab"
 	"tankcert/app/internal/store/archive"
@@ -17,6 +17,8 @@ type (
 		inputRequest
 		// Answers are those to the file's questions, by each question's ID.
 		Answers map[string]string `json:"answers,omitempty"`
+		// Template, if it is given, reads the book in the place of the lab's own.
+		Template *teaching.Template `json:"template,omitempty"`
 	}
 	exportRequest struct {
 		jobRequest
@@ -33,9 +35,7 @@ func (s *Server) transferRoutes() {
 			return jobs.Inspection{}, err
 		}
 		inspection := jobs.Inspect(c, file)
-		inspection.Before, err = archive.Read(c, s.Archive, func(tx *archive.Tx) ([]jobs.Imported, error) {
-			return jobs.ImportedBefore(tx, file, c.Lang)
-		})
+		inspection.Before, err = s.importedBefore(c, file)
 		return inspection, err
 	})
 	route(s, "job/import", func(c lab.Caller, in importRequest) (archive.Job, error) {
@@ -67,7 +67,10 @@ func (s *Server) content(request inputRequest) (input, []byte, error) {
 }
 
 // reader reads files with the lab's templates.
-func (s *Server) reader(lab.Caller) (records.Reader, error) { return records.Reader{}, nil }
+func (s *Server) reader(c lab.Caller) (records.Reader, error) {
+	all, err := s.templates.All(c)
+	return records.Reader{Templates: all}, err
+}
 
 // parser is a reader's Parse or Inspect.
 type parser func(r records.Reader, name string, data []byte) (*records.File, error)
@@ -82,6 +85,7 @@ func (s *Server) record(c lab.Caller, request importRequest, parse parser) (*rec
 	if err != nil {
 		return nil, err
 	}
+	reader.Template = request.Template
 	for id, value := range request.Answers {
 		reader.Answers = append(reader.Answers, intake.Answer{ID: id, Value: value})
 	}
@@ -97,11 +101,7 @@ func (s *Server) record(c lab.Caller, request importRequest, parse parser) (*rec
 }
 
 func (s *Server) tables(_ lab.Caller, request inputRequest) ([]jobs.Table, error) {
-	_, data, err := s.content(request)
-	if err != nil {
-		return nil, err
-	}
-	book, err := cells.Read(data)
+	book, err := s.cells(request)
 	if err != nil {
 		return nil, err
 	}

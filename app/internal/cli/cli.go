@@ -40,6 +40,10 @@ type program struct {
 	dataDir string
 	// answers are those to a workbook's questions, each as QUESTION=ANSWER.
 	answers []string
+	// template names the one to read books by, and templatesLost says why the archive's could not be had.
+	template      string
+	noTemplates   bool
+	templatesLost error
 	// started is set once the arguments are understood. An error before that is one of usage.
 	started bool
 }
@@ -112,6 +116,11 @@ Exit status: 0 done; 1 bad input; 2 bad usage; 3 computed, with a remeasure or n
 	root.PersistentFlags().StringVar(&p.dataDir, "data", "", p.t("档案所在的文件夹", "the archive's folder"))
 	root.PersistentFlags().StringArrayVar(&p.answers, "answer", nil,
 		p.t("回答读取表格时提出的问题：问题=回答", "answer a question about a workbook: QUESTION=ANSWER"))
+	root.PersistentFlags().StringVar(&p.template, "template", "",
+		p.t("按这个模板读表格：档案中模板的名称，或导出的模板文件", "read books by this template: its name, or its exported file"))
+	root.PersistentFlags().BoolVar(&p.noTemplates, "no-templates", false,
+		p.t("读表格时不用任何模板", "read books without any template"))
+	root.MarkFlagsMutuallyExclusive("template", "no-templates")
 	root.SetArgs(append([]string{}, p.Args...))
 	root.SetOut(p.Stdout)
 	root.SetErr(p.Stderr)
@@ -122,6 +131,7 @@ Exit status: 0 done; 1 bad input; 2 bad usage; 3 computed, with a remeasure or n
 		p.serveCommand(),
 		p.certificateCommand(),
 		p.convertCommand(),
+		p.templateCommand(),
 		p.selftestCommand(),
 		p.proveCommand(),
 		p.verifyCommand(),

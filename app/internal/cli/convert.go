@@ -73,7 +73,9 @@ func (p *program) reader() (records.Reader, error) {
 			return records.Reader{}, usageError{text.Errorf("--answer 应写成“问题=回答”", "--answer takes QUESTION=ANSWER")}
 		}
 	}
-	return records.Reader{Answers: answers}, nil
+	reader := records.Reader{Answers: answers}
+	err := p.chooseTemplates(&reader)
+	return reader, err
 }
 
 // open reads a record.
@@ -90,6 +92,7 @@ func (p *program) open(path string) (*records.File, error) {
 		return nil, err
 	}
 	file.Certificates = archived{p}
+	p.tellTemplate(file)
 	p.tellImported(file)
 	return file, nil
 }

@@ -109,6 +109,12 @@ func (e Editor) adopt(c lab.Caller, file *records.File, source string) (job arch
 		} else if err := markImported(tx, job, source, file); err != nil || file.Draft == nil {
 			return err
 		}
+		if file.Taught != nil && !file.Taught.Template.IsEmpty() {
+			template := archive.Detail{Text: file.Taught.Template.Title()}
+			if err := tx.Log(job, archive.ReadByTemplate, template); err != nil {
+				return err
+			}
+		}
 		return originsIn(source, file.Draft).Keep(tx, job)
 	})
 	return job, err

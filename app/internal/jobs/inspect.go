@@ -7,6 +7,7 @@ import (
 	"tankcert/app/internal/files/intake"
 	"tankcert/app/internal/files/records"
 	"tankcert/app/internal/files/report"
+	"tankcert/app/internal/files/teaching"
 	"tankcert/app/internal/lab"
 	"tankcert/engine"
 	"tankcert/engine/field"
@@ -25,6 +26,9 @@ type Inspection struct {
 	Findings Lines `json:"findings"`
 	// Before lists the earlier imports of the same book.
 	Before []Imported `json:"before"`
+	// TemplateName is that of the template which read the book, and Given what the record has from it alone.
+	TemplateName string `json:"templateName,omitempty"`
+	Given        []Line `json:"given"`
 }
 
 // Question is something that the file leaves open. Without options, its answer is typed.
@@ -34,6 +38,8 @@ type Question struct {
 	Message string  `json:"message"`
 	Options []Topic `json:"options"`
 	Answer  string  `json:"answer"`
+	// Lasting is set if a template would keep the answer.
+	Lasting bool `json:"lasting,omitempty"`
 }
 
 // Lines is the beginning of a list, and how long all of it is.
@@ -61,21 +67,29 @@ func (l *Lines) add(line Line) {
 
 // Inspect describes how a file was read.
 func Inspect(c lab.Caller, file *records.File) Inspection {
-	in := Inspection{Subject: file.Edition.Subject.In(c.Lang), Regulation: file.Edition.Code}
+	// What the record points to is left alone: a scan may take long to read, and is not attached yet.
+	return inspectionOf(c.Lang, file, file.Edition.Compute(file.Record))
+}
+
+func inspectionOf(lang text.Lang, file *records.File, result *engine.Result) Inspection {
+	in := Inspection{Subject: file.Edition.Subject.In(lang), Regulation: file.Edition.Code}
 	if file.Draft == nil {
 		return in
 	}
 	for _, q := range file.Draft.Questions {
-		question := Question{ID: q.ID, Cell: q.Cell.Address(), Message: q.Message.In(c.Lang), Answer: q.Answer}
-		for _, option := range q.Options {
-			question.Options = append(question.Options, Topic{Key: option.Value, Title: option.Label.In(c.Lang)})
-		}
-		in.Questions = append(in.Questions, question)
+		in.Questions = append(in.Questions, Question{
+			ID: q.ID, Cell: q.Cell.Address(), Message: q.Message.In(lang), Options: topicsFrom(lang, q.Options),
+			Answer: q.Answer, Lasting: teaching.Keeps(q),
+		})
 	}
-	// What the record points to is left alone: a scan may take long to read, and is not attached yet.
-	result := file.Edition.Compute(file.Record)
+	if file.Taught != nil {
+		in.TemplateName = file.Taught.Template.Name
+		for _, given := range file.Taught.Given() {
+			in.Given = append(in.Given, Line{Place: given[0].In(lang), Text: given[1].In(lang)})
+		}
+	}
 	for _, run := range runsOf(file.Edition.Decl, file.Draft.Taken()) {
-		in.Read.add(lineOf(c.Lang, result, run))
+		in.Read.add(lineOf(lang, result, run))
 	}
 	for _, cell := range file.Draft.Ignored() {
 		in.Ignored.add(Line{Cell: cell.Address(), Text: cell.Text})
@@ -83,11 +97,11 @@ func Inspect(c lab.Caller, file *records.File) Inspection {
 	for _, p := range result.Problems {
 		if decl := file.Edition.Decl.Find(p.At); p.Missing || decl == nil || !decl.File {
 			cell := addressOf(file.Draft.Origin(p.At))
-			in.Missing.add(Line{cell, result.Describe(p.At).In(c.Lang), p.Message.In(c.Lang)})
+			in.Missing.add(Line{cell, result.Describe(p.At).In(lang), p.Message.In(lang)})
 		}
 	}
-	for _, f := range report.Findings(result, c.Lang) {
-		in.Findings.add(Line{addressOf(file.Draft.Origin(f.At)), f.Grade().In(c.Lang), f.Message})
+	for _, f := range report.Findings(result, lang) {
+		in.Findings.add(Line{addressOf(file.Draft.Origin(f.At)), f.Grade().In(lang), f.Message})
 	}
 	return in
 }

@@ -83,10 +83,22 @@ export interface Routes {
   "selftest": { in: Record<string, never>; out: Validation };
   "devices": { in: Record<string, never>; out: Topic[] };
   "job/export-table": { in: { job: number; tank: string; format: string }; out: Output };
-  "input/inspect": { in: { input: string; answers?: Record<string, string> }; out: Inspection };
-  "job/import": { in: { input: string; answers?: Record<string, string> }; out: ArchiveJob };
+  "input/inspect": { in: { input: string; answers?: Record<string, string>; template?: TeachingTemplate }; out: Inspection };
+  "job/import": { in: { input: string; answers?: Record<string, string>; template?: TeachingTemplate }; out: ArchiveJob };
   "input/tables": { in: { input: string }; out: Table[] };
   "job/export": { in: { job: number; format: string; blank?: boolean }; out: Output };
+  "book/sheets": { in: { input: string }; out: BookSheet[] };
+  "book/cells": { in: { input: string; sheet: number; from: number; to: number }; out: BookCell[] };
+  "book/read": { in: { input: string; answers?: Record<string, string>; template?: TeachingTemplate }; out: BookOutcome };
+  "book/plan": { in: { input: string; answers?: Record<string, string>; template?: TeachingTemplate; choices: TeachingChoices }; out: LessonPlan };
+  "template/list": { in: Record<string, never>; out: TemplateEntry[] };
+  "template/open": { in: { name: string }; out: TeachingTemplate };
+  "template/save": { in: { input: string; answers?: Record<string, string>; template?: TeachingTemplate; name: string; replace?: boolean }; out: TeachingTemplate };
+  "template/rename": { in: { name: string; to: string }; out: Record<string, never> };
+  "template/remove": { in: { name: string }; out: Record<string, never> };
+  "template/export": { in: { name: string }; out: Output };
+  "template/inspect": { in: { input: string }; out: TeachingTemplate };
+  "template/import": { in: { input: string; name?: string; replace?: boolean }; out: Record<string, never> };
   "folder/choose": { in: { title: string }; out: Input };
   "folder/new": { in: { name: string }; out: Input };
   "folder/add": { in: { folder: string; input: string; path: string }; out: Record<string, never> };
@@ -244,6 +256,68 @@ export interface BackupRequest {
 export interface Backups {
   folder: string;
   backups: ListedBackup[];
+}
+
+export interface BookCell {
+  row: number;
+  column: number;
+  height: number;
+  width: number;
+  text: string;
+  number?: boolean;
+  hidden?: boolean;
+  runs?: BookRun[];
+}
+
+export interface BookMark {
+  sheet: string;
+  top: number;
+  left: number;
+  bottom: number;
+  right: number;
+  name?: string;
+}
+
+export interface BookOutcome {
+  reading?: BookReading;
+  fault?: string;
+}
+
+export interface BookReading {
+  subject: string;
+  regulation: string;
+  questions: Question[];
+  read: Lines;
+  ignored: Lines;
+  missing: Lines;
+  findings: Lines;
+  before: Imported[];
+  templateName?: string;
+  given: Line[];
+  template?: TeachingTemplate;
+  lessons: Line[];
+  fixed: Line[];
+  kept: Line[];
+  drifted: number[];
+  marks: BookMark[];
+  unread: Line[];
+  wrong: Line[];
+  targets: Target[];
+  figures: Quantity[];
+  complete: boolean;
+}
+
+export interface BookRun {
+  text: string;
+  struck?: boolean;
+}
+
+export interface BookSheet {
+  name: string;
+  rows: number;
+  columns: number;
+  widths: number[];
+  hidden?: boolean;
 }
 
 export interface Comment {
@@ -499,6 +573,8 @@ export interface Inspection {
   missing: Lines;
   findings: Lines;
   before: Imported[];
+  templateName?: string;
+  given: Line[];
 }
 
 export interface Instrument {
@@ -603,6 +679,49 @@ export interface Lab {
   mustChangePassword?: boolean;
   hasRecoveryCode?: boolean;
   weakPassword?: boolean;
+}
+
+export interface LessonColumn {
+  heading: string;
+  shape: string;
+  cell: string;
+  sample: string;
+  key: string;
+  likely: string[];
+  unit: string;
+  units: string[];
+  piece: string;
+  strange: string[];
+  words?: Record<string, string>;
+  sign?: TeachingSign;
+}
+
+export interface LessonLevel {
+  list: string;
+  by: ("entry" | "track" | "block" | "sheet" | "none");
+  numbered?: boolean;
+  reversed?: boolean;
+  first?: number;
+  appends?: boolean;
+  name: string;
+  item: string;
+  sources: ("entry" | "track" | "block" | "sheet" | "none")[];
+  hasNumbers: boolean;
+}
+
+export interface LessonPlan {
+  across: boolean;
+  columns: LessonColumn[];
+  levels: LessonLevel[];
+  alike: number;
+  continues?: ("entry" | "track" | "block" | "sheet" | "none");
+  short: boolean;
+  toEnd: boolean;
+  template?: TeachingTemplate;
+  fault?: string;
+  marks: BookMark[];
+  read: Line[];
+  cautions: Line[];
 }
 
 export interface Line {
@@ -804,6 +923,7 @@ export interface Question {
   message: string;
   options: Topic[];
   answer: string;
+  lasting?: boolean;
 }
 
 export interface Reading {
@@ -965,9 +1085,156 @@ export interface Table {
   rows: string[][];
 }
 
+export interface Target {
+  key: string;
+  title: string;
+  unit?: string;
+  search?: string;
+  options?: Topic[];
+  missing?: boolean;
+  issuing?: boolean;
+  applies?: boolean;
+  fixable?: boolean;
+}
+
+export interface TeachingAnchor {
+  label?: string;
+  varies?: boolean;
+  own?: boolean;
+  lead?: number;
+  side?: number;
+  span?: number;
+  twins?: number;
+  near?: string;
+  distance?: number;
+  sheet?: string;
+  nth?: number;
+}
+
+export interface TeachingAnswer {
+  about: string;
+  value: string;
+  question: Text;
+  chosen: Text;
+}
+
+export interface TeachingChoice {
+  track: number;
+  key?: string;
+  unit?: string;
+  piece?: string;
+  words?: Record<string, string>;
+  sign?: TeachingSign;
+}
+
+export interface TeachingChoices {
+  range: TeachingRange;
+  aside?: boolean;
+  wanted?: string;
+  across?: boolean;
+  tracks?: TeachingChoice[];
+  levels?: TeachingLevel[];
+  continues?: ("entry" | "track" | "block" | "sheet" | "none");
+  toEnd?: boolean;
+}
+
+export interface TeachingEntries {
+  seek?: boolean;
+  skip?: number;
+  count?: number;
+  gap?: number;
+  ends?: string[];
+}
+
+export interface TeachingFixed {
+  field: string;
+  value: string;
+}
+
+export interface TeachingLesson {
+  anchor: TeachingAnchor;
+  across?: boolean;
+  depth?: number;
+  tracks: TeachingTrack[];
+  entries?: TeachingEntries;
+  levels?: TeachingLevel[];
+  continues?: ("entry" | "track" | "block" | "sheet" | "none");
+  next?: string;
+}
+
+export interface TeachingLevel {
+  list: string;
+  by: ("entry" | "track" | "block" | "sheet" | "none");
+  numbered?: boolean;
+  reversed?: boolean;
+  first?: number;
+  appends?: boolean;
+}
+
+export interface TeachingPart {
+  before?: string;
+  after?: string;
+}
+
+export interface TeachingRange {
+  sheet: string;
+  top: number;
+  left: number;
+  bottom: number;
+  right: number;
+}
+
+export interface TeachingSign {
+  field: string;
+  positive?: string;
+  negative?: string;
+}
+
+export interface TeachingTemplate {
+  tankcert_template: number;
+  name: string;
+  kind: string;
+  regulation: string;
+  labels?: string[];
+  lessons?: TeachingLesson[];
+  fixed?: TeachingFixed[];
+  answers?: TeachingAnswer[];
+}
+
+export interface TeachingTrack {
+  use?: ("reading" | "label" | "result" | "aside");
+  field?: string;
+  step?: string;
+  step_unit?: string;
+  unit?: string;
+  part?: TeachingPart;
+  words?: Record<string, string>;
+  sign?: TeachingSign;
+  heading?: string;
+  repeats?: boolean;
+  twins?: number;
+  nth?: number;
+  back?: number;
+  labels?: string[];
+  stated?: string;
+}
+
+export interface TemplateEntry {
+  name: string;
+  subject: string;
+  lessons: number;
+  savedAt: string;
+  savedBy: string;
+}
+
 export interface Term {
   symbol: string;
   values: Quantity[];
+}
+
+export interface Text {
+  zh: string;
+  en: string;
 }
 
 export interface Topic {

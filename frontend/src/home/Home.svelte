@@ -13,7 +13,8 @@
   import RecoveryOffer from '../lab/RecoveryOffer.svelte';
   import { go, openJob } from '../screen.svelte';
   import { session } from '../session.svelte';
-  import Import from '../transfer/Import.svelte';
+  import TeachScreen from '../teaching/TeachScreen.svelte';
+  import Templates from '../teaching/Templates.svelte';
   import { attempt } from '../ui/notices.svelte';
   import TopBar from '../ui/TopBar.svelte';
   import JobList from './JobList.svelte';
@@ -23,6 +24,7 @@
   const offer = new Resource(() => call('offer', {}));
 
   let importing = $state.raw<Input>();
+  let templates = $state.raw<{ brought?: Input }>();
 
   let validating = $state(false);
 
@@ -33,6 +35,7 @@
   async function importFile(input: Input | undefined) {
     if (input && (await isNewJson(input))) openJob((await call('job/import', { input: input.id })).id);
     else if (input && isJobFile(input)) arriving.input = input;
+    else if (input && /\.tanktemplate$/i.test(input.name)) templates = { brought: input };
     else importing = input;
   }
 
@@ -40,55 +43,61 @@
 
   async function dropped(event: DragEvent) {
     const file = event.dataTransfer?.files[0];
-    if (file) await importFile(await upload(file));
+    if (file && !importing) await importFile(await upload(file));
   }
 </script>
 
 <svelte:window ondrop={(event) => attempt(dropped(event))} />
 
-<TopBar>
-  <img src="/icon.svg" alt="" width="24" height="24" />
-  <h1>{t().app.name}</h1>
-  <span class="grow small">{session.version}</span>
-  <button onclick={() => (validating = true)}>{t().evidence.selfTest}</button>
-  <button onclick={() => go('past/compare')}>{t().past.title}</button>
-  <ReceiveButton />
-  <button onclick={() => go('verify')}>{t().verify.title}</button>
-  <BackupButton />
-  <button onclick={() => go('lab/profile')}>{t().lab.title}</button>
-</TopBar>
-
-{#if !lab.inUse && !lab.now.skipped}
-  <section class="callout info row" aria-label={t().lab.setUp}>
-    <p class="grow">{t().lab.welcome}</p>
-    <button class="primary" onclick={() => go('lab/profile')}>{t().lab.setUp}</button>
-    <button onclick={() => attempt(lab.keep(call('lab/skip', {})))}>{t().lab.skip}</button>
-  </section>
-{/if}
-{#if lab.soleAdministrator && !lab.now.hasRecoveryCode}<RecoveryOffer />{/if}
-<FolderCautions />
-<Reminder />
-{#if validating}<SelfTest onclose={() => (validating = false)} />{/if}
-
-{#if offer.value}
-  <div class="home">
-    <aside class="stack">
-      <h2>{t().home.start}</h2>
-      <div>
-        <button class="primary" onclick={() => attempt(choose())}>
-          {t().home.openFile}
-        </button>
-        <p class="muted small">{t().home.dropHint}</p>
-      </div>
-      <NewJob editions={offer.value.editions} />
-    </aside>
-    <JobList editions={offer.value.editions} />
-  </div>
-{:else if offer.error}
-  <p class="callout bad">{offer.error}</p>
-{/if}
 {#if importing}
-  {#key importing}<Import input={importing} onclose={() => (importing = undefined)} />{/key}
+  <TeachScreen input={importing} editions={offer.value?.editions ?? []} onclose={() => (importing = undefined)} />
+{:else}
+  <TopBar>
+    <img src="/icon.svg" alt="" width="24" height="24" />
+    <h1>{t().app.name}</h1>
+    <span class="grow small">{session.version}</span>
+    <button onclick={() => (validating = true)}>{t().evidence.selfTest}</button>
+    <button onclick={() => go('past/compare')}>{t().past.title}</button>
+    <ReceiveButton />
+    <button onclick={() => go('verify')}>{t().verify.title}</button>
+    <BackupButton />
+    <button onclick={() => go('lab/profile')}>{t().lab.title}</button>
+  </TopBar>
+
+  {#if !lab.inUse && !lab.now.skipped}
+    <section class="callout info row" aria-label={t().lab.setUp}>
+      <p class="grow">{t().lab.welcome}</p>
+      <button class="primary" onclick={() => go('lab/profile')}>{t().lab.setUp}</button>
+      <button onclick={() => attempt(lab.keep(call('lab/skip', {})))}>{t().lab.skip}</button>
+    </section>
+  {/if}
+  {#if lab.soleAdministrator && !lab.now.hasRecoveryCode}<RecoveryOffer />{/if}
+  <FolderCautions />
+  <Reminder />
+  {#if validating}<SelfTest onclose={() => (validating = false)} />{/if}
+
+  {#if offer.value}
+    <div class="home">
+      <aside class="stack">
+        <h2>{t().home.start}</h2>
+        <div>
+          <button class="primary" onclick={() => attempt(choose())}>
+            {t().home.openFile}
+          </button>
+          <p class="muted small">{t().home.dropHint}</p>
+          <p><button class="quiet" onclick={() => (templates = {})}>{t().teaching.manage}</button></p>
+        </div>
+        <NewJob editions={offer.value.editions} />
+      </aside>
+      <JobList editions={offer.value.editions} />
+    </div>
+  {:else if offer.error}
+    <p class="callout bad">{offer.error}</p>
+  {/if}
+  {#if templates}{#key templates}<Templates
+        brought={templates.brought}
+        onclose={() => (templates = undefined)}
+      />{/key}{/if}
 {/if}
 
 <style>

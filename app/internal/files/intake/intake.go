@@ -30,6 +30,7 @@ type Draft struct {
 	taken   []Taken
 	used    map[*cells.Cell]bool
 	aside   map[place]bool
+	taught  taught
 }
 
 // Taken is a value that was read from a cell.
@@ -94,6 +95,9 @@ func (d *Draft) Put(at field.Ref, cell *cells.Cell, unit string) {
 
 // Set gives a field a value that follows from a cell. Where two cells disagree, the user is asked which holds.
 func (d *Draft) Set(at field.Ref, value any, from *cells.Cell) {
+	if d.overrules(at, value, from) {
+		return
+	}
 	d.Use(from)
 	earlier, had := d.origins[at], d.Record.Get(at)
 	switch {

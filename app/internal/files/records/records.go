@@ -10,9 +10,8 @@ import (
 	"strings"
 
 	"tankcert/app/internal/files/cells"
-	"tankcert/app/internal/files/fieldbook"
 	"tankcert/app/internal/files/intake"
-	"tankcert/app/internal/files/workbook"
+	"tankcert/app/internal/files/teaching"
 	"tankcert/engine"
 	"tankcert/engine/field"
 	"tankcert/engine/text"
@@ -34,6 +33,9 @@ type File struct {
 	Watch Watcher
 	// Draft says how the record was read from cells. It is nil for JSON.
 	Draft *intake.Draft
+	// Taught says what a template made of the cells. It is nil if none was used, as none is for an OwnWorkbook.
+	Taught      *teaching.Applied
+	OwnWorkbook bool
 	// Digest is the SHA-256 of the bytes that it was read from, if any.
 	Digest string
 }
@@ -42,6 +44,9 @@ type File struct {
 type Reader struct {
 	// Answers are those to a book's questions.
 	Answers []intake.Answer
+	// Templates are the lab's, of which one is used if a book is in its form. Template, if set, is used on any book.
+	Templates []*teaching.Template
+	Template  *teaching.Template
 	// Aside holds the addresses of cells that the caller reads itself, and that are therefore no unread readings.
 	Aside map[string]bool
 }
@@ -111,31 +116,11 @@ func (r Reader) read(name string, data []byte) (*File, error) {
 			return readJSON(content)
 		}
 	}
-	written, err := cells.Read(data)
+	written, err := Cells(data)
 	if err != nil {
 		return nil, err
 	}
-	source := intake.Prepare(written, r.Answers)
-	var draft *intake.Draft
-	if workbook.Recognises(source.Book) {
-		draft, err = workbook.Read(source.Book, templates.Editions(), r.Answers)
-	} else if draft, err = fieldbook.Recognise(source.Book, templates.Editions(), r.Answers); draft != nil {
-		err = fieldbook.Read(source.Book, draft)
-	} else if err == nil {
-		err = text.Errorf("没有找到记录：既没有 JJG 168 附录 E 的圈板表（表头有“圈板序号”和“圈板外（内）高”），也没有本程序工作簿的“【记录】”标题",
-			"no record was found: there is neither the table of courses of JJG 168's appendix E, "+
-				"headed 圈板序号 and 圈板外（内）高, nor the heading 【Record】 of this program's workbooks")
-	}
-	if err != nil {
-		return nil, source.Explain(err)
-	}
-	for _, cell := range draft.Ignored() {
-		if r.Aside[cell.Address()] {
-			draft.SetAside(cell)
-		}
-	}
-	draft.Close(source)
-	return &File{Record: draft.Record, Edition: draft.Edition, Draft: draft}, nil
+	return r.readBook(written)
 }
 
 func readJSON(content string) (*File, error) {

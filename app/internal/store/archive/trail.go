@@ -56,6 +56,11 @@ const (
 	Trusted           Action = "trusted"
 	Distrusted        Action = "distrusted"
 	Recovered         Action = "recovered"
+	TemplateSaved     Action = "template_saved"
+	TemplateReplaced  Action = "template_replaced"
+	TemplateRenamed   Action = "template_renamed"
+	TemplateRemoved   Action = "template_removed"
+	ReadByTemplate    Action = "read_by_template"
 	PastWorkChanged   Action = "past_work"
 	FoundBehind       Action = "found_behind"
 	Mended            Action = "mended"
@@ -103,6 +108,11 @@ func (Action) Options() []field.Option {
 		field.Choose(Trusted, "信任密钥", "Trusted a key"),
 		field.Choose(Distrusted, "不再信任密钥", "Stopped trusting a key"),
 		field.Choose(Recovered, "从备份恢复档案", "Restored the archive from a backup"),
+		field.Choose(TemplateSaved, "保存导入模板", "Saved an import template"),
+		field.Choose(TemplateReplaced, "更新导入模板", "Updated an import template"),
+		field.Choose(TemplateRenamed, "导入模板改名", "Renamed an import template"),
+		field.Choose(TemplateRemoved, "删除导入模板", "Deleted an import template"),
+		field.Choose(ReadByTemplate, "按模板读入", "Read the book by a template"),
 		field.Choose(PastWorkChanged, "变更往期资料", "Changed the past work"),
 		field.Choose(FoundBehind, "发现数据库比编号或人员登记旧", "Found the database behind the record of numbers or people"),
 		field.Choose(Mended, "修复损坏的内容", "Mended damage"),

@@ -29,6 +29,7 @@ export { review } from './review';
 export { roles } from './roles';
 export { signing } from './signing';
 export { states } from './states';
+export { teaching } from './teaching';
 export { transfer } from './transfer';
 export { verify } from './verify';
 export { working } from './working';

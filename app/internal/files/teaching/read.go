@@ -1,0 +1,221 @@
+package teaching
+
+import (
+	"slices"
+	"strings"
+
+	"tankcert/app/internal/files/cells"
+	"tankcert/app/internal/files/intake"
+	"tankcert/engine/field"
+	"tankcert/engine/text"
+)
+
+// Applied is what a template made of a book.
+type Applied struct {
+	Template *Template
+	// Outcomes are those of the template's lessons, in their order.
+	Outcomes []*Outcome
+
+	draft *intake.Draft
+	book  *Book
+	// anchors are the labels of the template's lessons, and known all the labels of its form.
+	anchors, known []string
+	// leftOut holds the numbers under each new heading that the user has said are not needed.
+	leftOut map[*cells.Cell][]*cells.Cell
+}
+
+// Outcome is what one lesson found.
+type Outcome struct {
+	// Values are the cells that the lesson read, and Aside those that it set aside.
+	Values, Aside []*cells.Cell
+	// Drift says how the book differs from what was taught, if it does.
+	Drift text.Text
+	// Anchor is the label that the lesson's table was found by, if any.
+	Anchor *cells.Cell
+
+	lesson *Lesson
+	number int
+	tables []*table
+	labels []*cells.Cell
+	// gone is set if the lesson's label is nowhere in the book.
+	gone bool
+}
+
+// table is a block with its entries.
+type table struct {
+	*block
+	entries []int
+	// items holds the index of each level that goes by blocks or by sheets.
+	items map[Pattern]int
+	// units are those that the tracks are read in, where the book's differ from the lesson's.
+	units map[*Track]string
+}
+
+// Apply reads a book into a draft by the template's lessons. [Applied.Finish] must follow.
+func (t *Template) Apply(book *Book, draft *intake.Draft) *Applied {
+	a := &Applied{Template: t, draft: draft, book: book, leftOut: map[*cells.Cell][]*cells.Cell{}}
+	for i := range t.Lessons {
+		a.Outcomes = append(a.Outcomes, &Outcome{lesson: &t.Lessons[i], number: i + 1})
+		if l := &t.Lessons[i]; !l.Anchor.Own && !l.Anchor.Varies {
+			a.anchors = append(a.anchors, l.Anchor.Label)
+		}
+	}
+	a.known = slices.Concat(a.anchors, t.Labels)
+	for _, o := range a.Outcomes {
+		a.locate(o)
+	}
+	a.askAboutGone()
+	a.countSheets()
+	a.countBlocks()
+	// A list that is numbered from its far end needs its length, which the other lessons give.
+	for _, late := range []bool{false, true} {
+		for _, o := range a.Outcomes {
+			if o.lesson.countsBack() == late {
+				a.read(o)
+			}
+		}
+	}
+	for _, o := range a.Outcomes {
+		a.setAside(o)
+	}
+	a.fix()
+	return a
+}
+
+func (l *Lesson) countsBack() bool {
+	return slices.ContainsFunc(l.Levels, func(level Level) bool {
+		return level.Numbered && level.Reversed && level.By == ByTrack
+	})
+}
+
+// locate finds a lesson's tables and their entries.
+func (a *Applied) locate(o *Outcome) {
+	l := o.lesson
+	blocks := l.blocks(a.book, a.known)
+	if o.gone = blocks == nil; o.gone {
+		return
+	}
+	o.Anchor = blocks[0].anchor.Cell
+	for _, b := range a.choose(o, blocks) {
+		t := &table{block: b, items: map[Pattern]int{}, units: map[*Track]string{}}
+		var unfilled []int
+		t.entries, unfilled = b.entries(l, a.record(), a.anchors)
+		if !a.accepts(o, t) {
+			o.drop()
+			return
+		}
+		o.tables = append(o.tables, t)
+		o.labels = append(o.labels, b.labelCells(slices.Concat(t.entries, unfilled))...)
+		o.Anchor = o.tables[0].anchor.Cell
+	}
+}
+
+func (a *Applied) record() *field.Decl { return a.draft.Edition.Decl }
+
+// setAside sets aside the cells of the tracks that are not needed, but for any that another lesson has read.
+func (a *Applied) setAside(o *Outcome) {
+	for _, t := range o.tables {
+		for _, f := range t.found {
+			for _, line := range t.entries {
+				if cell := t.own(line, f.track); cell != nil && f.Use == Aside && !a.draft.Used(cell) {
+					a.draft.SetAside(cell)
+					o.Aside = append(o.Aside, cell)
+				}
+			}
+		}
+	}
+}
+
+// fix gives the fixed values to the fields that have none.
+func (a *Applied) fix() {
+	for _, fixed := range a.Template.Fixed {
+		for _, at := range fixed.Field.everywhere(a.draft.Record) {
+			if a.draft.Record.Get(at) == nil {
+				a.draft.Record.Set(at, fixed.Field.In(a.record()).Parse(fixed.Value))
+			}
+		}
+	}
+}
+
+// Finish lets another reader, if any, add what the lessons have left, and ends the reading. The labels count as
+// understood only then, so that the other could still go by them.
+func (a *Applied) Finish(other func(*intake.Draft) error) error {
+	if other != nil {
+		var fixed []field.Ref
+		for _, f := range a.Template.Fixed {
+			if f.Field.lists() == nil {
+				fixed = append(fixed, field.Ref(f.Field))
+			}
+		}
+		taught, done := a.draft.Record.Clone(), a.draft.Favour(fixed...)
+		err := other(a.draft)
+		if done(); err != nil {
+			return err
+		}
+		for _, at := range fixed { // the other reader infers some values, and sets them with no cell
+			a.draft.Record.Set(at, taught.Get(at))
+		}
+	}
+	a.fix()
+	for _, o := range a.Outcomes {
+		for _, label := range o.labels {
+			if !o.lesson.Anchor.Own {
+				a.draft.Use(label)
+			}
+		}
+	}
+	for _, o := range a.Outcomes {
+		for _, t := range o.tables {
+			a.askAboutNewTracks(o, t)
+			a.askAboutMoved(o, t)
+		}
+	}
+	return nil
+}
+
+// DropInferences takes back the choices that another reader made with no cell and no answer to go by. On a form that
+// it does not know, finding no laps does not show that the joints are butted.
+func (a *Applied) DropInferences() {
+	for _, p := range Fields(a.record()) {
+		at, chosen := field.Ref(p), a.draft.Record.Text(field.Ref(p))
+		isFixed := slices.ContainsFunc(a.Template.Fixed, func(f Fixed) bool { return f.Field == p })
+		isAnswer := slices.ContainsFunc(a.draft.Questions, func(q *intake.Question) bool { return q.Answer == chosen })
+		if chosen != "" && p.In(a.record()).Options != nil && a.draft.Origin(at) == nil && !isFixed && !isAnswer {
+			a.draft.Record.Set(at, nil)
+		}
+	}
+}
+
+// Try reads the same book by some lessons alone, into a draft of its own.
+func (a *Applied) Try(lessons []Lesson) *Applied {
+	trial := &Template{Lessons: lessons}
+	return trial.Apply(a.book, intake.New(nil, a.draft.Edition, nil))
+}
+
+// Given lists what the record has from the template, and not from the book: each as its name and its value.
+func (a *Applied) Given() (given [][2]text.Text) {
+	for _, fixed := range a.Template.Fixed {
+		if fixed.Field.everywhere(a.draft.Record) != nil {
+			name, value := fixed.Describe(a.record())
+			given = append(given, [2]text.Text{name, value})
+		}
+	}
+	for _, q := range a.draft.Questions {
+		if kept := a.Template.AnswerTo(q); kept != nil && kept.Value == q.Answer {
+			given = append(given, [2]text.Text{q.Message, kept.Chosen})
+		}
+	}
+	return given
+}
+
+// Describe returns a fixed value's field and value, in words.
+func (f Fixed) Describe(record *field.Decl) (name, value text.Text) {
+	decl := f.Field.In(record)
+	show := func(lang text.Lang) string {
+		return strings.TrimSpace(decl.Show(decl.Parse(f.Value), lang) + " " + decl.Unit)
+	}
+	return f.Field.Describe(record), text.New(show(text.Chinese), show(text.English))
+}
+
+// Draft returns what the book was read into.
+func (a *Applied) Draft() *intake.Draft { return a.draft }
