@@ -31,7 +31,7 @@
   <div class="row">
     <span class="name" title={sample}>
       <strong>{name}</strong>
-      {#if count > 1}<span class="muted small">×{count}</span>{/if}
+      {#if count > 1}<span class="muted small">×{count} ·</span>{/if}
       <span class="muted small">{sample}</span>
     </span>
     <button class="grow chosen" class:unchosen={!key} aria-expanded={open} title={target?.title} onclick={ontoggle}>

@@ -46,14 +46,14 @@
       <input type="checkbox" checked onchange={() => change({ appends: false })} />{t().teaching.appends}
     </label>
   {:else if !numbered && line !== 'block' && line !== 'sheet'}
-    <input
-      type="number"
-      min="1"
-      aria-label={t().teaching.first}
-      title={t().teaching.first}
-      value={first + 1}
-      onchange={(event) => change({ first: Math.max(Math.round(event.currentTarget.valueAsNumber) - 1 || 0, 0) })}
-    />
+    <label class="row muted">
+      {t().teaching.first}<input
+        type="number"
+        min="1"
+        value={first + 1}
+        onchange={(event) => change({ first: Math.max(Math.round(event.currentTarget.valueAsNumber) - 1 || 0, 0) })}
+      />
+    </label>
   {/if}
 </div>
 

@@ -96,13 +96,14 @@ func TestHarmlessChangesAskNothing(t *testing.T) {
 	library := []*teaching.Template{teachSmall(t).save("示例")}
 	want := open(t, small, library).Record["data"]
 	for name, pairs := range map[string][]string{
-		"columns swapped":    {"竖长|皮", "皮|竖长", "1510|8", "8|1510", "1500|7", "7|1500", "1490|6", "6|1490"},
-		"rows sorted":        {"1|1510|8", "3|1490|6", "3|1490|6", "1|1510|8"},
-		"a column of words":  {"竖长|皮", "竖长|附言|皮", "1510|", "1510|锈|", "1500|", "1500||", "1490|", "1490||"},
-		"a remark between":   {"1500|7\n", "1500|7\n以下为午后所测\n"},
-		"a sum":              {"3|1490|6", "3|1490|6\n合计|4500", "1000|添", "1000|添\n合计|56"},
-		"unused rows":        {"3|1490|6", "3|1490|6\n4\n5"},
-		"entries rearranged": {"铭牌|3000|天候|21\n通身/mm|4500", "通身/mm|4500|铭牌|3000"},
+		"columns swapped":           {"竖长|皮", "皮|竖长", "1510|8", "8|1510", "1500|7", "7|1500", "1490|6", "6|1490"},
+		"rows sorted":               {"1|1510|8", "3|1490|6", "3|1490|6", "1|1510|8"},
+		"a column of words":         {"竖长|皮", "竖长|附言|皮", "1510|", "1510|锈|", "1500|", "1500||", "1490|", "1490||"},
+		"a remark between":          {"1500|7\n", "1500|7\n以下为午后所测\n"},
+		"a sum":                     {"3|1490|6", "3|1490|6\n合计|4500", "1000|添", "1000|添\n合计|56"},
+		"unused rows":               {"3|1490|6", "3|1490|6\n4\n5"},
+		"entries rearranged":        {"铭牌|3000|天候|21\n通身/mm|4500", "通身/mm|4500|铭牌|3000"},
+		"the next label has a unit": {"天候|21", "油位(L)"},
 	} {
 		file := open(t, small.with(t, pairs...), library)
 		for _, q := range driftIn(file) {

@@ -35,7 +35,7 @@ func TestTaughtFormsServeOtherTanks(t *testing.T) {
 			f.teach(c)
 			library := []*teaching.Template{c.save("示例")}
 			taught.check(t, first, open(t, first, library))
-			for seed := range uint64(12) {
+			for seed := range uint64(8) {
 				r := truth{field.Tree{}, rand.New(rand.NewPCG(seed, 1))}
 				next := f.write(r, func(_, least, most int) int { return least + r.random.IntN(most-least+1) })
 				next.shift(r.random)

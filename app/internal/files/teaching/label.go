@@ -163,8 +163,10 @@ func unitAlone(cell *cells.Cell) string {
 	if !isWords(cell) {
 		return ""
 	}
-	_, unit := intake.Label("x(" + strings.Trim(intake.Fold(cell.Text), "()/") + ")")
-	return unit
+	if name, unit := intake.Label("x(" + strings.Trim(intake.Fold(cell.Text), "()/") + ")"); name == "x" {
+		return unit
+	}
+	return ""
 }
 
 // cut returns the part of a text, and whether the text has one.
