@@ -1,11 +1,12 @@
 <!-- Imports a book: it shows what was read, and lets the user teach the rest. -->
 <script lang="ts">
-  import { untrack } from 'svelte';
+  import { onMount, untrack } from 'svelte';
   import { call } from '../api/client';
   import type { EditionOffer, Input } from '../api/types';
   import { t } from '../i18n/language.svelte';
   import { openJob } from '../screen.svelte';
   import FormDialog from '../ui/FormDialog.svelte';
+  import Notices from '../ui/Notices.svelte';
   import { attempt, notices, tell } from '../ui/notices.svelte';
   import TopBar from '../ui/TopBar.svelte';
   import Account from './Account.svelte';
@@ -27,6 +28,13 @@
   let asking = $state<'save' | 'accept' | 'leave'>();
   let accepting = $state(false);
 
+  // The screen counts as a dialog, and shows the notice itself unless another is open over it.
+  const covered = $derived(notices.openDialogs > 1);
+  onMount(() => {
+    notices.openDialogs++;
+    return () => notices.openDialogs--;
+  });
+
   async function save(name: string, replace: boolean) {
     const request = { ...teaching.request, template: teaching.template, name, replace };
     teaching.taught = teaching.kept = await call('template/save', request);
@@ -46,7 +54,7 @@
   function key(event: KeyboardEvent) {
     const { target, key, ctrlKey, metaKey } = event;
     const typing = target instanceof HTMLInputElement || target instanceof HTMLSelectElement;
-    if (notices.openDialogs || event.isComposing) return;
+    if (covered || event.isComposing) return;
     if (key === 'Escape') [teaching.choices, teaching.wanted] = [undefined, ''];
     else if (typing || (key === 'Enter' && target instanceof HTMLButtonElement)) return;
     else if ((ctrlKey || metaKey) && key.toLowerCase() === 'z') teaching.undo();
@@ -111,6 +119,7 @@
       {/if}
     </aside>
   </div>
+  {#if !covered}<Notices />{/if}
 </div>
 
 {#if asking === 'leave'}
