@@ -106,7 +106,7 @@ test('a form is taught once, and then opens another tank with no question', asyn
     ['罐底 › 底量测量方法', 'levelling'],
     ['倾斜 › 倾斜测量位置', 'inside'],
   ]) {
-    await page.getByRole('tabpanel').getByLabel(field, { exact: true }).selectOption(value);
+    await page.getByLabel(field).selectOption(value);
   }
 
   // A missing field is chosen, and then pointed at.
@@ -152,7 +152,7 @@ test('a form is taught once, and then opens another tank with no question', asyn
   const [download] = await Promise.all([page.waitForEvent('download'), app.button('导出…').click()]);
   await app.button('删除').click();
   await app.button('删除', page.getByRole('dialog', { name: '删除' })).click();
-  await expect(page.getByRole('dialog')).toContainText('还没有模板');
+  await expect(page.getByRole('dialog', { name: '导入模板' })).toContainText('还没有模板');
   const buffer = await readFile(await download.path());
   await choose(app, '从文件加入…', { name: download.suggestedFilename(), mimeType: 'application/json', buffer });
   await app.button('保存').click();
@@ -162,7 +162,7 @@ test('a form is taught once, and then opens another tank with no question', asyn
   await choose(app, '打开记录文件…', book(large));
   await expect(result).toContainText(String(litres(large)));
   await expect(page.getByRole('dialog')).toContainText('模板：示例勘查单');
-  await expect(page.getByRole('dialog')).toContainText('焊接形式 → 对接');
+  await expect(page.getByRole('dialog')).toContainText('→ 对接');
   await expect(page.getByRole('list', { name: '文件没有写明的事项' })).toHaveCount(0);
   await expect(page.getByRole('tab', { name: '未读入' })).toHaveText('未读入 0');
   await app.button('确认导入').click();

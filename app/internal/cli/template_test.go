@@ -18,7 +18,7 @@ const firstTemplate = `{
     {"use": "reading", "field": "/data/shell/courses/*/height_mm", "unit": "m", "heading": "竖长"}],
    "levels": [{"list": "/data/shell/courses", "by": "entry", "numbered": true}, {"list": "values", "by": "track"}]}],
  "fixed": [{"field": "/job/verification", "value": "first"}, {"field": "/data/shell/method", "value": "total_station"},
-  {"field": "/data/shell/joint", "value": "butt"}]
+  {"field": "/data/shell/joint", "value": "butt"}, {"field": "/data/shell/steel_temperature_c", "value": "20"}]
 }`
 
 func TestTemplatesInTheTerminal(t *testing.T) {

@@ -1,6 +1,6 @@
 <!-- What was made of the book: its questions, and what is missing, unread, read and taught. -->
 <script lang="ts">
-  import type { BookReading } from '../api/types';
+  import type { BookReading, Target } from '../api/types';
   import { t } from '../i18n/language.svelte';
   import ImportedBefore from '../pastwork/ImportedBefore.svelte';
   import { attempt } from '../ui/notices.svelte';
@@ -39,6 +39,7 @@
 
   // The template's own answers are listed among what it gives, and are no question.
   const questions = $derived(reading.questions.filter(({ id, answer }) => !answer || id in teaching.answers));
+  const isAsked = ({ options, title }: Target) => options && questions.some(({ message }) => message.includes(title));
   const wanted = $derived(teaching.target(teaching.wanted));
 
   function teach(address: string) {
@@ -74,7 +75,7 @@
     <p class="muted small">{t().transfer.hints[tab]}</p>
     {#if tab === 'missing' && reading.template}
       <Lines lines={reading.wrong} />
-      <Missing targets={needed} />
+      <Missing targets={needed.filter((target) => !isAsked(target))} />
       {#if lacking.length > needed.length}
         <details>
           <summary class="muted">{t().teaching.forIssuing(lacking.length - needed.length)}</summary>

@@ -70,7 +70,7 @@ func TestDriftIsSaidWithItsPlace(t *testing.T) {
 		{"a unit after the value", "铭牌|3000|天候|21", "铭牌|3000|L", "甲!C2", "now L", "nominal_capacity_m3", "accept", "3"},
 		{"a title's unit", "\n带|", "单位：cm\n带|", "甲!A4", "now cm", "shell/courses/0/height_mm", "accept", "15100"},
 		{"a heading is gone", "竖长|皮", "竖长|净高", "甲!B5", "“皮” is gone", "shell/courses/0/height_mm", "accept", "1510"},
-		{"a strange word", "|添", "|扣", "甲!E11", "“扣”", "fixtures/0/effect", "displaces", "displaces"},
+		{"a strange word", "|添", "|剔", "甲!E11", "“剔”", "fixtures/0/effect", "displaces", "displaces"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			drifted := small.with(t, c.old, c.new)

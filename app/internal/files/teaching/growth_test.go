@@ -59,6 +59,8 @@ func verticalInRows(r truth, size func(taught, least, most int) int) book {
 	r.Set("/data/shell/method", "optical")
 	r.Set("/data/shell/reading_rises", "outward")
 	r.Set("/data/shell/joint", "butt")
+	r.Set("/data/shell/base_circle/side", "outside")
+	r.Set("/data/shell/base_circle/height_mm", json.Number("1100"))
 	r.Set("/data/bottom/method", "levelling")
 	main := sheet("甲", number+"号库容勘查单")
 	main.add("铭牌吨位|%s|天候|%d", r.number(500, 9000, "nominal_capacity_m3"), r.random.IntN(30))
@@ -123,6 +125,8 @@ func teachVerticalInRows(c *clerk) {
 	c.fix("/data/shell/method", "optical")
 	c.fix("/data/shell/reading_rises", "outward")
 	c.fix("/data/shell/joint", "butt")
+	c.fix("/data/shell/base_circle/side", "outside")
+	c.fix("/data/shell/base_circle/height_mm", "1100")
 	c.fix("/data/bottom/method", "levelling")
 }
 
@@ -297,6 +301,7 @@ func shipInOneTable(r truth, size func(taught, least, most int) int) book {
 	p := sheet("甲", "船勘单", "格号|离尾|横|竖")
 	for tank := range size(2, 1, 3) {
 		name := r.text(fmt.Sprintf("示例%d左", tank+1), "tanks/%d/name", tank)
+		r.text("sections", "tanks/%d/method", tank)
 		for s := range size(2, 2, 4) {
 			x := r.number(3000*s, 3000*s+900, "tanks/%d/sections/%d/x_mm", tank, s)
 			for i := range size(3, 3, 6) {
@@ -312,5 +317,6 @@ func shipInOneTable(r truth, size func(taught, least, most int) int) book {
 func teachShipInOneTable(c *clerk) {
 	const section = "tanks/*/sections/*/"
 	c.teach("甲!A2:D14", "tanks/*/name", section+"x_mm", section+"points/*/y_mm", section+"points/*/z_mm")
+	c.fix("/data/tanks/*/method", "sections")
 	c.fix("/job/verification", "first")
 }
