@@ -344,9 +344,14 @@ func numbersIn(at field.Ref, value any, found map[field.Ref]float64) map[field.R
 
 // Known records are written down in many layouts. Each number must be read rightly or not at all.
 func TestRandomLayouts(t *testing.T) {
-	const books = 60
+	// The later seeds each once showed a misreading.
+	seeds := []uint64{132, 146, 156, 199, 234, 261, 302, 313}
+	for seed := range uint64(45) {
+		seeds = append(seeds, seed)
+	}
+	books := len(seeds)
 	whole, records := 0, []field.Tree{load("example-raw"), load("example-raw"), load("strapped")}
-	for seed := range uint64(books) {
+	for _, seed := range seeds {
 		l := &lab{Rand: rand.New(rand.NewPCG(seed, 18)), Tree: records[seed%3].Clone()}
 		draft, err := read(l.vertical())
 		if err != nil {

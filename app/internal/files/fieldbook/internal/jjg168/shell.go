@@ -16,6 +16,12 @@ var shellTerms = []layout.Term{layout.Figure(stationCount, "", "径向差测量�
 func (r *reader) shell() {
 	r.Entry(shell.Key("total_height_mm"))
 	rows, lines := r.courseRows(), r.offsetLines()
+	if r.courseCount == 0 { // the courses were taught, or are not read
+		r.courseCount = r.Count(courses)
+		for _, line := range lines {
+			r.courseCount = max(r.courseCount, line.course)
+		}
+	}
 	r.courseOrder(rows, orderOfCircles(lines, r.courseCount))
 	r.courses(rows)
 	r.joints(rows)

@@ -12,7 +12,7 @@ import (
 
 // findRows goes down the lines under the headings, as far as something else begins.
 func (t *Table) findRows() {
-	const longest, widestBreak = 2000, 12 // lines; they bound the search for the table's end
+	const longest, widestBreak = 2000, 4 // lines; they bound the search for the table's end
 	p, from, to := t.plane, t.Columns[0].from, t.Columns[len(t.Columns)-1].to
 	next := 0
 	for _, c := range t.Columns {
@@ -44,7 +44,8 @@ func (t *Table) findRows() {
 			}
 			t.Spare = append(t.Spare, row.unused(own)...)
 		case !slices.ContainsFunc(strings.Fields(strings.Join(t.spec.Needs, " ")), row.Has):
-		case broken && (!t.hasNumbers() || t.layout.isColumnWord(own[0].Text) || !t.spec.suffices(row.Has)):
+		case broken && (!t.hasNumbers() || t.layout.claimed[p.under(own[0], row.line+1)] ||
+			t.layout.isColumnWord(own[0].Text) || !t.spec.suffices(row.Has)):
 			return
 		default:
 			t.Rows, broken = append(t.Rows, row), false

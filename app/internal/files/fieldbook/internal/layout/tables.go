@@ -233,7 +233,7 @@ func (l *Layout) table(p *plane, spec *TableSpec, run []*Column) *Table {
 	}
 	t := &Table{Columns: run, spec: spec, layout: l, plane: p}
 	t.findRows()
-	if first, last := t.isEntry(run[0]), t.isEntry(run[len(run)-1]); first || last {
+	if first, last := t.isOutside(run[0]), t.isOutside(run[len(run)-1]); first || last {
 		return l.table(p, spec, map[bool][]*Column{true: run[1:], false: run[:len(run)-1]}[first])
 	}
 	isClaimed := func(c *Column) bool { return l.claimed[c.Heading()] }
@@ -244,13 +244,17 @@ func (l *Layout) table(p *plane, spec *TableSpec, run []*Column) *Table {
 	return t
 }
 
-// isEntry reports whether a column of a turned table is only an entry that touches it: a label with one value, where
-// the table has several items.
-func (t *Table) isEntry(c *Column) bool {
+// isOutside reports whether a column of a turned table only touches it: its title, or a label with one value where the
+// table has several items.
+func (t *Table) isOutside(c *Column) bool {
 	isFilled := func(row Row) bool { return slices.ContainsFunc(row.cellsOf(c), IsFilled) }
 	const several = 3
-	return t.plane.turned && t.layout.IsLabel(c.Heading()) && len(t.Rows) >= several &&
-		!slices.ContainsFunc(t.Rows[several-1:], isFilled)
+	if !t.plane.turned || len(t.Rows) == 0 {
+		return false
+	}
+	isTitle := c == t.Columns[0] && !slices.ContainsFunc(t.Rows, isFilled)
+	return isTitle ||
+		t.layout.IsLabel(c.Heading()) && len(t.Rows) >= several && !slices.ContainsFunc(t.Rows[several-1:], isFilled)
 }
 
 // stays reports whether a table holds what belongs to the tank, and may therefore be taken from its drawings.

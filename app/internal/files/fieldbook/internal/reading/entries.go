@@ -69,11 +69,12 @@ func (r *Reader) settle(e *layout.Entry, at field.Ref) (layout.Term, bool) {
 	return fits[i], true
 }
 
-// groupBefore returns the group of the entry just before another in its row, or "".
+// groupBefore returns the group of the entry that another follows in its row with no gap, or "".
 func (r *Reader) groupBefore(e *layout.Entry) field.Ref {
 	if i := slices.Index(r.Layout.Entries, e); i > 0 {
 		if before := r.Layout.Entries[i-1]; before.Cell.Sheet == e.Cell.Sheet && before.Cell.Row == e.Cell.Row &&
-			len(before.Fits) == 1 && before.Fits[0].At.Parent() != "/data" {
+			e.Cell.Sheet.At(e.Cell.Row, e.Cell.Col-1).Text != "" && len(before.Fits) == 1 &&
+			before.Fits[0].At.Parent() != "/data" {
 			return before.Fits[0].At.Parent()
 		}
 	}
