@@ -157,7 +157,7 @@ test('a form is taught once, and then opens another tank with no question', asyn
   await choose(app, '从文件加入…', { name: download.suggestedFilename(), mimeType: 'application/json', buffer });
   await app.button('保存').click();
   await expect(page.getByRole('row', { name: '示例勘查单' })).toBeVisible();
-  await app.button('关闭').click();
+  await app.button('关闭').first().click();
 
   await choose(app, '打开记录文件…', book(large));
   await expect(result).toContainText(String(litres(large)));
