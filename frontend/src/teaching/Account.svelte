@@ -115,8 +115,8 @@
         {#if lines.length}
           <h3>{t().teaching.lists[list]}</h3>
           <Lines {lines} faulty={list === 'lessons' ? reading.drifted : []}>
-            {#snippet actions(_, i)}
-              <button class="quiet" disabled={teaching.outcome.loading} onclick={() => teaching.remove(list, i)}>
+            {#snippet actions({ index })}
+              <button class="quiet" disabled={teaching.outcome.loading} onclick={() => teaching.remove(list, index)}>
                 {t().app.remove}
               </button>
             {/snippet}

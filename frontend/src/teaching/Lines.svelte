@@ -11,7 +11,7 @@
     total?: number;
     /** The indices of those that need attention. */
     faulty?: number[];
-    actions?: Snippet<[line: Line, index: number]>;
+    actions?: Snippet<[Line & { index: number }]>;
   }
   const { lines, total = lines.length, faulty = [], actions }: Props = $props();
   const teaching = useTeaching();
@@ -28,7 +28,7 @@
           {line.place}
           <p class:muted={line.place}>{line.text}</p>
         </td>
-        {#if actions}<td class="actions">{@render actions(line, i)}</td>{/if}
+        {#if actions}<td class="actions">{@render actions({ ...line, index: i })}</td>{/if}
       </tr>
     {/each}
   </tbody>

@@ -10,12 +10,12 @@
   interface Props {
     title: string;
     suggested: string;
-    onsubmit: (name: string, replace: boolean) => Promise<unknown>;
+    keep: (name: string, replace: boolean) => Promise<unknown>;
     onclose: () => void;
     children?: Snippet;
     others?: Snippet;
   }
-  const { title, suggested, onsubmit, onclose, children, others }: Props = $props();
+  const { title, suggested, keep, onclose, children, others }: Props = $props();
   const templates = new Resource(() => call('template/list', {}));
 
   let name = $state(untrack(() => suggested));
@@ -26,7 +26,7 @@
   {title}
   action={replaces ? t().teaching.replace : t().teaching.save}
   width={520}
-  onsubmit={() => onsubmit(name, replaces)}
+  onsubmit={() => keep(name, replaces)}
   {onclose}
   {others}
 >

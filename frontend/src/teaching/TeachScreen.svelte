@@ -135,7 +135,7 @@
   <NameTemplate
     title={t().teaching.saveTitle}
     suggested={teaching.template?.name ?? ''}
-    onsubmit={save}
+    keep={save}
     onclose={() => (asking = undefined)}
   >
     <p class="muted">{t().teaching.saveHint}</p>

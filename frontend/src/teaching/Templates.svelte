@@ -85,7 +85,7 @@
   <NameTemplate
     title={t().teaching.bringTitle}
     {suggested}
-    onsubmit={(name, replace) => call('template/import', { input, name, replace })}
+    keep={(name, replace) => call('template/import', { input, name, replace })}
     onclose={closed}
   />
 {/if}
