@@ -58,7 +58,7 @@ type Request struct {
 func Documents(result *engine.Result) []Topic {
 	var topics []Topic
 	for _, l := range regulationOf(result.Edition).Layouts {
-		topics = append(topics, Topic{l.Key, l.Title, l.Unfinished || len(result.Problems) == 0})
+		topics = append(topics, Topic{l.Key, result.Job.Verification.WordedText(l.Title), l.Unfinished || len(result.Problems) == 0})
 	}
 	return topics
 }

@@ -14,7 +14,9 @@ import (
 
 func certificate(p layout.Print) (*doc.Document, error) {
 	device := deviceOf(p.Result)
-	d := cited(p, device.Data.Citation).Certificate(layout.Cover{NumberLabel: layout.TankNo})
+	d := cited(p, device.Data.Citation).Certificate(layout.Cover{
+		NumberLabel: layout.TankNo, SerialNo: device.Data.SerialNo, Checks: device.Data.Installation.At,
+	})
 	d.Sections = append(d.Sections, results(p, device))
 	return d, nil
 }
@@ -41,7 +43,7 @@ func results(p layout.Print, device *htg.Device) doc.Section {
 	n.Part("检定结果")
 	n.Line(doc.Plain(strings.Join([]string{
 		"设备编号：" + cmp.Or(data.DeviceNo, "/"),
-		"出厂编号：" + cmp.Or(data.SerialNo, "/"),
+		"出厂编号：" + cmp.Or(p.Job.SerialNo, data.SerialNo, "/"),
 		"油品种类：" + cmp.Or(data.Liquid, "/"),
 	}, "\u3000\u3000")))
 	rows := []doc.Row{

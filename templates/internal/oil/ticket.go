@@ -111,7 +111,7 @@ func outcome(p layout.Print, t *oil.Ticket) doc.Table {
 }
 
 func remarks(p layout.Print, t *oil.Ticket) []doc.Block {
-	var notes []string
+	notes := p.Correction()
 	for _, severity := range []working.Severity{working.Remeasure, working.Note} {
 		for _, f := range p.With(severity) {
 			note := field.LabelOf(severity).ZH + "：" + f.Message.ZH

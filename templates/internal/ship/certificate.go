@@ -1,12 +1,12 @@
 package ship
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
 	"tankcert/engine"
-	"tankcert/engine/decimal"
 	"tankcert/engine/field"
 	"tankcert/engine/ship"
 	"tankcert/engine/text"
@@ -27,7 +27,9 @@ func certificate(base layout.Print) (*doc.Document, error) {
 	p.Bilingual = p.ship.Data.Tables.Language == ship.Bilingual
 	count := len(p.ship.Tanks)
 	model := p.Inline(fmt.Sprintf("%d 个液舱", count), fmt.Sprintf("(tanks: %d)", count))
-	d := p.Certificate(layout.Cover{NumberLabel: text.New("船名", "Ship"), Model: model})
+	d := p.Certificate(layout.Cover{
+		NumberLabel: text.New("船名", "Ship"), Model: model, Checks: p.ship.Data.Checks.At, Results: p.capacity(),
+	})
 	figures, err := p.figures()
 	if err != nil {
 		return nil, err
@@ -44,28 +46,30 @@ func certificate(base layout.Print) (*doc.Document, error) {
 func (p printer) inUse() bool { return p.ship.Verification == engine.InUse }
 
 func (p printer) results() doc.Section {
-	n := layout.Notes{Bilingual: p.Bilingual}
-	n.Part(p.Inline("检定对象", "What was verified"))
+	n := p.Results()
+	n.Part(p.Worded(p.Inline("检定对象", "What was verified")))
 	n.Blocks = append(n.Blocks, p.object())
-	n.Part(p.Inline("检定项目及结论", "Items and conclusions"))
-	n.Blocks = append(n.Blocks, p.items())
-	if !p.inUse() {
-		n.Part(p.Inline("检定结果", "Results"))
-		p.totals(&n)
+	if !p.Calibration() {
+		n.Part(p.Inline("检定项目及结论", "Items and conclusions"))
+		n.Blocks = append(n.Blocks, p.items())
 	}
-	n.Faults(p.Result)
+	if !p.inUse() {
+		n.Part(p.Worded(p.Inline("检定结果", "Results")))
+		p.totals(n)
+	}
+	p.Reservations(n)
 	n.Part(p.Inline("说明", "Notes"))
 	switch {
 	case p.Verdict() == engine.Nonconforming:
-		p.note(&n, "本船的液舱不符合检定规程的要求，不得作为计量舱使用，因此不附容量表。消除不合格项目之后，可重新申请检定。",
+		p.note(n, "本船的液舱不符合检定规程的要求，不得作为计量舱使用，因此不附容量表。消除不合格项目之后，可重新申请检定。",
 			"The tanks fail the regulation and must not be used for measuring, so no tables are attached. "+
 				"They may be submitted again once the faults are mended.")
 	case p.inUse():
-		p.note(&n, "使用中检查不测量容量，不另发容量表，也不改变原检定证书的有效期。",
+		p.note(n, "使用中检查不测量容量，不另发容量表，也不改变原检定证书的有效期。",
 			"An in-use inspection measures no capacity. "+
 				"It issues no tables, and leaves the certificate's validity as it was.")
 	default:
-		p.notes(&n)
+		p.notes(n)
 	}
 	return n.Section()
 }
@@ -136,15 +140,27 @@ func (p printer) conclusion(item int) text.Text {
 	return field.LabelOf(engine.Conforming)
 }
 
-func (p printer) totals(n *layout.Notes) {
-	var classes field.Numbers
+// uncertainties returns the least and the greatest that are stated for the ship's tanks.
+func (p printer) uncertainties() (least, most field.Number) {
+	var stated field.Numbers
 	for _, t := range p.ship.Tanks {
-		classes = append(classes, t.Uncertainty)
+		stated = append(stated, p.StatedUncertainty(t.Uncertainty))
 	}
-	zh := decimal.Fixed(classes.Max(), 1) + "%（$k$ = 2）"
-	en := decimal.Fixed(classes.Max(), 1) + "% ($k$ = 2)"
-	if least := decimal.Fixed(classes.Min(), 1); classes.Spread() > 0 {
-		zh, en = least+"%～"+zh+"，各舱的见表 2", least+"% to "+en+", by tank as in table 2"
+	bySize := func(a, b field.Number) int { return cmp.Compare(a.N, b.N) }
+	return slices.MinFunc(stated, bySize), slices.MaxFunc(stated, bySize)
+}
+
+// capacity gives the whole ship's total, and its worst tank's uncertainty.
+func (p printer) capacity() doc.Particulars {
+	_, most := p.uncertainties()
+	return p.Capacity(p.ship.Total, most)
+}
+
+func (p printer) totals(n *layout.Notes) {
+	least, most := p.uncertainties()
+	zh, en := p.Show(most)+"%（$k$ = 2）", p.Show(most)+"% ($k$ = 2)"
+	if least.N < most.N {
+		zh, en = p.Show(least)+"%～"+zh+"，各舱的见表 2", p.Show(least)+"% to "+en+", by tank as in table 2"
 	}
 	total := layout.Thousandths(p.ship.Total.N)
 	result := p.Stacked("总容量："+total+" m³；相对扩展不确定度："+zh+"。",

@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"io"
 	"strings"
+	"time"
 
 	"tankcert/engine"
 	"tankcert/engine/field"
@@ -55,21 +56,34 @@ func (c Certificate) administration() *element {
 		words("name", cmp.Or(text.Plain(strings.TrimSpace(job.Instrument)), c.Edition.Subject)),
 		group("manufacturer", words("name", text.Plain(job.Maker))),
 		leaf("model", job.Model),
-		group("identifications", tankNo))
+		group("identifications", tankNo, identification("manufacturer", c.stated("serial_no"), c.label("serial_no"))))
 	contact := group("contact",
-		words("name", text.Plain(orNotGiven(job.Lab.Name))), leaf("phone", job.Lab.Phone), location(job.Lab.Address))
+		words("name", text.Plain(orNotGiven(job.Lab.Name))), leaf("eMail", job.Lab.Email),
+		leaf("phone", job.Lab.Phone), leaf("fax", job.Lab.Fax), location(job.Lab.Address, job.Lab.Postcode))
 	return group("administrativeData",
 		group("dccSoftware", software),
 		c.core(),
 		group("items", item),
 		group("calibrationLaboratory", leaf("calibrationLaboratoryCode", job.Lab.AuthorisationNo), contact),
 		c.people(),
-		group("customer", words("name", text.Plain(orNotGiven(job.Client))), location("")),
+		group("customer", words("name", text.Plain(orNotGiven(job.Client))), location(job.ClientAddress, "")),
 		c.statements())
 }
 
-func location(address string) *element {
-	return group("location", leaf("countryCode", "CN"), words("further", text.Plain(address)))
+// stated and label return one of the printed particulars.
+func (c Certificate) stated(key string) string   { return c.Printed.Particulars.Of(key).Value }
+func (c Certificate) label(key string) text.Text { return c.Printed.Particulars.Of(key).Label }
+
+func location(address, postcode string) *element {
+	return group("location", leaf("countryCode", "CN"), leaf("postCode", postcode),
+		words("further", text.Plain(address)))
+}
+
+func day(name string, t time.Time) *element {
+	if t.IsZero() {
+		return nil
+	}
+	return leaf(name, t.Format(field.DateLayout))
 }
 
 func identification(issuer, value string, name text.Text) *element {
@@ -80,7 +94,7 @@ func identification(issuer, value string, name text.Text) *element {
 }
 
 func (c Certificate) core() *element {
-	number, day := c.Job.CertificateNo, c.Job.Date.Format(field.DateLayout)
+	number, worked := c.Job.CertificateNo, c.Job.Date.Time
 	var replaces *element
 	if c.Issue == nil {
 		number = "DRAFT " + cmp.Or(strings.TrimSpace(number), c.Digest)
@@ -93,9 +107,10 @@ func (c Certificate) core() *element {
 		leaf("countryCodeISO3166_1", "CN"),
 		leaf("usedLangCodeISO639_1", "zh"), leaf("usedLangCodeISO639_1", "en"), leaf("mandatoryLangCodeISO639_1", "zh"),
 		leaf("uniqueIdentifier", number),
-		group("identifications", digest),
-		leaf("beginPerformanceDate", day), leaf("endPerformanceDate", day),
-		leaf("performanceLocation", "customer"), replaces)
+		group("identifications", digest, identification("calibrationLaboratory", c.Job.RecordNo, c.label("record_no"))),
+		day("receiptDate", c.Job.Commission.Received.Time),
+		day("beginPerformanceDate", worked), day("endPerformanceDate", worked),
+		leaf("performanceLocation", "customer"), day("issueDate", cmp.Or(c.Issue, &layout.Issue{}).Date), replaces)
 }
 
 // people names the signers. A draft has none, and so names only whoever did the work.
@@ -104,11 +119,12 @@ func (c Certificate) people() *element {
 		return group("respPerson",
 			group("person", words("name", text.Plain(orNotGiven(name)))), leaf("role", role), main)
 	}
+	verifier := c.Worded("检定 Verified")
 	if c.Issue == nil {
-		return group("respPersons", person(c.Job.People.Verifier, "检定 Verified", nil))
+		return group("respPersons", person(c.Job.People.Verifier, verifier, nil))
 	}
 	return group("respPersons", person(c.Issue.Approver.Name, "批准 Approved", leaf("mainSigner", "true")),
-		person(c.Issue.Checker.Name, "核验 Checked", nil), person(c.Issue.Verifier.Name, "检定 Verified", nil))
+		person(c.Issue.Checker.Name, "核验 Checked", nil), person(c.Issue.Verifier.Name, verifier, nil))
 }
 
 func (c Certificate) statements() *element {
@@ -119,7 +135,7 @@ func (c Certificate) statements() *element {
 		key = "draft"
 	}
 	all := []*element{group("statement", named("状态", "Status"), words("declaration", status)).tagged(key)}
-	if !c.Edition.Ticket {
+	if !c.Edition.Ticket && !c.Calibration() {
 		conformity := map[engine.Verdict]string{engine.Conforming: "pass", engine.Nonconforming: "fail"}[c.Verdict()]
 		if c.Conclusion() != c.Edition.Conclusion(c.Verdict()) { // it is in doubt, or lacks evidence
 			conformity = ""
@@ -127,9 +143,17 @@ func (c Certificate) statements() *element {
 		all = append(all, group("statement", named("检定结论", "Conclusion"), leaf("norm", c.Edition.Code),
 			words("declaration", c.Conclusion()), leaf("conformity", conformity)).tagged("verdict"))
 	}
-	if c.Certified() {
-		day := leaf("date", c.ValidUntil.Format(field.DateLayout))
-		all = append(all, group("statement", named("有效期至", "Valid until"), day).tagged("valid_until"))
+	if c.stated("valid_until") != "" {
+		key := "valid_until"
+		if c.Calibration() {
+			key = "recalibrate_by"
+		}
+		all = append(all, group("statement", words("name", c.label("valid_until")), day("date", c.ValidUntil)).tagged(key))
+	}
+	for _, key := range []string{"correction_reason", "correction_changes", "traceability", "remarks", "statement"} {
+		if declaration := words("declaration", text.Plain(c.stated(key))); declaration != nil {
+			all = append(all, group("statement", words("name", c.label(key)), declaration).tagged(key))
+		}
 	}
 	if notes := c.notes(); notes != nil {
 		all = append(all, group("statement", named("结果及说明", "Results and notes"), notes).tagged("notes"))

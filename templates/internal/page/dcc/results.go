@@ -19,7 +19,7 @@ var units = map[string]string{
 	"℃": `\degreecelsius`, "kg": `\kilogram`, "kg/m³": `\kilogram\metre\tothe{-3}`, "kPa": `\kilo\pascal`,
 }
 
-// reviewersOnly are the summary's figures that a certificate does not state: it gives the regulation's class.
+// reviewersOnly are the summary's figures that a certificate does not state as they stand.
 var reviewersOnly = []string{"uncertainty_percent", "tank_uncertainties_percent"}
 
 func (c Certificate) results() (*element, error) {
@@ -44,9 +44,19 @@ func (c Certificate) results() (*element, error) {
 	}
 	method := group("usedMethod", words("name", c.Edition.Title),
 		words("description", field.LabelOf(c.Job.Verification)), leaf("norm", c.Edition.Code))
+	methods := []*element{method}
+	if c.Calibration() {
+		own := c.Job.Commission
+		methods[0] = group("usedMethod", words("name", text.Plain(orNotGiven(own.MethodTitle))),
+			words("description", c.label("basis")), leaf("norm", own.MethodCode))
+	}
+	if reference := c.stated("reference"); reference != "" {
+		methods = append(methods,
+			group("usedMethod", words("name", text.Plain(reference)), words("description", c.label("reference"))))
+	}
 	return group("measurementResult",
 		words("name", text.Plain(c.Printed.Title)),
-		group("usedMethods", method),
+		group("usedMethods", methods...),
 		c.standards(), c.conditions(), group("results", append(results, tables...)...)), nil
 }
 
@@ -58,6 +68,7 @@ func (c Certificate) figure(figure working.Figure) (*element, error) {
 	var quantities []*element
 	var name text.Text
 	for _, n := range numbers {
+		n = c.StatedUncertainty(n)
 		shown, unit := c.Show(n), ""
 		if step, ok := c.Step(n.From); ok {
 			name, unit = step.Name, step.Unit
@@ -74,7 +85,11 @@ func (c Certificate) figure(figure working.Figure) (*element, error) {
 	if name.IsZero() {
 		name = text.Plain(figure.Key)
 	}
-	return group("result", words("name", name), group("data", quantities...)).tagged(figure.Key), nil
+	key := figure.Key
+	if len(numbers) > 0 && c.StatedUncertainty(numbers[0]).From != numbers[0].From { // it is no longer the class
+		key = "evaluated_uncertainty"
+	}
+	return group("result", words("name", name), group("data", quantities...)).tagged(key), nil
 }
 
 // measure returns a number, written as the certificate prints it, with its unit.
@@ -86,7 +101,7 @@ func measure(shown, unit string, expanded *element) *element {
 	return group("si:real", leaf("si:value", shown), leaf("si:unit", units[unit]), expanded)
 }
 
-// class returns the regulation's expanded uncertainty in litres, if n is a tank's capacity.
+// class returns the stated expanded uncertainty in litres, if n is a tank's capacity.
 func (c Certificate) class(n field.Number) *element {
 	measured, ok := c.Outcome.(uncertainty.Measured)
 	if !ok {
@@ -95,7 +110,8 @@ func (c Certificate) class(n field.Number) *element {
 	tanks := measured.Measurands()
 	for _, tank := range tanks {
 		if tank.Total == n || len(tanks) == 1 && n == c.Figure("total_l") {
-			return group("si:expandedUnc", leaf("si:uncertainty", decimal.Fixed(n.N*tank.Class.N/100, 0)),
+			litres := n.N * c.StatedUncertainty(tank.Class).N / 100
+			return group("si:expandedUnc", leaf("si:uncertainty", decimal.Fixed(litres, 0)),
 				leaf("si:coverageFactor", "2"), leaf("si:coverageProbability", "0.95"))
 		}
 	}
@@ -104,7 +120,7 @@ func (c Certificate) class(n field.Number) *element {
 
 func (c Certificate) standards() *element {
 	var all []*element
-	for _, s := range c.Job.Standards {
+	for _, s := range c.Job.Traceable() {
 		numbers := group("identifications",
 			identification("calibrationLaboratory", s.SerialNo, text.New("编号", "Serial no.")),
 			identification("other", s.CertificateNo, text.New("溯源证书编号", "Its certificate")))

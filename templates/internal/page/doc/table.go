@@ -54,6 +54,8 @@ type Cell struct {
 	Mark rune
 
 	Bold, Shaded, Underlined bool
+	// Low sets text at the cell's foot, as on a ruled line, and not in its middle.
+	Low bool
 	// Across and Down are how many more columns and rows the cell takes.
 	Across, Down uint8
 	Align        Align

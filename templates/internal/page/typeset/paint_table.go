@@ -87,6 +87,9 @@ func (p *painter) cell(cell *doc.Cell, size float64, at box) {
 		p.number(cell, size, room, middle)
 	case len(cell.Text) > 0:
 		lines, height := p.wrap(cell.Text, cell.Bold, size, room), size*MMPerPoint*cellLeading
+		if cell.Low {
+			middle[1] = at.bottom - cellPadY - float64(len(lines))*height/2
+		}
 		for i, l := range lines {
 			y := middle[1] + (float64(i)-float64(len(lines)-1)/2)*height
 			p.line(l, Run{Size: size}, align, doc.Point{middle[0], y})

@@ -77,9 +77,13 @@ func overview(b *review.Builder) review.Block {
 func show(b *review.Builder, budget *uncertainty.Budget, first review.Block) {
 	named := func(zh, en string) string { return text.Trail(budget.Name, text.New(zh, en)).In(b.Lang) }
 	first.Title = named("总容量的不确定度", "Uncertainty of the total capacity")
-	class := b.T("规程规定、证书所载（k=2）", "The class, as certified (k = 2)")
-	first.Figures = append(b.Figures(budget.Total, budget.Combined, budget.Expanded),
-		review.Figure{Label: class, Unit: "%", Cell: b.Cell(budget.Class)})
+	first.Figures = b.Figures(budget.Total, budget.Combined, budget.Expanded)
+	if stated := b.StatedUncertainty(budget.Class); b.Job.Verification == engine.Calibration {
+		first.Figures = append(first.Figures, b.Figures(stated, budget.Class)...)
+	} else {
+		class := b.T("规程规定、证书所载（k=2）", "The class, as certified (k = 2)")
+		first.Figures = append(first.Figures, review.Figure{Label: class, Unit: "%", Cell: b.Cell(stated)})
+	}
 	first.Table = components(b, budget)
 	first.Note = b.T("u 为标准不确定度，各读数不同时给出范围。"+
 		"贡献是把读数按 u 改变后重新计算所得的容量变化；同一器具的误差同时作用于它的全部读数。",

@@ -1,6 +1,9 @@
 package layout
 
 import (
+	"time"
+
+	"tankcert/engine/text"
 	"tankcert/templates/internal/page/doc"
 )
 
@@ -10,6 +13,13 @@ type Issue struct {
 	Number string
 	// Replaces is the number of the certificate that this one corrects, if any.
 	Replaces string
+	// Reason is why it was corrected, and Changes are what differs from it.
+	Reason  string
+	Changes []text.Text
+	// Date is the day of issue. Without it, the line is left to be filled in.
+	Date time.Time
+	// ReplacedBy marks a copy of a certificate that has since been corrected.
+	ReplacedBy string
 	// Verifier did the work, Checker checked it and Approver issues it.
 	Verifier, Checker, Approver Signer
 	Logo, Seal                  []byte
@@ -74,12 +84,9 @@ func (p Print) replacement() string {
 	return p.Inline("本件代替编号为 "+old+" 的原件，原件作废", "Replaces no. "+old+", which is void")
 }
 
-// Signatures returns the place of the seal, and beside it a line each for the approver, the checker and the verifier.
+// Signatures returns a ticket's place of the seal, and beside it a line each for the approver, the checker and the verifier.
 func (p Print) Signatures(seal string, roles [3]string) doc.Table {
 	t := doc.Table{Widths: []float64{54, 22, 26, 40}, Inset: 16, RowHeight: 13.4, Size: 12, Rules: doc.NoRules}
-	if p.Bilingual {
-		t.Widths = []float64{48, 25, 29, 40}
-	}
 	var issue Issue
 	if p.Issue != nil {
 		issue = *p.Issue
@@ -87,13 +94,33 @@ func (p Print) Signatures(seal string, roles [3]string) doc.Table {
 	for i, signer := range []Signer{issue.Approver, issue.Checker, issue.Verifier} {
 		name := doc.Words(signer.Name).Aligned(doc.Left)
 		signature := pictureCell(signer.Picture, signatureWidth, signatureHeight)
-		name.Underlined, signature.Underlined = true, true
-		t.Rows = append(t.Rows, doc.RowOf(doc.Words(roles[i]).Aligned(doc.Left), name, signature))
+		role := doc.Words(roles[i]).Aligned(doc.Left)
+		name.Underlined, signature.Underlined, role.Low, name.Low = true, true, true, true
+		t.Rows = append(t.Rows, doc.RowOf(role, name, signature))
 	}
-	place := doc.Words(seal)
-	if len(issue.Seal) > 0 {
-		place = pictureCell(issue.Seal, sealSize, sealSize)
-	}
-	t.Rows[0].Cells = append([]doc.Cell{place.Spanning(1, 3)}, t.Rows[0].Cells...)
+	t.Rows[0].Cells = append([]doc.Cell{sealCell(seal, issue.Seal)}, t.Rows[0].Cells...)
 	return t
+}
+
+// sealCell stands beside three signatures. Without a picture, it says where the seal goes.
+func sealCell(words string, picture []byte) doc.Cell {
+	place := doc.Words(words)
+	if len(picture) > 0 {
+		place = pictureCell(picture, sealSize, sealSize)
+	}
+	return place.Spanning(1, 3)
+}
+
+// Correction returns what a corrected ticket says of its changes, or nothing.
+func (p Print) Correction() (notes []string) {
+	if p.Issue == nil {
+		return nil
+	}
+	if p.Issue.Reason != "" {
+		notes = append(notes, "更正理由："+p.Issue.Reason)
+	}
+	if len(p.Issue.Changes) > 0 {
+		notes = append(notes, "更正内容："+text.Join(p.Issue.Changes, text.Plain("；")).ZH+"。")
+	}
+	return notes
 }

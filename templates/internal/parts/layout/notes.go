@@ -13,6 +13,8 @@ type Notes struct {
 	Blocks []doc.Block
 	// Bilingual sets English beside the headings and faults.
 	Bilingual bool
+	// Work is the kind of work, which words the title.
+	Work engine.Verification
 	// part and note are the last numbers used.
 	part, note int
 }
@@ -71,7 +73,7 @@ func (n *Notes) Faults(r *engine.Result) {
 
 // Section returns the results page.
 func (n *Notes) Section() doc.Section {
-	title := withEnglish(n.Bilingual, "检定结果及说明", " ", "Results and Notes")
+	title := n.Work.Worded(withEnglish(n.Bilingual, "检定结果及说明", " ", "Results and Notes"))
 	head := []doc.Block{Title(title), doc.Space(3)}
 	return doc.Section{Name: title, Notes: true, Head: head, Body: n.Blocks}
 }

@@ -25,19 +25,20 @@ func plainCertificate(p Print) (*doc.Document, error) {
 	if err != nil {
 		return nil, err
 	}
-	var n Notes
-	n.Part("检定结果")
+	n := p.Results()
+	n.Part(p.Worded("检定结果"))
 	for _, figure := range p.Summary {
 		if !p.Edition.Prints(figure.Key) {
 			continue
 		}
 		for _, value := range append(figure.Value.All(), figure.List...) {
+			value = p.StatedUncertainty(value)
 			if step, ok := p.Step(value.From); ok {
 				n.Line(doc.Plain(step.Title().ZH + "：" + step.Quantity(value.N)))
 			}
 		}
 	}
-	n.Faults(p.Result)
+	p.Reservations(n)
 	var tables []doc.Section
 	for _, tank := range tanks {
 		step := capacity.Centimetre

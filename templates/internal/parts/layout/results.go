@@ -1,10 +1,12 @@
 package layout
 
 import (
-	"fmt"
+	"slices"
+	"strings"
 
 	"tankcert/engine"
 	"tankcert/engine/field"
+	"tankcert/engine/text"
 	"tankcert/templates/internal/page/doc"
 )
 
@@ -17,9 +19,73 @@ const FailedTank = "本罐不符合检定规程的要求，不得作为计量罐
 // DefaultMaterial is what a shell is made of if its record does not say.
 const DefaultMaterial = "低碳钢"
 
-// TotalCapacity is the line that opens a shore tank's results.
-func (p Print) TotalCapacity(litres, uncertainty field.Number) doc.Text {
-	return doc.Rich(fmt.Sprintf("总容量：%s m³，扩展不确定度：%s%%（$k$ = 2）", Thousandths(litres.N), p.Show(uncertainty)))
+// Capacity returns the results that every tank has: its total, and the uncertainty that is stated for its class.
+func (p Print) Capacity(litres, class field.Number) doc.Particulars {
+	return doc.Particulars{
+		Measured("total_capacity", "总容量", "Total capacity", Thousandths(litres.N), " m³", litres),
+		Measured("uncertainty", "扩展不确定度", "Expanded uncertainty", p.Show(p.StatedUncertainty(class)), "%（k = 2）", class),
+	}
+}
+
+// Measured returns a result as it is shown with its unit, or an empty one if it was not measured.
+func Measured(key, zh, en, shown, unit string, n field.Number) doc.Particular {
+	if !n.Known() || n.From == "" {
+		return Named(key, zh, en, "")
+	}
+	return Named(key, zh, en, shown+unit)
+}
+
+// Results begins a results page.
+func (p Print) Results() *Notes { return &Notes{Bilingual: p.Bilingual, Work: p.Job.Verification} }
+
+// Stated adds a line of those of some results that were measured.
+func (n *Notes) Stated(results doc.Particulars, keys ...string) {
+	var parts []string
+	for _, key := range keys {
+		if result := results.Of(key); result.Value != "" {
+			parts = append(parts, result.Label.ZH+"："+strings.Replace(result.Value, "k =", "$k$ =", 1))
+		}
+	}
+	n.Line(doc.Rich(strings.Join(parts, "，")))
+}
+
+// Reservations adds what stands against the work or the tank. A calibration also says what its uncertainty covers, and
+// reports what was measured beyond the regulation's limits.
+func (p Print) Reservations(n *Notes) {
+	if p.Calibration() && len(p.Budgets) > 0 {
+		n.Line(doc.Plain(p.uncertaintyScope()))
+	}
+	begun := false
+	for _, f := range p.Findings {
+		if !f.Reported {
+			continue
+		} else if !begun {
+			begun = true
+			n.Part(p.Inline("提请注意的测量结果", "Results to be noted"))
+		}
+		n.Note(doc.Plain(p.Stacked(f.Message.ZH+"（参见 "+p.Edition.Code+" 第 "+f.Clause+" 条）。",
+			f.Message.EN+" (see "+p.Edition.Code+", clause "+f.Clause+").")))
+	}
+	n.Faults(p.Result)
+}
+
+func (p Print) uncertaintyScope() string {
+	parts := []text.Text{text.New("不确定度按本次测量的数据评定，是满罐（舱）容量的相对值，不含使用时测量液位的误差。",
+		"The uncertainty is evaluated from this work's readings. It is relative to the full capacity, "+
+			"and leaves out the error of gauging a level.")}
+	leftOut := text.New("未计入的因素——", "Also left out:")
+	for _, budget := range p.Budgets {
+		for _, omission := range budget.Omissions {
+			if len(parts) == 1 {
+				parts = append(parts, leftOut)
+			}
+			if !slices.Contains(parts, omission) {
+				parts = append(parts, omission)
+			}
+		}
+	}
+	scope := text.Join(parts, text.New("", " "))
+	return p.Stacked(scope.ZH, scope.EN)
 }
 
 // InspectionResults is the results page of an in-use inspection: a group of visual checks, then what was measured.
