@@ -86,6 +86,9 @@ func DefineWith[D any, O Outcome](
 ) *Edition {
 	e := &Edition{Citation: citation, Decl: field.Declare[Record[D]]()}
 	citation.Calibrating.declare(e.Decl)
+	if e.Decl.Find("/data/serial_no") != nil { // a form asks for it once
+		e.Decl.Find("/job/serial_no").Spare = true
+	}
 	if citation.Ticket {
 		declareTicket(e.Decl.Field("job"))
 		e.Decl.Field("last_period").Spare = true

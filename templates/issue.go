@@ -55,3 +55,14 @@ func stamp(document *doc.Document, result *engine.Result, issue *Issue) {
 		last.Body = append(last.Body, end)
 	}
 }
+
+// markCopy marks an issued certificate's workbook, which anyone can edit, as no more than a copy.
+func markCopy(document *doc.Document, request Request) {
+	if request.Issue == nil || request.Format != XLSX {
+		return
+	}
+	document.Watermark = "副本（以签发的原件为准）"
+	if later := request.Issue.ReplacedBy; later != "" {
+		document.Watermark = "副本（原件已作废，由 " + later + " 代替）"
+	}
+}

@@ -100,6 +100,7 @@ func Render(ctx context.Context, w io.Writer, result *engine.Result, request Req
 		}
 		if l.Key == Certificate {
 			stamp(document, result, request.Issue)
+			markCopy(document, request)
 		}
 		return write(ctx, w, document, request.minding(result))
 	}

@@ -49,6 +49,8 @@ type (
 	}
 	serialRequest struct {
 		Last int `json:"last"`
+		// LastCalibration is needed only if calibration certificates have their own run.
+		LastCalibration *int `json:"lastCalibration,omitempty"`
 	}
 )
 
@@ -59,7 +61,7 @@ func (s *Server) backupRoutes() {
 	route(s, "backups", s.listBackups)
 	route(s, "backup/safety", func(c lab.Caller, _ none) (lab.Safety, error) { return s.backups.Safety(c) })
 	route(s, "backup/confirm-numbers", func(c lab.Caller, in serialRequest) (none, error) {
-		return none{}, s.backups.ConfirmNumbers(c, in.Last)
+		return none{}, s.backups.ConfirmNumbers(c, in.Last, in.LastCalibration)
 	})
 	route(s, "backup/make", func(c lab.Caller, _ none) (BackupMade, error) {
 		caution, err := s.backups.BackUp(c)

@@ -86,5 +86,6 @@ func (p *program) certificate(ctx context.Context, input, output string, request
 		return err
 	}
 	p.listAttached(file, named)
+	p.advise(p.Stderr, result)
 	return p.conclude(p.Stderr, result)
 }

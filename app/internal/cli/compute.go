@@ -65,8 +65,13 @@ func (p *program) printSummary(r *engine.Result) {
 		}
 	}
 	fmt.Fprintln(p.Stdout, p.t("结论", "Verdict")+colon+r.Conclusion().In(p.Lang))
+	p.advise(p.Stdout, r)
+}
+
+// advise recommends a calibration, and says how a record asks for one.
+func (p *program) advise(w io.Writer, r *engine.Result) {
 	if advice := r.Advice(); !advice.IsZero() {
-		fmt.Fprintln(p.Stdout, advice.In(p.Lang), `("verification": "calibration")`)
+		fmt.Fprintln(w, advice.In(p.Lang), `("verification": "calibration")`)
 	}
 }
 

@@ -55,7 +55,7 @@ func (w *Workflow) Correct(c lab.Caller, id int64, reason string) (job archive.J
 			return err
 		}
 		job.Replaces = old.CertificateNo
-		why := archive.Detail{Text: old.CertificateNo + " — " + reason}
+		why := archive.Detail{Text: old.CertificateNo + reasonAfter + reason}
 		return errors.Join(tx.SetReplaces(job.ID, job.Replaces), origins.Keep(tx, job),
 			tx.Log(old, archive.Correcting, why), tx.Log(job, archive.Correcting, why))
 	})

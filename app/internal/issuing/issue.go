@@ -62,7 +62,7 @@ func (w *Workflow) prepareIssue(
 		} else if err := stillReplaceable(tx, r.job); err != nil {
 			return err
 		}
-		if n, err = numbering.Next(tx, r.profile.Pattern); err != nil {
+		if n, err = r.nextNumber(tx); err != nil {
 			return err
 		}
 		issue.Signature = sign(me, tx, r.job, archive.Approver, r.digest())
@@ -93,10 +93,18 @@ func (w *Workflow) prepareIssue(
 	return issue, err
 }
 
+// nextNumber returns the number that issuing would give the job now.
+func (r *readiness) nextNumber(tx *archive.Tx) (numbering.Number, error) {
+	return numbering.Next(tx, r.profile.PatternFor(r.result.Job.Verification))
+}
+
 // sealing gathers what the PDF bears: the lab's pictures, and each signer's name, picture and statement.
 func (r *readiness) sealing(tx *archive.Tx, number string) (seal.Issue, error) {
 	issue := seal.Issue{Issue: templates.Issue{Number: number, Replaces: r.job.Replaces}, At: tx.Now}
-	var faults []error
+	var err error
+	issue.Date = tx.Now
+	issue.Reason, issue.Changes, err = r.correction(tx)
+	faults := []error{err}
 	picture := func(digest string) []byte {
 		content, err := tx.Picture(digest)
 		faults = append(faults, err)

@@ -1,6 +1,7 @@
 package issuing
 
 import (
+	"maps"
 	"slices"
 
 	"tankcert/app/internal/lab"
@@ -26,9 +27,8 @@ func (r *readiness) unprintable(tx *archive.Tx) (found []obstacle) {
 				found = append(found, obstacle{p.At, named.With(r.result.Describe(p.At), p.Message)})
 			}
 		}
-		for _, s := range []string{
-			r.profile.Name, r.profile.AuthorisationNo, r.profile.Address, r.profile.Phone, r.profile.Pattern,
-		} {
+		details := slices.Sorted(maps.Values(r.profile.Details()))
+		for _, s := range append(details, r.profile.PatternFor(r.result.Job.Verification)) {
 			if err := fonts.Check(s); err != nil {
 				found = append(found, obstacle{message: named.With(text.New("机构信息", "The lab's profile"), err)})
 			}

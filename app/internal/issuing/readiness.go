@@ -180,6 +180,7 @@ func (r *readiness) unanswered() (found []obstacle) {
 	if r.last.repeated && len(r.result.Problems) == 0 {
 		found = append(found, obstacle{message: nothingMeasured})
 	}
+	found = append(found, r.required()...)
 	if r.last.evaded {
 		found = append(found, r.last.notCompared())
 	}

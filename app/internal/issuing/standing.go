@@ -3,10 +3,10 @@ package issuing
 import (
 	"slices"
 
-	"tankcert/app/internal/issuing/numbering"
 	"tankcert/app/internal/jobs"
 	"tankcert/app/internal/lab"
 	"tankcert/app/internal/store/archive"
+	"tankcert/engine"
 	"tankcert/engine/field"
 	"tankcert/engine/text"
 )
@@ -25,6 +25,10 @@ type Standing struct {
 	ClockBehind bool `json:"clockBehind,omitempty"`
 	// Warnings are for the signers to weigh, and stop nothing. Those about who signed stay once the job is issued.
 	Warnings []Obstacle `json:"warnings"`
+	// Missing names the customary particulars that the certificate would go without. They stop nothing.
+	Missing []Obstacle `json:"missing,omitempty"`
+	// Correction is set for a job that is to replace one of this archive's certificates.
+	Correction *Correction `json:"correction,omitempty"`
 	// MustRetype is set until the signed-in person has retyped the key readings, if the lab asks for that.
 	MustRetype bool      `json:"mustRetype,omitempty"`
 	Groups     []Group   `json:"groups"`
@@ -92,8 +96,16 @@ func (w *Workflow) Standing(c lab.Caller, job int64) (Standing, error) {
 				standing.Lapsed = text.New("此证书的有效期到 %s 为止，现在已经过期；请核对检定日期。",
 					"This certificate runs to %s, which is already past; check the date of the work.").
 					With(last).In(c.Lang)
+				if result.Job.Verification == engine.Calibration {
+					standing.Lapsed = text.New("建议复校日期 %s 已经过去；请核对。",
+						"The day recommended for recalibration, %s, is already past; check it.").With(last).In(c.Lang)
+				}
 			}
-			return standing, r.addCertificate(tx, &standing)
+			if err := r.addCertificate(tx, &standing); err != nil {
+				return Standing{}, err
+			}
+			err = r.addCorrection(tx, c.Lang, &standing)
+			return standing, err
 		})
 	})
 }
@@ -120,7 +132,8 @@ func (r *readiness) standing(lang text.Lang, withKeys bool) Standing {
 			st.Obstacles = append(st.Obstacles, Obstacle{o.at, o.message.In(lang)})
 		}
 		st.ClockBehind = r.clock.isBefore(r.clock.latest.IssuedAt)
-		warnings = slices.Concat(r.warnings(), warnings, r.aboutTimes())
+		st.Missing = r.missing(lang)
+		warnings = slices.Concat(r.overClass(), r.warnings(), warnings, r.aboutTimes())
 	}
 	for _, o := range warnings {
 		st.Warnings = append(st.Warnings, Obstacle{o.at, o.message.In(lang)})
@@ -149,7 +162,7 @@ func (r *readiness) addCertificate(tx *archive.Tx, st *Standing) error {
 		st.Original = original.ID
 	}
 	if !r.job.State.Frozen() {
-		next, err := numbering.Next(tx, r.profile.Pattern)
+		next, err := r.nextNumber(tx)
 		st.NextNumber = next.Text
 		return err
 	}

@@ -101,11 +101,7 @@ func (w *Workflow) Submit(c lab.Caller, in Signing) (jobs.View, error) {
 }
 
 func saveWithProfile(tx *archive.Tx, r *readiness) (record field.Tree, err error) {
-	record, p := r.result.Record.Clone(), r.profile
-	record.Set("/job/lab", map[string]any{
-		"name": p.Name, "authorisation_no": p.AuthorisationNo, "address": p.Address, "phone": p.Phone,
-	})
-	r.result.Edition.Decl.Tidy(record)
+	record = r.profile.Into(r.result.Edition, r.result.Record)
 	if len(field.Diff(r.result.Record, record)) > 0 {
 		_, err = tx.SaveRecord(r.job.ID, record)
 	}

@@ -50,23 +50,24 @@ func (e Editor) UseInstruments(c lab.Caller, v Version, uids []string) (View, er
 		return View{}, err
 	}
 	return e.revise(c, v, func(o *OpenJob) (field.Tree, error) {
-		const standards field.Ref = "/job/standards"
-		record, listed := o.File.Record.Clone(), o.Result().Job.Standards
+		record, listed := o.File.Record.Clone(), o.Result().Job.Traceable()
 		for _, uid := range uids {
 			i := slices.IndexFunc(register, func(i instrument.Instrument) bool { return i.UID == uid })
 			if i < 0 {
 				return nil, lab.ErrNoInstrument
 			}
-			row := slices.IndexFunc(listed, register[i].Is)
-			if row < 0 {
-				row = len(field.Items(record.Get(standards)))
+			list := register[i].List()
+			row := list.Index(len(field.Items(record.Get(list))))
+			isIt := func(s engine.Standard) bool { return s.At.Within(list) && register[i].Is(s) }
+			if found := slices.IndexFunc(listed, isIt); found >= 0 {
+				row = listed[found].At
 			}
 			fields := register[i].Standard()
-			if o.File.Edition.Tabulates {
+			if o.File.Edition.Tabulates && register[i].Use != instrument.Apparatus {
 				maps.Copy(fields, register[i].Fields())
 			}
 			for key, value := range fields {
-				record.Set(standards.Index(row).Key(key), value)
+				record.Set(row.Key(key), value)
 			}
 		}
 		o.File.Edition.Decl.Tidy(record)

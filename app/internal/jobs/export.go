@@ -8,7 +8,6 @@ import (
 	"tankcert/app/internal/files/records"
 	"tankcert/app/internal/files/tablefile"
 	"tankcert/app/internal/lab"
-	"tankcert/app/internal/store/archive"
 	"tankcert/engine"
 	"tankcert/engine/capacity"
 	"tankcert/engine/field"
@@ -18,22 +17,12 @@ import (
 
 // issueOf returns the number and the signers that a job was issued with, or nil for a draft.
 func (p Printer) issueOf(c lab.Caller, id int64) (*templates.Issue, error) {
-	return With(c, p.Workspace, id, func(o *OpenJob) (*templates.Issue, error) {
-		if o.certificate == nil {
-			return nil, nil
-		}
-		now, err := archive.Read(c, p.Archive, func(tx *archive.Tx) (archive.Certificate, error) {
-			return tx.Certificate(o.certificate.Number)
-		})
-		if err != nil {
-			return nil, err
-		} else if now.ReplacedBy != "" {
-			return nil, fault.WrongState.Errorf("证书 %s 已被 %s 代替；请从后者导出",
-				"certificate %s has been replaced by %s; export from that one", now.Number, now.ReplacedBy)
-		}
-		o.Result()
-		return o.shown.Issue, o.shown.Unusable
-	})
+	issue, err := p.copyOf(c, id)
+	if issue != nil && issue.ReplacedBy != "" {
+		return nil, fault.WrongState.Errorf("证书 %s 已被 %s 代替；请从后者导出",
+			"certificate %s has been replaced by %s; export from that one", issue.Number, issue.ReplacedBy)
+	}
+	return issue, err
 }
 
 // exportable lists the tanks whose tables can be exported. A tank that fails has none, as its notice has none.

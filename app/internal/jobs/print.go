@@ -16,7 +16,7 @@ type Printer struct{ *Workspace }
 
 // Print writes one of a job's documents, and returns a name for its file.
 func (p Printer) Print(c lab.Caller, out io.Writer, job int64, request templates.Request) (name string, err error) {
-	file, r, err := p.Computed(c, job)
+	file, r, err := p.toPrint(c, job)
 	if err != nil {
 		return "", err
 	}
@@ -31,12 +31,14 @@ func (p Printer) Print(c lab.Caller, out io.Writer, job int64, request templates
 	if request.Format == templates.XLSX && request.Document == templates.Certificate {
 		if err := p.checkLikeIssued(c, job); err != nil {
 			return "", err
+		} else if request.Issue, err = p.copyOf(c, job); err != nil {
+			return "", err
 		}
 	}
 	request.Lang, request.Files, request.Fonts = c.Lang, file.Files, lab.FontsOf(c, p.Archive)
 	for _, document := range templates.Documents(r) {
 		if document.Key == request.Document {
-			name = FileName(r.Job, document.Title.In(c.Lang), string(request.Format))
+			name = FileName(r.Job, fileTitle(document.Title, request).In(c.Lang), string(request.Format))
 		}
 	}
 	return name, seal.Render(c, out, r, request)

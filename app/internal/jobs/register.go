@@ -26,10 +26,10 @@ var registerColumns = []struct {
 	{text.New("客户", "Client"), 32, func(r archive.Registered) text.Text { return text.Plain(r.Client) }},
 	{text.New("罐号（船名）", "Tank or ship"), 16, func(r archive.Registered) text.Text { return text.Plain(r.TankNo) }},
 	{text.New("类型", "Kind"), 24, func(r archive.Registered) text.Text { return citationOf(r).Subject }},
-	{text.New("依据规程", "Regulation"), 16, func(r archive.Registered) text.Text { return text.Plain(r.Regulation) }},
+	{text.New("依据规程", "Regulation"), 22, regulation},
 	{text.New("检定日期", "Date of work"), 13, func(r archive.Registered) text.Text { return text.Plain(r.Date) }},
 	{text.New("结论", "Conclusion"), 14, conclusion},
-	{text.New("有效期至", "Valid until"), 13, func(r archive.Registered) text.Text { return text.Plain(r.ValidUntil) }},
+	{text.New("有效期至", "Valid until"), 20, validUntil},
 	{text.New("签发日期", "Issued on"), 13, issuedOn},
 	{field.LabelOf(archive.Computer), 12, signedBy(archive.Computer)},
 	{field.LabelOf(archive.Checker), 12, signedBy(archive.Checker)},
@@ -59,6 +59,22 @@ func certificateNo(r archive.Registered) text.Text { return issuedOnly(r, r.Cert
 
 func conclusion(r archive.Registered) text.Text {
 	return citationOf(r).Conclusion(engine.Verdict(r.Verdict))
+}
+
+// regulation and validUntil say that a calibration only refers to the one, and only recommends the other.
+func regulation(r archive.Registered) text.Text {
+	return ofCalibration(r, text.New("%s（参考）", "%s (reference)"), r.Regulation)
+}
+
+func validUntil(r archive.Registered) text.Text {
+	return ofCalibration(r, text.New("%s（建议）", "%s (advised)"), r.ValidUntil)
+}
+
+func ofCalibration(r archive.Registered, qualified text.Text, value string) text.Text {
+	if value == "" || engine.Verdict(r.Verdict) != engine.Calibrated {
+		return text.Plain(value)
+	}
+	return qualified.With(value)
 }
 
 func issuedOn(r archive.Registered) text.Text {

@@ -27,6 +27,10 @@ type View struct {
 	// Conclusion is the verdict in words, which do not say that a job conforms while one of its Doubts is open.
 	Conclusion string  `json:"conclusion"`
 	Doubts     []Doubt `json:"doubts"`
+	// Calibration is set for one, whatever its verdict.
+	Calibration bool `json:"calibration,omitempty"`
+	// Advice recommends a calibration, if the job would otherwise be verified under a draft.
+	Advice string `json:"advice,omitempty"`
 	// Struck tells what the field book has struck through.
 	Struck []string `json:"struck"`
 	// Needs are the fields still to be given before a certificate can be issued.
@@ -87,7 +91,7 @@ func (w *Workspace) View(c lab.Caller, o *OpenJob, changes []field.Change) (View
 		Panels: topicsOf(c.Lang, templates.Panels(r)), Documents: topicsOf(c.Lang, templates.Documents(r)),
 		CanUndo: len(o.undo) > 0, CanRedo: len(o.redo) > 0,
 		Conclusion: r.Conclusion().In(c.Lang), Doubts: doubtsOf(c.Lang, r), Attached: attachedTo(c, r, o.File.Files),
-		Struck: struckOf(c.Lang, r),
+		Struck: struckOf(c.Lang, r), Advice: r.Advice().In(c.Lang), Calibration: r.Job.Verification == engine.Calibration,
 	}
 	for _, p := range r.Problems {
 		stray := r.Edition.Decl.Find(p.At) == nil

@@ -22,6 +22,8 @@ type Safety struct {
 	// Unconfirmed stops issuing, until someone confirms that NextNumber is free.
 	Unconfirmed bool   `json:"unconfirmed"`
 	NextNumber  string `json:"nextNumber"`
+	// NextCalibration must be confirmed too, if calibration certificates have a run of their own.
+	NextCalibration string `json:"nextCalibration,omitempty"`
 	// Lost were issued after the backup that the archive was restored from.
 	Lost []archive.Given `json:"lost"`
 	// Damaged is set if Fault is only that damage has been met.
@@ -51,6 +53,9 @@ func (b Backups) Safety(c Caller) (Safety, error) {
 		}
 		profile, err := ProfileOf(tx)
 		if err != nil {
+			return s, err
+		}
+		if s.NextCalibration, err = profile.nextCalibration(tx); err != nil {
 			return s, err
 		}
 		next, err := numbering.Next(tx, profile.Pattern)
@@ -93,8 +98,8 @@ func (b Backups) Acting(c Caller, role archive.Role) (by archive.Actor, err erro
 }
 
 // ConfirmNumbers lets issuing go on after a restore, from the last serial of the present series that had been given.
-// It needs an administrator.
-func (b Backups) ConfirmNumbers(c Caller, last int) error {
+// If calibration certificates have their own run, it needs their last serial too. It needs an administrator.
+func (b Backups) ConfirmNumbers(c Caller, last int, lastCalibration *int) error {
 	return b.Update(c, archive.Administrator, func(tx *archive.Tx) error {
 		profile, err := ProfileOf(tx)
 		if err != nil {
@@ -104,7 +109,14 @@ func (b Backups) ConfirmNumbers(c Caller, last int) error {
 		} else if err := tx.ConfirmNumbers(numbering.Series(profile.Pattern, tx.Now), last); err != nil {
 			return err
 		}
-		changes := trail.Changes(ProfileChange{}, ProfileChange{UsedUpTo: last})
+		used := ProfileChange{UsedUpTo: last, CalibrationsUsedUpTo: *cmp.Or(lastCalibration, new(0))}
+		if profile.CalibrationPattern != nil && lastCalibration == nil {
+			return text.Errorf("校准证书另行编号；请一并确认它最后用过的流水号",
+				"calibration certificates have their own numbers; confirm their last serial too")
+		} else if err := profile.markCalibrationsUsed(tx, used.CalibrationsUsedUpTo); err != nil {
+			return err
+		}
+		changes := trail.Changes(ProfileChange{}, used)
 		return logChange(tx, archive.LabChanged, "", changes)
 	})
 }

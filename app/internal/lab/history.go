@@ -18,6 +18,12 @@ var labFields = field.Declare[struct {
 	Phone           string         `key:"phone" label:"电话|Telephone"`
 	Pattern         string         `key:"pattern" label:"编号规则|Numbering pattern"`
 	UsedUpTo        string         `key:"usedUpTo" label:"已用到的流水号|Last serial used"`
+	Postcode        string         `key:"postcode" label:"邮政编码|Postcode"`
+	Fax             string         `key:"fax" label:"传真|Fax"`
+	Email           string         `key:"email" label:"电子邮箱|E-mail"`
+	OwnPattern      string         `key:"calibrationPattern" label:"校准证书的编号规则|Calibrations' numbering pattern"`
+	OwnUsedUpTo     string         `key:"calibrationsUsedUpTo" label:"校准证书已用到的流水号|Calibrations' last serial used"`
+	Required        Particular     `key:"required" label:"必填项目|Particulars required"`
 	Logo            string         `key:"logo" label:"标志|Logo"`
 	Seal            string         `key:"seal" label:"印章|Seal"`
 	Font            string         `key:"font" label:"补充字体|Added font"`

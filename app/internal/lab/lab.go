@@ -19,6 +19,8 @@ type Lab struct {
 	Me         *archive.Person  `json:"me,omitempty"`
 	Key        *Key             `json:"key,omitempty"`
 	NextNumber string           `json:"nextNumber"`
+	// NextCalibration is empty unless calibration certificates have a run of their own.
+	NextCalibration string `json:"nextCalibration,omitempty"`
 	// Skipped is set once the user has put off setting the lab up.
 	Skipped bool `json:"skipped"`
 	// IdleMinutes is how long the window may stand idle before it locks, or 0 if it never does.
@@ -53,6 +55,9 @@ func (s *Session) Lab(c Caller) (Lab, error) {
 			return lab, err
 		}
 		lab.NextNumber = next.Text
+		if lab.NextCalibration, err = lab.Profile.nextCalibration(tx); err != nil {
+			return lab, err
+		}
 		return lab, tx.Setting(skippedSetting, &lab.Skipped)
 	})
 }

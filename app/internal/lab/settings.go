@@ -2,6 +2,7 @@ package lab
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"tankcert/app/internal/fault"
@@ -29,6 +30,14 @@ type Profile struct {
 	RetypeKeyReadings *bool `json:"retypeKeyReadings,omitempty"`
 	// IdleMinutes is how long the window may stand idle before it locks, or 0 for ever. It too may be left out.
 	IdleMinutes *int `json:"idleMinutes,omitempty"`
+	// The rest may be left out likewise.
+	Postcode *string `json:"postcode,omitempty"`
+	Fax      *string `json:"fax,omitempty"`
+	Email    *string `json:"email,omitempty"`
+	// CalibrationPattern, unless it is empty, gives calibration certificates a run of numbers of their own.
+	CalibrationPattern *string `json:"calibrationPattern,omitempty"`
+	// Required are the particulars without which no job is submitted.
+	Required []Particular `json:"required,omitempty"`
 }
 
 const (
@@ -71,6 +80,8 @@ type ProfileChange struct {
 	Profile
 	// UsedUpTo, if it is given, is the last serial of the present series that the lab used before it had this archive.
 	UsedUpTo int `json:"usedUpTo,omitempty"`
+	// CalibrationsUsedUpTo is the same for calibration certificates' own run.
+	CalibrationsUsedUpTo int `json:"calibrationsUsedUpTo,omitempty"`
 }
 
 // SaveProfile replaces the lab's profile. It needs an administrator.
@@ -83,14 +94,18 @@ func (s Settings) SaveProfile(c Caller, change ProfileChange) (Lab, error) {
 	} else if idle := change.IdleMinutes; idle != nil && (*idle < 0 || *idle > mostIdleMinutes) {
 		return Lab{}, text.Errorf("自动锁定的时间应为 1～%d 分钟；填 0 则不锁定",
 			"the window locks after 1 to %d minutes, or with 0 never", mostIdleMinutes)
+	} else if i := slices.IndexFunc(change.Required, Particular.unknown); i >= 0 {
+		return Lab{}, text.Errorf("没有可设为必填的项目“%s”", "there is no particular “%s” to require", change.Required[i])
 	}
 	err := s.Update(c, archive.Administrator, func(tx *archive.Tx) error {
 		before, err := ProfileOf(tx)
 		if err != nil {
 			return err
 		}
-		change.RetypeKeyReadings = cmp.Or(change.RetypeKeyReadings, before.RetypeKeyReadings)
-		change.IdleMinutes = cmp.Or(change.IdleMinutes, before.IdleMinutes)
+		change.keep(before)
+		if err := change.markCalibrationsUsed(tx, change.CalibrationsUsedUpTo); err != nil {
+			return err
+		}
 		for _, digest := range []string{change.Logo, change.Seal} {
 			if _, err := tx.Picture(digest); err != nil {
 				return err
@@ -107,6 +122,43 @@ func (s Settings) SaveProfile(c Caller, change ProfileChange) (Lab, error) {
 		return Lab{}, err
 	}
 	return s.Lab(c)
+}
+
+// keep takes from the last profile what a change leaves out.
+func (p *Profile) keep(before Profile) {
+	p.RetypeKeyReadings = cmp.Or(p.RetypeKeyReadings, before.RetypeKeyReadings)
+	p.IdleMinutes = cmp.Or(p.IdleMinutes, before.IdleMinutes)
+	p.Postcode, p.Fax = cmp.Or(p.Postcode, before.Postcode), cmp.Or(p.Fax, before.Fax)
+	p.Email, p.CalibrationPattern = cmp.Or(p.Email, before.Email), cmp.Or(p.CalibrationPattern, before.CalibrationPattern)
+	for _, typed := range []**string{&p.Postcode, &p.Fax, &p.Email, &p.CalibrationPattern} {
+		if trimmed := strings.TrimSpace(orBlank(*typed)); trimmed == "" {
+			*typed = nil
+		} else {
+			*typed = &trimmed
+		}
+	}
+	if p.Required == nil {
+		p.Required = before.Required
+	}
+}
+
+// markCalibrationsUsed checks the pattern of calibration certificates, and marks their run as used up to a serial.
+func (p Profile) markCalibrationsUsed(tx *archive.Tx, last int) error {
+	if p.CalibrationPattern == nil && last == 0 {
+		return nil
+	} else if err := numbering.Check(orBlank(p.CalibrationPattern), last); err != nil {
+		return text.Errorf("校准证书的编号：%s", "calibration certificates' numbers: %s", err)
+	}
+	return tx.RaiseCounter(numbering.Series(*p.CalibrationPattern, tx.Now), last)
+}
+
+// nextCalibration returns the next number of calibration certificates' own run, if they have one.
+func (p Profile) nextCalibration(tx *archive.Tx) (string, error) {
+	if p.CalibrationPattern == nil {
+		return "", nil
+	}
+	next, err := numbering.Next(tx, *p.CalibrationPattern)
+	return next.Text, err
 }
 
 // Language returns the language that the user has chosen, or else the caller's.

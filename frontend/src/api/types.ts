@@ -122,7 +122,7 @@ export interface Routes {
   "lost/write-off": { in: { number: string; reason: string }; out: Mending };
   "backups": { in: Record<string, never>; out: Backups };
   "backup/safety": { in: Record<string, never>; out: Safety };
-  "backup/confirm-numbers": { in: { last: number }; out: Record<string, never> };
+  "backup/confirm-numbers": { in: { last: number; lastCalibration?: number }; out: Record<string, never> };
   "backup/make": { in: Record<string, never>; out: BackupMade };
   "backup/save": { in: Record<string, never>; out: BackupMade };
   "backup/download": { in: Record<string, never>; out: Output };
@@ -579,7 +579,7 @@ export interface Inspection {
 
 export interface Instrument {
   uid: string;
-  use: ("tape" | "dip_tape" | "water_rule" | "oil_thermometer" | "air_thermometer" | "sample_thermometer" | "hydrometer" | "other");
+  use: ("tape" | "dip_tape" | "water_rule" | "oil_thermometer" | "air_thermometer" | "sample_thermometer" | "hydrometer" | "other" | "apparatus");
   name: string;
   serialNo: string;
   range: string;
@@ -597,7 +597,7 @@ export interface Instrument {
 
 export interface InstrumentChange {
   uid: string;
-  use: ("tape" | "dip_tape" | "water_rule" | "oil_thermometer" | "air_thermometer" | "sample_thermometer" | "hydrometer" | "other");
+  use: ("tape" | "dip_tape" | "water_rule" | "oil_thermometer" | "air_thermometer" | "sample_thermometer" | "hydrometer" | "other" | "apparatus");
   name: string;
   serialNo: string;
   range: string;
@@ -673,6 +673,7 @@ export interface Lab {
   me?: ArchivePerson;
   key?: Key;
   nextNumber: string;
+  nextCalibration?: string;
   skipped: boolean;
   idleMinutes: number;
   windowLocked?: boolean;
@@ -889,6 +890,11 @@ export interface Profile {
   seal: string;
   retypeKeyReadings?: boolean;
   idleMinutes?: number;
+  postcode?: string;
+  fax?: string;
+  email?: string;
+  calibrationPattern?: string;
+  required?: ("apparatus" | "record_no" | "serial_no" | "client_address" | "calibration/received" | "lab/postcode" | "lab/fax" | "lab/email" | "remarks")[];
 }
 
 export interface ProfileChange {
@@ -901,7 +907,13 @@ export interface ProfileChange {
   seal: string;
   retypeKeyReadings?: boolean;
   idleMinutes?: number;
+  postcode?: string;
+  fax?: string;
+  email?: string;
+  calibrationPattern?: string;
+  required?: ("apparatus" | "record_no" | "serial_no" | "client_address" | "calibration/received" | "lab/postcode" | "lab/fax" | "lab/email" | "remarks")[];
   usedUpTo?: number;
+  calibrationsUsedUpTo?: number;
 }
 
 export interface Progress {
@@ -1030,6 +1042,7 @@ export interface Safety {
   fault: string;
   unconfirmed: boolean;
   nextNumber: string;
+  nextCalibration?: string;
   lost: ArchiveGiven[];
   damaged?: boolean;
   lastOffsite?: string;
@@ -1063,6 +1076,8 @@ export interface Standing {
   obstacles: Obstacle[];
   clockBehind?: boolean;
   warnings: Obstacle[];
+  missing?: Obstacle[];
+  correction?: Correction;
   mustRetype?: boolean;
   groups: Group[];
   comments: Comment[];
@@ -1308,6 +1323,8 @@ export interface View {
   findings: ReportFinding[];
   conclusion: string;
   doubts: Doubt[];
+  calibration?: boolean;
+  advice?: string;
   struck: string[];
   needs: Place[];
   hasUnused: boolean;

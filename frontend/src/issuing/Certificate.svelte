@@ -17,7 +17,7 @@
   const facts = $derived([
     [t().home.number, certificate.number],
     [t().signing.verdict, job.conclusion(certificate.verdict)],
-    [t().archive.validUntil, job.view.job.validUntil || '—'],
+    [job.view.calibration ? t().particulars.recalibrateBy : t().archive.validUntil, job.view.job.validUntil || '—'],
     [t().signing.issuedAt, localTime(certificate.issuedAt)],
     [t().signing.version, certificate.version],
   ]);
@@ -52,6 +52,7 @@
 {#if asking}
   <FormDialog title={t().signing.correct} onsubmit={correct} onclose={() => (asking = false)}>
     <p>{t().signing.correctHint}</p>
+    <p>{t().particulars.printedReason}</p>
     <Field label={t().signing.reason} required bind:value={reason} />
   </FormDialog>
 {/if}

@@ -9,6 +9,7 @@
   import FormDialog from '../ui/FormDialog.svelte';
   import { attempt } from '../ui/notices.svelte';
   import { localTime } from '../ui/time';
+  import Missing from './Missing.svelte';
 
   const routes = { computer: 'job/submit', checker: 'job/check', approver: 'job/approve' } as const;
   const { standing, role }: { standing: Standing; role: keyof typeof routes } = $props();
@@ -82,6 +83,7 @@
     <p>{t().signing.statements[role]}</p>
     {#if job.view.doubts.length}<p class={['callout', job.inDoubt ? 'warn' : 'info']}>{declared}</p>{/if}
     {#each standing.warnings as { message }, i (i)}<p class="callout warn">{message}</p>{/each}
+    <Missing missing={standing.missing} />
     {#if role === 'approver'}
       <p><b>{t().signing.number(standing.nextNumber)}</b></p>
       {#if standing.lapsed}<p class="callout bad">{standing.lapsed}</p>{/if}

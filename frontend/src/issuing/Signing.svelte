@@ -3,6 +3,7 @@
   import Attached from '../documents/Attached.svelte';
   import Lost from '../backups/Lost.svelte';
   import { t } from '../i18n/language.svelte';
+  import Advice from '../job/Advice.svelte';
   import { useJob } from '../job/job.svelte';
   import { lab } from '../lab/lab.svelte';
   import { openJob } from '../screen.svelte';
@@ -12,6 +13,7 @@
   import Corrections from './Corrections.svelte';
   import Declared from './Declared.svelte';
   import Groups from './Groups.svelte';
+  import Missing from './Missing.svelte';
   import NextStep from './NextStep.svelte';
 
   const job = useJob();
@@ -25,7 +27,9 @@
     {#each ['computer', 'checker', 'approver'] as const as role, i (role)}
       {@const mark = standing.signatures.find((made) => made.role === role)}
       <li class="card" class:signed={mark?.holds} aria-current={due === role && 'step'}>
-        <h2 class="muted small">{i + 1} · {t().roles[role]}</h2>
+        <h2 class="muted small">
+          {i + 1} · {role === 'computer' && job.view.calibration ? t().particulars.calibrator : t().roles[role]}
+        </h2>
         {#if mark}
           <b>{mark.name}</b> <span class="muted small">{localTime(mark.at)}</span>
           {#if !mark.holds}<span class="tag bad">{t().signing.broken}</span>{/if}
@@ -56,6 +60,17 @@
       {#if at}<button class="plain link" onclick={() => job.show(at)}>{t().last.see}</button>{/if}
     </p>
   {/each}
+  <Missing missing={standing.missing} linked />
+  <Advice />
+  {#if standing.correction}
+    <section class="card" aria-label={t().particulars.correction}>
+      <h2>{t().particulars.correction}</h2>
+      <p>{standing.correction.reason}</p>
+      <ul class="muted small">
+        {#each standing.correction.changes as change, i (i)}<li>{change}</li>{/each}
+      </ul>
+    </section>
+  {/if}
   <Attached />
   <Lost only={({ tankNo }) => tankNo === job.view.job.tankNo} onchange={() => job.refresh()} />
   {#if !job.blind}<Declared />{/if}

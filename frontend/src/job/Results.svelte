@@ -1,6 +1,7 @@
 <script lang="ts">
   import { t } from '../i18n/language.svelte';
   import { attempt } from '../ui/notices.svelte';
+  import Advice from './Advice.svelte';
   import Doubts from './Doubts.svelte';
   import { useJob } from './job.svelte';
   import Value from './Value.svelte';
@@ -56,6 +57,8 @@
     {/each}
   </dl>
 </section>
+
+{#if view.advice && job.page.part !== 'issuing'}<section><Advice /></section>{/if}
 
 {#if errors.length}
   <section aria-label={t().results.errors}>

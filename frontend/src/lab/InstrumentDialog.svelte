@@ -20,10 +20,14 @@
     return line.use.endsWith('thermometer') ? ['℃', '℃'] : ['m', 'mm'];
   });
 
+  const apparatus = $derived(line.use === 'apparatus');
+  const corrects = $derived(!apparatus && line.use !== 'other');
+
   const save = () =>
     call('instrument/save', {
       ...line,
-      table: line.use === 'other' ? '' : table,
+      serialNo: apparatus ? '' : line.serialNo,
+      table: corrects ? table : '',
       lengthM: line.use === 'tape' ? Number(length ?? 0) : 0,
     });
   const remove = () => call('instrument/remove', { uid: line.uid }).finally(onclose);
@@ -38,21 +42,26 @@
       </select>
     {/snippet}
   </Field>
-  <Field label={t().instruments.serialNo} required printed bind:value={line.serialNo} />
+  {#if !apparatus}<Field label={t().instruments.serialNo} required printed bind:value={line.serialNo} />{/if}
   <Field label={t().instruments.range} printed bind:value={line.range} />
-  <Field label={t().instruments.accuracy} printed bind:value={line.accuracy} />
+  <Field label={t().instruments[apparatus ? 'uncertainty' : 'accuracy']} printed bind:value={line.accuracy} />
   <Field label={t().instruments.certificateNo} required printed bind:value={line.certificateNo} />
-  <Field label={t().instruments.validFrom} required placeholder="YYYY-MM-DD" bind:value={line.validFrom} />
+  <Field
+    label={t().instruments[apparatus ? 'approvedOn' : 'validFrom']}
+    required
+    placeholder="YYYY-MM-DD"
+    bind:value={line.validFrom}
+  />
   <Field label={t().instruments.validUntil} required placeholder="YYYY-MM-DD" bind:value={line.validUntil} />
   {#if line.use === 'tape'}
     <Field label={t().instruments.length} hint={t().instruments.lengthHint} pattern="\d+(\.\d+)?" bind:value={length} />
   {/if}
-  {#if line.use !== 'other'}
+  {#if corrects}
     <Field label={t().instruments.table} hint={t().instruments.tableHint(readingUnit, correctionUnit)}>
       {#snippet control(id)}<textarea {id} class="box" rows="6" bind:value={table}></textarea>{/snippet}
     </Field>
   {/if}
-  <RatingFields bind:line />
+  {#if !apparatus}<RatingFields bind:line />{/if}
   {#snippet others()}
     {#if line.uid}<button type="button" onclick={() => attempt(remove())}>{t().app.remove}</button>{/if}
   {/snippet}

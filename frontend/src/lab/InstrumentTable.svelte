@@ -26,7 +26,7 @@
     {#each instruments as instrument (instrument.uid)}
       <tr>
         <td>{@render first(instrument)}</td>
-        {#each columns as column (column)}<td>{instrument[column]}</td>{/each}
+        {#each columns as column (column)}<td>{instrument[column] || t().instruments.uses[instrument.use]}</td>{/each}
         <td class="number">{instrument.corrections.length || '—'}</td>
         <td class="number">{@render last(instrument)}</td>
       </tr>

@@ -17,6 +17,7 @@ import (
 	"tankcert/app/internal/signing/seal"
 	"tankcert/app/internal/signing/trust"
 	"tankcert/app/internal/store/archive"
+	"tankcert/engine"
 	"tankcert/engine/field"
 	"tankcert/engine/text"
 )
@@ -186,7 +187,8 @@ func (s *stray) checkReplaces(tx *archive.Tx) error {
 // has yet said which are.
 func (s *stray) unlisted(tx *archive.Tx) (numbering.Number, error) {
 	profile, profileErr := lab.ProfileOf(tx)
-	n := numbering.Read(profile.Pattern, s.Issued.Number, s.Issued.At)
+	pattern := profile.PatternFor(engine.Verification(s.file.Record.Text(engine.VerificationAt)))
+	n := numbering.Read(pattern, s.Issued.Number, s.Issued.At)
 	last, lastErr := tx.LastSerial(n.Series)
 	unsure, unsureErr := tx.NumbersUnconfirmed()
 	err := errors.Join(profileErr, lastErr, unsureErr)

@@ -25,6 +25,8 @@ const (
 	SampleThermometer Use = "sample_thermometer"
 	Hydrometer        Use = "hydrometer"
 	Other             Use = "other"
+	// Apparatus is no instrument, but the approved measurement standard that some of them make up.
+	Apparatus Use = "apparatus"
 )
 
 // Options lists the uses.
@@ -38,6 +40,7 @@ func (Use) Options() []field.Option {
 		field.Choose(SampleThermometer, "试验温度计", "Sample thermometer"),
 		field.Choose(Hydrometer, "石油密度计", "Hydrometer"),
 		field.Choose(Other, "其他", "Other"),
+		field.Choose(Apparatus, "计量标准装置", "Measurement standard"),
 	}
 }
 
@@ -74,12 +77,15 @@ func (i Instrument) Check() error {
 		first, last = i.Corrections[0].Reading, i.Corrections[n-1].Reading
 	}
 	switch {
-	case slices.ContainsFunc([]string{i.Name, i.SerialNo, i.CertificateNo}, field.IsBlank) ||
+	case field.IsBlank(i.Name) || field.IsBlank(i.CertificateNo) || field.IsBlank(i.SerialNo) && i.Use != Apparatus ||
 		field.LabelOf(i.Use).IsZero():
 		return text.Errorf("请填写器具的名称、用途、编号和证书编号", "give the instrument's name, use, serial number and certificate")
 	case fromErr != nil || untilErr != nil || until.Before(from):
 		return text.Errorf("请按 2026-06-15 的形式填写检定日期和有效期，有效期不能早于检定日期",
 			"give the certificate's first and last day, in that order, as in 2026-06-15")
+	case i.Use == Apparatus && (i.SerialNo != "" || len(i.Corrections) > 0):
+		return text.Errorf("计量标准装置没有器具编号和修正值；请把组成它的器具各登记一行",
+			"a measurement standard has no serial number or corrections; give each of its instruments a line")
 	case i.Use == Other && len(i.Corrections) > 0:
 		return text.Errorf("用途为“其他”的器具，其修正值不会被采用；请选择用途，或清空修正值",
 			"corrections are not applied for the use “Other”; choose a use, or clear them")
@@ -121,12 +127,24 @@ func ParsePoints(table string) ([]Point, error) {
 	return points, nil
 }
 
-// Standard returns the instrument as an item of a record's standards.
+// Standard returns the instrument as an item of a record's standards, or of its measurement standards.
 func (i Instrument) Standard() map[string]any {
-	return map[string]any{
-		"name": i.Name, "serial_no": i.SerialNo, "range": i.Range, "accuracy": i.Accuracy,
+	item := map[string]any{
+		"name": i.Name, "range": i.Range, "accuracy": i.Accuracy,
 		"certificate_no": i.CertificateNo, "valid_until": i.ValidUntil,
 	}
+	if i.Use != Apparatus {
+		item["serial_no"] = i.SerialNo
+	}
+	return item
+}
+
+// List returns the record's list that the line belongs in.
+func (i Instrument) List() field.Ref {
+	if i.Use == Apparatus {
+		return "/job/apparatus"
+	}
+	return "/job/standards"
 }
 
 // Is reports whether a record's standard is this instrument, under whichever certificate.
@@ -142,7 +160,7 @@ func (i Instrument) isUnderCertificate(s engine.Standard) bool {
 // Used returns the register's lines that are among a job's standards.
 func Used(job engine.Job, register []Instrument) (used []Instrument) {
 	for _, i := range register {
-		if slices.ContainsFunc(job.Standards, i.isUnderCertificate) {
+		if slices.ContainsFunc(job.Traceable(), i.isUnderCertificate) {
 			used = append(used, i)
 		}
 	}
@@ -161,7 +179,7 @@ func Lapses(job engine.Job, register []Instrument) (lapses []Lapse) {
 		return nil
 	}
 	day := job.Date.Format(field.DateLayout)
-	for _, s := range job.Standards {
+	for _, s := range job.Traceable() {
 		name := strings.TrimSpace(s.Name + " " + s.SerialNo)
 		is := func(i Instrument) bool { return i.Is(s) }
 		covers := func(i Instrument) bool {

@@ -65,6 +65,9 @@ type Issued struct {
 	// Signer is the fingerprint of the lab's X.509 certificate, which the digital signature would not cover otherwise.
 	Signer     string      `json:"signer_sha256"`
 	Statements []Statement `json:"statements,omitempty"`
+	// Reason and Changes are a correction's, as it prints them. Version 1.0.0 gave none.
+	Reason  string      `json:"reason,omitempty"`
+	Changes []text.Text `json:"changes,omitempty"`
 }
 
 // Names returns the number and the signers' names, without their pictures.
@@ -72,6 +75,7 @@ func (i *Issued) Names() *templates.Issue {
 	return &templates.Issue{
 		Number: i.Number, Replaces: i.Replaces, Verifier: templates.Signer{Name: i.Verifier},
 		Checker: templates.Signer{Name: i.Checker}, Approver: templates.Signer{Name: i.Approver},
+		Date: i.At, Reason: i.Reason, Changes: i.Changes,
 	}
 }
 
@@ -169,7 +173,7 @@ func enclose(result *engine.Result, used *usage, issue *Issue, amend func(*Manif
 		m.Status, m.Issued = StatusIssued, &Issued{
 			Number: issue.Number, Replaces: issue.Replaces, At: issue.At, Signer: Fingerprint(issue.Key.Certificate()),
 			Verifier: issue.Verifier.Name, Checker: issue.Checker.Name, Approver: issue.Approver.Name,
-			Statements: issue.Statements,
+			Statements: issue.Statements, Reason: issue.Reason, Changes: issue.Changes,
 		}
 	}
 	// Computing again shows what the record points to, however deeply.

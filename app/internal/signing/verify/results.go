@@ -62,6 +62,13 @@ func (q *inquiry) mismatch() Grade {
 
 // checkLastDay only notes an expiry, as old trades are still settled on the certificate of their day.
 func (q *inquiry) checkLastDay(r seal.Recomputation) {
+	if q.isCalibration() { // it does not expire
+		if r.LastDay != "" {
+			q.relay("status", Note, text.New("校准证书没有有效期；建议复校日期为 %s。",
+				"A calibration does not expire; the next is recommended by %s.").With(oneLine(r.LastDay)))
+		}
+		return
+	}
 	q.ValidUntil = oneLine(r.LastDay)
 	q.Expired = q.ValidUntil != "" && q.Today.Format(field.DateLayout) > q.ValidUntil
 	switch {

@@ -157,6 +157,8 @@ func (q *inquiry) relay(key string, grade Grade, said text.Text) {
 // lab returns the name in which the file is made out.
 func (q *inquiry) lab() string { return oneLine(q.record.Text("/job/lab/name")) }
 
+func (q *inquiry) isCalibration() bool { return q.sealed.Results.Verdict == engine.Calibrated }
+
 // oneLine keeps a stranger's text from passing for a line of the report, or reordering the words around it.
 func oneLine(s string) string {
 	return strings.Map(func(r rune) rune {
@@ -200,13 +202,19 @@ func (q *inquiry) describe() {
 		add("编号", "Number", s.Issued.Number)
 		add("代替", "Replaces", s.Issued.Replaces)
 		add("签发时间", "Issued", s.Issued.At.Format("2006-01-02 15:04 -07:00"))
+		add("更正理由", "Reason for the correction", s.Issued.Reason)
 		add("有效期至", "Valid until", q.ValidUntil)
 	}
 	add("机构", "Laboratory", q.lab())
 	add("客户", "Client", record.Text("/job/client"))
 	add("罐号（船名）", "Tank or ship", record.Text("/job/tank_no"))
 	add("工作日期", "Date of the work", record.Text("/job/date"))
-	add("依据", "Regulation", record.Text("/regulation"))
+	if q.isCalibration() {
+		add("校准依据", "Method", record.Text("/job/calibration/method_code"))
+		add("技术参考", "Technical reference", record.Text("/regulation"))
+	} else {
+		add("依据", "Regulation", record.Text("/regulation"))
+	}
 	var citation engine.Citation
 	if edition, err := engine.Select(templates.Editions(), record); err == nil {
 		citation = edition.Citation
@@ -243,6 +251,9 @@ func (q *inquiry) conclude() Verification {
 	case q.sealed.Results.Verdict == engine.Nonconforming:
 		q.Outcome, headline = Valid, text.New("已签发的不合格通知书：文件完整，签发机构可信",
 			"An issued notice of nonconformity: intact, and from a trusted signer")
+	case q.isCalibration():
+		q.Outcome, headline = Valid, text.New("已签发的校准证书：文件完整，签发机构可信",
+			"An issued calibration certificate: intact, and from a trusted signer")
 	case q.Expired:
 		q.Outcome, headline = Valid, text.New("已过有效期：文件完整，签发机构可信",
 			"Issued, and now expired: intact, and from a trusted signer")

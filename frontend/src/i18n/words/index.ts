@@ -22,6 +22,7 @@ export { keys } from './keys';
 export { lab } from './lab';
 export { last } from './last';
 export { mending } from './mending';
+export { particulars } from './particulars';
 export { past } from './past';
 export { people } from './people';
 export { results } from './results';

@@ -8,6 +8,8 @@ const zh = {
   accuracy: '准确度',
   certificateNo: '证书编号',
   validFrom: '检定日期',
+  uncertainty: '不确定度或等级',
+  approvedOn: '发证日期',
   validUntil: '有效期至',
   length: '全长（m）',
   lengthHint: '周长超过全长时，按整尺数加余长计算修正值。',
@@ -16,7 +18,7 @@ const zh = {
   expired: '已过期',
   tableHint: (reading: string, correction: string) =>
     `每行两个数：示值（${reading}）和修正值（${correction}，加到读数上）。可从表格粘贴。`,
-  hint: '每份溯源证书占一行。器具复检后请“登记新证书”，旧的一行留作此前工作的依据。',
+  hint: '每份溯源证书占一行。器具复检后请“登记新证书”，旧的一行留作此前工作的依据。计量标准装置也在此登记，用途选“计量标准装置”。',
   uses: {
     tape: '钢卷尺',
     dip_tape: '量油尺',
@@ -26,6 +28,7 @@ const zh = {
     sample_thermometer: '试验温度计',
     hydrometer: '石油密度计',
     other: '其他',
+    apparatus: '计量标准装置',
   },
   choose: '从台账选用',
   apply: '选用并填入修正值',
@@ -56,6 +59,8 @@ const en: typeof zh = {
   accuracy: 'Accuracy',
   certificateNo: 'Certificate no.',
   validFrom: 'Valid from',
+  uncertainty: 'Uncertainty or class',
+  approvedOn: 'Approved on',
   validUntil: 'Valid until',
   length: 'Full length (m)',
   lengthHint: 'A girth longer than this is corrected as whole tapes and a rest.',
@@ -64,7 +69,7 @@ const en: typeof zh = {
   expired: 'Expired',
   tableHint: (reading, correction) =>
     `Two numbers a line: the reading (${reading}) and the correction (${correction}) that is added to it. They can be pasted from a spreadsheet.`,
-  hint: 'Each certificate has a line. When an instrument is verified again, add its new certificate; the old line still covers earlier work.',
+  hint: 'Each certificate has a line. When an instrument is verified again, add its new certificate; the old line still covers earlier work. An approved measurement standard has a line too, with that as its use.',
   uses: {
     tape: 'Strapping tape',
     dip_tape: 'Dip tape',
@@ -74,6 +79,7 @@ const en: typeof zh = {
     sample_thermometer: 'Sample thermometer',
     hydrometer: 'Hydrometer',
     other: 'Other',
+    apparatus: 'Measurement standard',
   },
   choose: 'Choose from the register',
   apply: 'Use these, and enter their corrections',
