@@ -160,6 +160,9 @@ func (t tables) section(title text.Text, body []doc.Block, notes ...text.Text) d
 	}
 	dates := layout.Spaced(8, doc.Even(2), labelled("检定日期", "Date", layout.Day(t.Job.Date.Time)),
 		labelled("有效期至", "Valid until", t.Validity()))
+	if t.Calibration() && t.ValidUntil.IsZero() {
+		dates.Rows[0].Cells[1].Text = nil
+	}
 	dates.RowHeight, dates.Before = 4.5, 0
 	return doc.Section{
 		Name: t.tank.Record.Name + " " + t.Inline(title.ZH, title.EN), Annex: true,

@@ -22,5 +22,10 @@ func (p Print) TableFoot() doc.Table {
 	return foot
 }
 
-// ValidityLine is the foot's statement of the period.
-func (p Print) ValidityLine() doc.Text { return doc.Plain("有效日期：" + p.Validity()) }
+// ValidityLine is the foot's statement of the period. A calibration that recommends none gives its own date.
+func (p Print) ValidityLine() doc.Text {
+	if p.Calibration() && p.ValidUntil.IsZero() {
+		return doc.Plain("校准日期：" + Day(p.Job.Date.Time))
+	}
+	return doc.Plain(p.Worded("有效日期：") + p.Validity())
+}

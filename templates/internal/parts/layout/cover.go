@@ -14,7 +14,7 @@ const (
 	coverInset                       = 16
 	labelWidth, ruleWidth, sealWidth = 36, 60, 46
 	// codeSize is the room for a code beside the dates.
-	codeSize = 24
+	codeSize = 25
 )
 
 func (p Print) cover(list doc.Particulars) doc.Section {
@@ -52,7 +52,7 @@ func (p Print) cover(list doc.Particulars) doc.Section {
 func (p Print) coverLines(height float64, widths ...float64) doc.Table {
 	t := doc.Table{Widths: widths, Inset: coverInset, RowHeight: height, Size: 12, Rules: doc.NoRules}
 	if p.Bilingual { // each label takes two lines
-		t.Size = 9.5
+		t.Size, t.RowHeight = 9, height-0.5
 	}
 	return t
 }
@@ -71,14 +71,14 @@ func (p Print) labelOf(particular doc.Particular) string {
 
 // subjectLines is set smaller if many of its values wrap, so that the cover stays one page.
 func (p Print) subjectLines(list doc.Particulars, keys []string) doc.Table {
-	const lineInCharacters, spareLines = 24, 3
+	const lineInCharacters, spareLines = 24, 2
 	t, wrapped := p.coverLines(10, labelWidth, ruleWidth+sealWidth), 0
 	for _, key := range keys {
 		t.Rows = append(t.Rows, doc.RowOf(p.onRule(list.Of(key), "/")...))
 		wrapped += utf8.RuneCountInString(list.Of(key).Value) / lineInCharacters
 	}
 	if t.Before = 5; wrapped > spareLines {
-		t.Size = min(t.Size, 10.5)
+		t.Size, t.RowHeight = min(t.Size, 10.5), 9
 	}
 	return t
 }
@@ -89,8 +89,9 @@ func (p Print) signatureLines(list doc.Particulars) doc.Table {
 		signature := pictureCell(list.Of(role+"_signature").Picture, signatureWidth, signatureHeight)
 		signature.Underlined = true
 		cells := append(p.onRule(list.Of(role), ""), signature)
+		cells[1].Align = doc.Left
 		if signature.Picture == nil { // a long name may take the room of a picture that there is not
-			cells = []doc.Cell{cells[0], cells[1].Aligned(doc.Left).Spanning(2, 1)}
+			cells = []doc.Cell{cells[0], cells[1].Spanning(2, 1)}
 		}
 		t.Rows = append(t.Rows, doc.RowOf(cells...))
 	}

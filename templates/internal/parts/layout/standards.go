@@ -3,6 +3,8 @@ package layout
 import (
 	"cmp"
 	"slices"
+	"strings"
+	"unicode/utf8"
 
 	"tankcert/engine"
 	"tankcert/engine/field"
@@ -69,10 +71,13 @@ func (p Print) boxed(list doc.Particulars, rows ...row) doc.Table {
 }
 
 // listed returns a table of rows under a header. Whatever is not given is struck out, so that it cannot be filled in.
-func listed(widths []float64, header []string, rows [][]string) *doc.Table {
+func listed(header []string, rows [][]string) *doc.Table {
+	const manyRows = 6
 	t := &doc.Table{
-		Widths: widths, HeaderRows: 1, RowHeight: boxHeight, Size: boxSize, Before: boxBefore,
-		Rows: []doc.Row{doc.WordsRow(header...)},
+		HeaderRows: 1, RowHeight: boxHeight, Size: boxSize, Before: boxBefore, Rows: []doc.Row{doc.WordsRow(header...)},
+	}
+	if len(rows) > manyRows {
+		t.Size, t.RowHeight = 8, 6
 	}
 	if len(rows) == 0 {
 		rows = [][]string{make([]string, len(header))}
@@ -83,7 +88,41 @@ func listed(widths []float64, header []string, rows [][]string) *doc.Table {
 		}
 		t.Rows = append(t.Rows, doc.WordsRow(words...))
 	}
+	t.Widths = widthsFor(append(rows, header), t.Size)
 	return t
+}
+
+// widthsFor shares the page among some columns. Where they do not all fit, the widest give way, so that a date or a
+// number is not broken for the sake of a long name.
+func widthsFor(rows [][]string, size float64) []float64 {
+	const mmPerPoint, narrowLetter, padding = 0.353, 0.58, 3.2
+	widths := make([]float64, len(rows[0]))
+	for _, words := range rows {
+		for i, cell := range words {
+			for line := range strings.SplitSeq(cell, "\n") {
+				var ems float64
+				for _, c := range line {
+					if c < utf8.RuneSelf {
+						ems += narrowLetter
+					} else {
+						ems++
+					}
+				}
+				widths[i] = max(widths[i], ems*size*mmPerPoint+padding)
+			}
+		}
+	}
+	room := float64(doc.TextWidth)
+	for i, width := range slices.Sorted(slices.Values(widths)) {
+		if share := room / float64(len(widths)-i); width > share {
+			for k := range widths {
+				widths[k] = min(widths[k], share)
+			}
+			break
+		}
+		room -= width
+	}
+	return widths
 }
 
 func shortDay(d field.Date) string {
@@ -98,7 +137,7 @@ func (p Print) apparatusTable() *doc.Table {
 	for _, a := range p.Job.Apparatus {
 		rows = append(rows, []string{a.Name, a.Range, a.Accuracy, a.CertificateNo, shortDay(a.ValidUntil)})
 	}
-	return listed([]float64{42, 32, 37, 42, 21}, []string{
+	return listed([]string{
 		p.Stacked("名称", "Name"), p.Stacked("测量范围", "Range"), p.Stacked("不确定度或准确度等级", "Uncertainty or class"),
 		p.Stacked("计量标准证书编号", "Certificate no."), p.Stacked("有效期至", "Valid until"),
 	}, rows)
@@ -109,7 +148,7 @@ func (p Print) standardsTable() *doc.Table {
 	for _, s := range p.Job.Standards {
 		rows = append(rows, []string{s.Name, s.SerialNo, s.Range, s.Accuracy, s.CertificateNo, shortDay(s.ValidUntil)})
 	}
-	return listed([]float64{35, 23, 27, 32, 36, 21}, []string{
+	return listed([]string{
 		p.Stacked("名称", "Name"), p.Stacked("编号", "Serial no."), p.Stacked("测量范围", "Range"),
 		p.Stacked("准确度等级或\n最大允许误差", "Class or MPE"),
 		p.Stacked("溯源证书编号", "Certificate no."), p.Stacked("有效期至", "Valid until"),
@@ -132,7 +171,7 @@ func (p Print) checksTable(group field.Ref) *doc.Table {
 	}
 	words = append(words, make([]string, len(words)%4)...)
 	item, result := p.Inline("项目", "Item"), p.Inline("结果", "Result")
-	return listed([]float64{63, 24, 63, 24}, []string{item, result, item, result}, slices.Collect(slices.Chunk(words, 4)))
+	return listed([]string{item, result, item, result}, slices.Collect(slices.Chunk(words, 4)))
 }
 
 // checkResult words a check. A calibration says what was seen, and not whether it conforms.
