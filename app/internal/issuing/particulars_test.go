@@ -37,8 +37,8 @@ func fill(o *labtest.Office, id int64, pairs ...string) {
 	o.Do("job/edit", o.Latest(id, "edits", edits))
 }
 
-// saveProfile changes the example lab's profile, as a program that knows only some of its keys would.
-func saveProfile(o *labtest.Office, more labtest.Body) {
+// changeProfile changes the example lab's profile, as a program that knows only some of its keys would.
+func changeProfile(o *labtest.Office, more labtest.Body) {
 	o.Helper()
 	more["name"], more["pattern"] = "示例计量所", "容{YYYY}-{NNN}"
 	o.Do("lab/save", more)
@@ -76,8 +76,8 @@ func workbookText(t *testing.T, workbook []byte) string {
 func TestACalibrationIsIssuedInItsOwnRunAndGaugedBy(t *testing.T) {
 	t.Parallel()
 	o := labtest.New(t)
-	saveProfile(o, labtest.Body{"calibrationPattern": "校{YYYY}-{NN}", "calibrationsUsedUpTo": 4})
-	saveProfile(o, labtest.Body{})
+	changeProfile(o, labtest.Body{"calibrationPattern": "校{YYYY}-{NN}", "calibrationsUsedUpTo": 4})
+	changeProfile(o, labtest.Body{})
 	id := o.Start(labtest.Tank)
 	fill(o, id, "/job/verification", "calibration", "/data/checks/dip_plate", "fail", "/job/valid_until", "2026-06-16")
 	o.Refuses("job/submit", o.Signed(id), "Method document's no.")
@@ -104,7 +104,7 @@ func TestACalibrationIsIssuedInItsOwnRunAndGaugedBy(t *testing.T) {
 	labtest.Same(t, "the ticket", o.View(ticket).Verdict, engine.Conforming)
 	says(t, "the ticket", o.View(ticket).Findings, "passes no verdict", "recommended for recalibration")
 
-	register := workbookText(t, o.Download("register", labtest.Body{}))
+	register := workbookText(t, o.Download("jobs/register", labtest.Body{}))
 	says(t, "the register", register, "Calibrated", "2026-06-16 (advised)")
 
 	if err := o.Archive.Update(t.Context(), func(tx *archive.Tx) error {
@@ -124,8 +124,8 @@ func TestMissingParticularsCautionUnlessTheLabRequiresThem(t *testing.T) {
 	o.Do("job/submit", o.Signed(early))
 	says(t, "missing", o.Standing(id).Missing, "Measurement standard", "Field record no.", "Serial no.", "fax")
 	o.Refuses("lab/save", labtest.Body{"name": "示例", "pattern": "{N}", "required": []string{"x"}}, "x")
-	saveProfile(o, labtest.Body{"required": []string{"apparatus", "lab/fax"}})
-	saveProfile(o, labtest.Body{"fax": "0000"})
+	changeProfile(o, labtest.Body{"required": []string{"apparatus", "lab/fax"}})
+	changeProfile(o, labtest.Body{"fax": "0000"})
 	o.Refuses("job/submit", o.Signed(id), "Measurement standard: this lab requires it")
 	o.Do("job/submit", o.Signed(o.Start(labtest.QuickJob)))
 

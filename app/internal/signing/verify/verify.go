@@ -209,15 +209,17 @@ func (q *inquiry) describe() {
 	add("客户", "Client", record.Text("/job/client"))
 	add("罐号（船名）", "Tank or ship", record.Text("/job/tank_no"))
 	add("工作日期", "Date of the work", record.Text("/job/date"))
-	if q.isCalibration() {
-		add("校准依据", "Method", record.Text("/job/calibration/method_code"))
-		add("技术参考", "Technical reference", record.Text("/regulation"))
-	} else {
-		add("依据", "Regulation", record.Text("/regulation"))
-	}
 	var citation engine.Citation
 	if edition, err := engine.Select(templates.Editions(), record); err == nil {
 		citation = edition.Citation
+	}
+	if !q.isCalibration() {
+		add("依据", "Regulation", record.Text("/regulation"))
+	} else {
+		add("校准依据", "Method", record.Text("/job/calibration/method_code"))
+		if citation.Calibrating != engine.CalibrationOnly {
+			add("技术参考", "Technical reference", record.Text("/regulation"))
+		}
 	}
 	if q.vouched { // a forger keeps the true record, so these two would lend the forged pages its credit
 		add("结论", "Conclusion", citation.Conclusion(s.Results.Verdict).In(q.Lang))

@@ -63,8 +63,11 @@ func (p Print) Reservations(n *Notes) {
 			begun = true
 			n.Part(p.Inline("提请注意的测量结果", "Results to be noted"))
 		}
-		n.Note(doc.Plain(p.Stacked(f.Message.ZH+"（参见 "+p.Edition.Code+" 第 "+f.Clause+" 条）。",
-			f.Message.EN+" (see "+p.Edition.Code+", clause "+f.Clause+").")))
+		said := text.New("%s（参见 %s 第 %s 条）。", "%s (see %s, clause %s).").With(f.Message, p.Edition.Code, f.Clause)
+		if p.Edition.Calibrating == engine.CalibrationOnly { // it has no regulation to refer to
+			said = text.New("%s。", "%s.").With(f.Message)
+		}
+		n.Note(doc.Plain(p.Stacked(said.ZH, said.EN)))
 	}
 	n.Faults(p.Result)
 }
