@@ -6,7 +6,7 @@ import (
 	"tankcert/app/internal/issuing/issued"
 	"tankcert/app/internal/lab"
 	"tankcert/app/internal/store/archive"
-	"tankcert/engine"
+	"tankcert/engine/decimal"
 	"tankcert/engine/text"
 )
 
@@ -39,29 +39,22 @@ func (r *readiness) missing(lang text.Lang) (names []Obstacle) {
 	return names
 }
 
-// overClass warns of each tank whose certificate would claim more than its measurement bears out.
-func (r *readiness) overClass() (found []obstacle) {
-	if r.result.Job.Verification == engine.Calibration { // it states what was evaluated
-		return nil
-	}
+// overClass names each tank whose certificate would claim more than its measurement bears out.
+func (r *readiness) overClass() text.Text {
 	var over []text.Text
 	for _, b := range r.result.Budgets {
-		if !b.OverClass() {
-			continue
-		}
-		figures := text.New("评定为 %s %%，证书所载为 %s %%", "evaluated as %s %%, certified as %s %%").
-			With(r.result.Show(b.Expanded), r.result.Show(b.Class))
-		over = append(over, text.Join([]text.Text{b.Name, figures}, text.New("：", ": ")))
-		if found == nil {
-			found = []obstacle{{at: b.Expanded.From}}
+		if stated := r.result.StatedUncertainty(b.Class); decimal.Exceeds(b.Expanded.N, stated.N) {
+			figures := text.New("评定为 %s %%，证书所载为 %s %%", "evaluated as %s %%, certified as %s %%").
+				With(r.result.Show(b.Expanded), r.result.Show(stated))
+			over = append(over, text.Join([]text.Text{b.Name, figures}, text.New("：", ": ")))
 		}
 	}
-	if found != nil {
-		found[0].message = text.New("评定的不确定度大于证书所载的值（%s）；本次测量不足以支持证书的声明",
-			"The evaluated uncertainty is above what the certificate states (%s); this work does not bear that out",
-		).With(text.Join(over, text.New("；", "; ")))
+	if over == nil {
+		return text.Text{}
 	}
-	return found
+	return text.New("评定的不确定度大于证书所载的值（%s）。请查看“不确定度评定”，再决定是否签名。",
+		"The evaluated uncertainty is above what the certificate states (%s). See the uncertainty budget before signing.",
+	).With(text.Join(over, text.New("；", "; ")))
 }
 
 // Correction is what a certificate will say of the one that it replaces.

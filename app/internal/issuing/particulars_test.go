@@ -83,6 +83,7 @@ func TestACalibrationIsIssuedInItsOwnRunAndGaugedBy(t *testing.T) {
 	o.Refuses("job/submit", o.Signed(id), "Method document's no.")
 	fill(o, id, "/job/calibration/method_code", "示例-1", "/job/calibration/method_title", "示例方法")
 	says(t, "missing", o.Standing(id).Missing, "Client's address", "Date of receipt")
+	labtest.Same(t, "a warning of its uncertainty", o.Standing(id).OverClass, "")
 	labtest.Same(t, "its number", o.Issue(id), "校2026-05")
 	labtest.Same(t, "the other run", o.Lab().NextNumber, "容2026-001")
 	labtest.Same(t, "its verdict", o.Standing(id).Certificate.Verdict, engine.Calibrated)
@@ -94,9 +95,11 @@ func TestACalibrationIsIssuedInItsOwnRunAndGaugedBy(t *testing.T) {
 		t.Fatal(err)
 	}
 	tanks, err := sealed.Tanks()
-	if err != nil || fmt.Sprint(tanks[0].Terms.Uncertainty) != string(sealed.Results.Summary["uncertainty_percent"]) {
-		t.Errorf("the sealed terms are %+v (%v), and the summary %s", tanks[0].Terms, err, sealed.Results.Summary)
+	if err != nil {
+		t.Fatal(err)
 	}
+	labtest.Same(t, "the evaluated uncertainty", string(sealed.Results.Summary["uncertainty_percent"]), "0.105")
+	labtest.Same(t, "the sealed one, rounded up", tanks[0].Terms.Uncertainty, 0.11)
 	labtest.Same(t, "the drift", o.View(id).Drift, "")
 
 	ticket := o.TicketOn("校2026-05").Job.ID
@@ -156,16 +159,15 @@ func TestEachSignerIsToldOfAnUncertaintyAboveTheClass(t *testing.T) {
 	t.Parallel()
 	o := labtest.New(t)
 	id := o.Start(labtest.Tank)
-	labtest.Same(t, "warnings", len(o.Standing(id).Warnings), 0)
-	o.Do("instrument/save", labtest.Body{
-		"use": "other", "name": "示例尺", "serialNo": "1", "certificateNo": "1", "validFrom": "2026-01-01",
-		"validUntil": "2026-12-31", "device": "tape", "fixedError": 60, "coverage": 2,
-	})
-	tape := labtest.Ask[[]instrument.Instrument](o, "instruments", labtest.Body{})[0]
-	o.Do("job/use-instruments", o.Latest(id, "instruments", []string{tape.UID}))
-	says(t, "the verifier", o.Standing(id).Warnings, "above what the certificate states", "certified as 0.1 %")
-	o.ToApprover(id)
-	says(t, "the approver", o.Standing(id).Warnings, "above what the certificate states")
+	const told = "above what the certificate states (evaluated as 0.105 %, certified as 0.1 %)"
+	says(t, "the verifier", o.Standing(id).OverClass, told)
+	o.Do("job/submit", o.Signed(id))
+	o.SignIn(labtest.Li)
+	says(t, "the checker", o.Standing(id).OverClass, told)
+	o.TickAll(id)
+	o.Do("job/check", o.Signed(id))
+	o.SignIn(labtest.Wang)
+	says(t, "the approver", o.Standing(id).OverClass, told)
 }
 
 func TestADraftACorrectionAndACopyEachSayWhatTheyAre(t *testing.T) {

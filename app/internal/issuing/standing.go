@@ -25,6 +25,8 @@ type Standing struct {
 	ClockBehind bool `json:"clockBehind,omitempty"`
 	// Warnings are for the signers to weigh, and stop nothing. Those about who signed stay once the job is issued.
 	Warnings []Obstacle `json:"warnings"`
+	// OverClass says if the evaluated uncertainty is above what the certificate states.
+	OverClass string `json:"overClass,omitempty"`
 	// Missing names the customary particulars that the certificate would go without. They stop nothing.
 	Missing []Obstacle `json:"missing,omitempty"`
 	// Correction is set for a job that is to replace one of this archive's certificates.
@@ -132,8 +134,8 @@ func (r *readiness) standing(lang text.Lang, withKeys bool) Standing {
 			st.Obstacles = append(st.Obstacles, Obstacle{o.at, o.message.In(lang)})
 		}
 		st.ClockBehind = r.clock.isBefore(r.clock.latest.IssuedAt)
-		st.Missing = r.missing(lang)
-		warnings = slices.Concat(r.overClass(), r.warnings(), warnings, r.aboutTimes())
+		st.Missing, st.OverClass = r.missing(lang), r.overClass().In(lang)
+		warnings = slices.Concat(r.warnings(), warnings, r.aboutTimes())
 	}
 	for _, o := range warnings {
 		st.Warnings = append(st.Warnings, Obstacle{o.at, o.message.In(lang)})

@@ -83,6 +83,7 @@
     <p>{t().signing.statements[role]}</p>
     {#if job.view.doubts.length}<p class={['callout', job.inDoubt ? 'warn' : 'info']}>{declared}</p>{/if}
     {#each standing.warnings as { message }, i (i)}<p class="callout warn">{message}</p>{/each}
+    {#if standing.overClass}<p class="callout warn" role="note">{standing.overClass}</p>{/if}
     <Missing missing={standing.missing} />
     {#if role === 'approver'}
       <p><b>{t().signing.number(standing.nextNumber)}</b></p>

@@ -60,6 +60,7 @@
       {#if at}<button class="plain link" onclick={() => job.show(at)}>{t().last.see}</button>{/if}
     </p>
   {/each}
+  {#if standing.overClass}<p class="callout warn" role="note">{standing.overClass}</p>{/if}
   <Missing missing={standing.missing} linked />
   <Advice />
   {#if standing.correction}
