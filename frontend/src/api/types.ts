@@ -1076,6 +1076,7 @@ export interface Standing {
   obstacles: Obstacle[];
   clockBehind?: boolean;
   warnings: Obstacle[];
+  overClass?: string;
   missing?: Obstacle[];
   correction?: Correction;
   mustRetype?: boolean;
