@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"tankcert/engine/capacity"
+	"tankcert/engine/ship"
 )
 
 // verticalPaper is a vertical tank's tables, in either appendix's layout, as they are read from the paper.
@@ -117,13 +118,13 @@ func (v *verticalPaper) volume(level, bottomTop float64) (litres, bound float64)
 
 func TestAVerticalTanksPaperGivesTheRightLitre(t *testing.T) {
 	const layoutAt, g, h = "/data/table_layout", `"appendix_g"`, `"appendix_h"`
-	const datumAt = "/data/bottom/datum_mm"                 // level with the crown, it leaves the bottom's table one entry
-	lowRoof := []string{"/data/roof/underside_mm", "-1135"} // its zone begins in the bottom's table
+	// Level with the crown, the datum leaves the bottom's table one entry.
+	const datumAt = "/data/bottom/datum_mm"
 	for _, c := range [][]string{
 		{"double-deck", layoutAt, g}, {"double-deck", layoutAt, h},
 		{"single-deck", layoutAt, g}, {"single-deck", layoutAt, h},
 		{"appendix-e"}, {"in-service"}, {"strapped", layoutAt, g}, {"inside", layoutAt, h},
-		append([]string{"double-deck"}, lowRoof...),
+		{"double-deck", "/data/roof/underside_mm", "-1135"}, // the zone begins in the bottom's table
 		{"inside", layoutAt, g, datumAt, "1430"}, {"inside", layoutAt, h, datumAt, "1430"},
 	} {
 		t.Run(strings.Join(c, " "), func(t *testing.T) {
@@ -186,7 +187,7 @@ func TestTheWorkedLookUpShowsTheTrapAboveTheRoofsZone(t *testing.T) {
 
 func TestASpheresPaperGivesTheRightLitre(t *testing.T) {
 	for _, name := range []string{"sphere-laser", "sphere-theodolite"} {
-		result, pages := onPaper(t, name, "/data/fixtures", "null")
+		result, pages := onPaper(t, name)
 		tank := onlyTank(t, result)
 		var rows printedRows
 		for _, page := range pages {
@@ -196,6 +197,11 @@ func TestASpheresPaperGivesTheRightLitre(t *testing.T) {
 		}
 		// A chord over 10 mm strays by 10²/8 of the volume's second derivative, which is at most πD.
 		bound := halfUnit + 100.0/8*math.Pi*stated(t, pages, `赤道内直径：([\d.]+)mm`, 1)*1.01e-6
+		for _, step := range result.Steps {
+			if step.Unit == "L/mm" { // a fixture begins or ends between two rows
+				bound += math.Abs(step.Value) * 10 / 4
+			}
+		}
 		for level := tank.Table.Lowest; level <= tank.Table.Highest; level++ {
 			want, _ := tank.Table.Volume(level)
 			wantWithin(t, "a volume", level, rows.at(level), want, bound)
@@ -262,7 +268,8 @@ func readShip(pages []paper, tank string, byUllage bool) *shipPaper {
 		}
 		var headings [][]string
 		for _, line := range lines {
-			if found := columnHeadings.FindAllStringSubmatch(strings.Join(line, " ")+" ", -1); len(found) > len(headings) {
+			found := columnHeadings.FindAllStringSubmatch(strings.Join(line, " ")+" ", -1)
+			if len(found) > len(headings) {
 				headings = found
 			}
 		}
@@ -276,8 +283,9 @@ func readShip(pages []paper, tank string, byUllage bool) *shipPaper {
 		}
 		for _, row := range page.rows() {
 			if readings := len(row) - len(headings); strings.Contains(row[0], ".") && readings > 0 {
+				reading := figure(row[min(side, readings-1)], 1000)
 				for i, heading := range headings {
-					grid.add(figure(heading[1], 1), figure(row[min(side, readings-1)], 1000), figure(row[readings+i], unit))
+					grid.add(figure(heading[1], 1), reading, figure(row[readings+i], unit))
 				}
 			}
 		}
@@ -320,7 +328,8 @@ func boxTank() string {
 	for i := range 4 {
 		sections = append(sections, fmt.Sprintf(`{"x_mm": %d, "points": [%s]}`, 5000+4000*i, strings.Join(points, ",")))
 	}
-	return `[{"name": "A", "method": "sections", "origin": {"y_mm": -4000}, "sections": [` + strings.Join(sections, ",") +
+	return `[{"name": "A", "method": "sections", "origin": {"y_mm": -4000}, "sections": [` +
+		strings.Join(sections, ",") +
 		`], "gauge": {"pipe": true, "x_mm": 7000, "y_mm": 1000, "z_mm": 20, "reference_height_mm": 3800}}]`
 }
 
@@ -339,9 +348,9 @@ func TestABoxTanksPaperGivesTheRightLitre(t *testing.T) {
 			rise := -4000*a.TrimM/100 + 1000*math.Tan(a.ListDeg*math.Pi/180)
 			bound := rate*2*correctionRounding + correctionRounding
 			for level := 400.0; level <= 2600; level++ {
-				want := rate * (level + 20 + rise)
-				wantWithin(t, "a volume", level, soundings.volume(level, sign*a.TrimM, a.ListDeg), want, bound)
-				wantWithin(t, "a volume by ullage", level, ullages.volume(3800-level, sign*a.TrimM, a.ListDeg), want, bound)
+				want, trim := rate*(level+20+rise), sign*a.TrimM
+				wantWithin(t, "a volume", level, soundings.volume(level, trim, a.ListDeg), want, bound)
+				wantWithin(t, "a volume by ullage", level, ullages.volume(3800-level, trim, a.ListDeg), want, bound)
 			}
 		}
 		ullages.wantWorked(t, pages)
@@ -349,34 +358,37 @@ func TestABoxTanksPaperGivesTheRightLitre(t *testing.T) {
 }
 
 // A shaped tank's tables do not run straight between their rows and columns, so beside the roundings they are allowed
-// the uncertainty that the certificate states, above the least height for which it states it.
+// the uncertainty that the certificate states, clear of the bottom and the deck.
 func TestAShipsPaperGivesTheRightVolume(t *testing.T) {
 	result, pages := onPaper(t, "ship-coastal")
-	tanks, err := result.Tanks()
-	if err != nil {
-		t.Fatal(err)
-	}
+	tanks := result.Outcome.(*ship.Ship).Tanks
 	for _, tank := range tanks {
-		for _, a := range []capacity.Attitude{
-			{}, {ByUllage: true}, {TrimM: 0.45, ListDeg: -1.3}, {TrimM: 1.2, ListDeg: 0.5, ByUllage: true},
+		for by, inclined := range map[ship.Measure]ship.Attitude{
+			ship.Sounding: {TrimM: 0.45, ListDeg: -1.3}, ship.Ullage: {TrimM: 1.2, ListDeg: 0.5},
 		} {
-			s := readShip(pages, tank.Name, a.ByUllage)
-			exact, err := tank.Terms.Inclination.At(a)
-			if err != nil && len(s.trim.columns) == 0 {
-				continue // a poured tank is gauged only upright
-			}
-			const clear = 500 // mm from the bottom and the deck
-			for level := float64(clear); level <= tank.Table.Highest-clear; level++ {
-				want, _, _ := exact(level)
-				next, _, _ := exact(level + 1)
-				reading := level
-				if a.ByUllage {
-					reading = tank.Terms.ReferenceHeight - level
-				}
-				bound := (next-want)*2*correctionRounding + correctionRounding + want*tank.Terms.Uncertainty/100
-				wantWithin(t, fmt.Sprint("in ", tank.Name, a, " a volume"), level, s.volume(reading, a.TrimM, a.ListDeg), want, bound)
+			s := readShip(pages, tank.Record.Name, by == ship.Ullage)
+			s.follow(t, tank, by, ship.Attitude{})
+			if tank.Geometric() {
+				s.follow(t, tank, by, inclined)
 			}
 		}
 	}
-	readShip(pages, tanks[0].Name, true).wantWorked(t, pages)
+	readShip(pages, tanks[0].Record.Name, true).wantWorked(t, pages)
+}
+
+func (s *shipPaper) follow(t *testing.T, tank *ship.Tank, by ship.Measure, a ship.Attitude) {
+	exact, err := tank.Gauging(by, a)
+	if err != nil {
+		t.Fatal(err)
+	}
+	what := fmt.Sprintf("a volume in %s, by %s at %v,", tank.Record.Name, by, a)
+	for level := float64(ship.LeastHeightMM); level <= tank.Top.N-ship.LeastHeightMM; level++ {
+		want, reading := exact.At(level).Volume, level
+		if by == ship.Ullage {
+			reading = tank.Gauge.Height.N - level
+		}
+		rate := exact.At(level+1).Volume - want
+		bound := (2*rate+1)*correctionRounding + want*tank.Uncertainty.N/100
+		wantWithin(t, what, level, s.volume(reading, a.TrimM, a.ListDeg), want, bound)
+	}
 }

@@ -52,7 +52,8 @@ func onPaper(t *testing.T, name string, changes ...string) (result *engine.Resul
 	example, result := edited(t, name, changes...)
 	var file bytes.Buffer
 	request := templates.Request{
-		Document: templates.Certificate, Format: templates.PDF, Files: example.Files, Issue: &templates.Issue{Number: "示例"},
+		Document: templates.Certificate, Format: templates.PDF, Files: example.Files,
+		Issue: &templates.Issue{Number: "示例"},
 	}
 	if err := templates.Render(t.Context(), &file, result, request); err != nil {
 		t.Fatal(err)
@@ -83,6 +84,8 @@ func figure(s string, unit float64) float64 {
 	return math.Round(n*unit*1e3) / 1e3
 }
 
+func leftFirst(a, b word) int { return cmp.Compare(a.x, b.x) }
+
 // lines returns the page's lines of words, from the top.
 func (p paper) lines() (lines [][]string) {
 	const sameLine = 4.5 // points, which takes in a subscript
@@ -92,7 +95,7 @@ func (p paper) lines() (lines [][]string) {
 			n++
 		}
 		var line []string
-		for _, w := range slices.SortedFunc(slices.Values(p[:n]), func(a, b word) int { return cmp.Compare(a.x, b.x) }) {
+		for _, w := range slices.SortedFunc(slices.Values(p[:n]), leftFirst) {
 			line = append(line, w.s)
 		}
 		lines, p = append(lines, line), p[n:]
@@ -130,7 +133,9 @@ var tableLine = regexp.MustCompile(`^-?[\d.]+ \S`)
 
 // rows returns the lines that begin with a number and go on.
 func (p paper) rows() [][]string {
-	return slices.DeleteFunc(p.lines(), func(line []string) bool { return !tableLine.MatchString(strings.Join(line, " ")) })
+	return slices.DeleteFunc(p.lines(), func(line []string) bool {
+		return !tableLine.MatchString(strings.Join(line, " "))
+	})
 }
 
 // printedRows is a table as it was read: each level with its entry, which is NaN if it must not be used.
@@ -172,8 +177,8 @@ func (r *printedRows) around(level float64) (below, above float64) {
 // between interpolates a function of the rows' levels.
 func (r *printedRows) between(level float64, entry func(level float64) float64) float64 {
 	below, above := r.around(level)
-	if below == above || math.IsNaN(below) {
-		return entry(below) + 0*below
+	if below == above {
+		return entry(below)
 	}
 	return entry(below) + (entry(above)-entry(below))*(level-below)/(above-below)
 }

@@ -18,6 +18,7 @@ type Body = map[string]any
 // Request sends any HTTP request.
 func (o *Office) Request(method, path string, content io.Reader) *httptest.ResponseRecorder {
 	response, request := httptest.NewRecorder(), httptest.NewRequest(method, path, content)
+	request.Header.Set("Accept-Language", string(o.Lang))
 	if o.Attended {
 		request.Header.Set(api.AttendedHeader, "1")
 	}

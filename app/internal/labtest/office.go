@@ -26,6 +26,8 @@ type Office struct {
 	User string
 	// Attended makes the calls as the window does, and not as another program.
 	Attended bool
+	// Lang is the language that the calls ask for, or else English.
+	Lang text.Lang
 }
 
 // Today is what an office's clock shows until a test sets it.

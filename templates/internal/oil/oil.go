@@ -28,7 +28,7 @@ var Regulation = layout.Regulation{
 			Key: layout.CertificateKey, Title: text.New("计量单", "Gauging ticket"),
 			Build: func(p layout.Print) (*doc.Document, error) { return ticket(p.InChinese()), nil },
 		},
-		{Key: layout.RecordKey, Title: text.New("计量记录", "Record sheets"), Unfinished: true, Build: layout.Print.Record},
+		layout.RecordLayout(layout.Print.Record).Titled(text.New("计量记录", "Record sheets")),
 		layout.Calculation,
 	},
 	Panels: func(*engine.Result) []review.Spec {

@@ -25,7 +25,8 @@ func (p printer) lookUp() doc.Section {
 	n.Formula("y = y_1 + (y_2 − y_1)(x − x_1)/(x_2 − x_1)")
 	n.GoOn("式中，$x$ 为读数（m）、纵倾值（m）或横倾角（°）；$x_1$、$x_2$ 为其两侧的表列值；$y_1$、$y_2$ 为对应的修正值（mm）或容量（m³）。" +
 		"中间结果比表值多保留一位小数，最后结果 $y$ 修约到表值的末位，均按 GB/T 8170。")
-	p.english(n, "$x$ is the reading (m), the trim (m) or the list (°); $x_1$ and $x_2$ are the entries on either side; "+
+	p.english(n, "$x$ is the reading (m), the trim (m) or the list (°); "+
+		"$x_1$ and $x_2$ are the entries on either side; "+
 		"$y_1$ and $y_2$ are their corrections (mm) or volumes (m³). Keep one more decimal than the table along "+
 		"the way, and round the result $y$ to the table's last place, by GB/T 8170.")
 	if t.tank.Geometric() {
@@ -39,7 +40,8 @@ func (p printer) lookUp() doc.Section {
 
 func (t tables) correctionRule(n *layout.Notes) {
 	t.note(n, "按修正前的读数，从纵倾修正表查得 $c_1$，从横倾修正表查得 $c_2$，单位均为 mm，连同正负号一起使用：",
-		"At the reading as it was taken, find $c_1$ in the trim table and $c_2$ in the list table, in mm with their signs:")
+		"At the reading as it was taken, find $c_1$ in the trim table and $c_2$ in the list table, "+
+			"in mm with their signs:")
 	n.Formula("h′ = h + c_1 + c_2，u′ = u − c_1 − c_2")
 	n.GoOn("式中，$h$、$u$ 为实高、空高的读数，$h′$、$u′$ 为修正后的实高、空高，单位均为 mm。")
 	t.english(n, "$h$ and $u$ are the sounding and the ullage as read, and $h′$ and $u′$ as corrected, all in mm.")
@@ -47,10 +49,14 @@ func (t tables) correctionRule(n *layout.Notes) {
 		t.note(n, "容量表已按纵倾值分列，因此取 $c_1$ = 0，按修正后的读数和纵倾值查得 $V_20$。"+
 			"只有纵倾值超出容量表的各列时才查 $c_1$，并改查容量表的 0 m 一列；纵倾不得重复修正。",
 			"The capacity table has columns by trim, so take $c_1$ = 0 and find $V_20$ by the corrected reading and "+
-				"the trim. Only for a trim beyond its columns, use $c_1$ and the 0 m column. Never allow for trim twice.")
+				"the trim. Only for a trim beyond its columns, use $c_1$ and the 0 m column. "+
+				"Never allow for trim twice.")
 	} else {
 		t.note(n, "按修正后的读数查容量表，即得 20 ℃ 时的容量 $V_20$。", "The capacity table gives $V_20$ for the corrected reading.")
 	}
+	t.note(n, "液面触及舱底或甲板时，修正值随高度变化很快，内插所得只是近似值，宜在正浮时检尺。",
+		"Where the surface meets the bottom or the deck, a correction changes quickly with the level, "+
+			"and interpolation is only approximate: gauge on an even keel if you can.")
 	t.note(n, "内插要用的格中有不是数值的，或有带“*”的，就不能内插；应调整船舶浮态，重新检尺。",
 		"If a cell that is needed holds no number, or is marked *, do not interpolate: level the ship and gauge again.")
 }
@@ -134,7 +140,9 @@ func (e *lookUpExample) evenKeel(ullage float64) bool {
 
 // across reads the ullages' sheet between two of its rows and two of its columns.
 // It returns the value, and the trim or the list that it chose.
-func (e *lookUpExample) across(sheets []sheet, ullage float64, symbol string, unit layout.Unit) (y, x float64, ok bool) {
+func (e *lookUpExample) across(
+	sheets []sheet, ullage float64, symbol string, unit layout.Unit,
+) (y, x float64, ok bool) {
 	const offColumn = 0.4
 	s := sheets[len(sheets)-1]
 	columns := e.columnsOf(s)
@@ -192,6 +200,9 @@ func cellsAround(rows [][]doc.Cell, ullages, column int, ullage float64) (a, b c
 }
 
 func (e *lookUpExample) print(n *layout.Notes) {
+	if e.Bilingual && e.tank.Geometric() { // in two languages the rule fills a page
+		n.Blocks = append(n.Blocks, doc.PageBreak{})
+	}
 	n.Part(e.Inline("查表示例", "A worked look-up"))
 	given := text.New("设 %s 的空高读数为 %s，纵倾值为 %s m，横倾角为 %s°，舱壁平均温度为 %d ℃。",
 		"Suppose that %s has an ullage of %s, at a trim of %s m and a list of %s°, with its walls at %d ℃.",

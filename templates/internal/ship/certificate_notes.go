@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"tankcert/engine"
 	"tankcert/engine/decimal"
 	"tankcert/engine/ship"
 	"tankcert/engine/text"
@@ -54,7 +53,8 @@ func (p printer) notes(n *layout.Notes) {
 	n.Symbols("V_t", "舱壁温度下的容量，m³", "V_20", "作过倾斜修正的表值，m³", "t", "舱壁的平均温度，℃",
 		"α", "舱体的线膨胀系数，取 "+alpha+" /℃")
 	p.english(n, "$V_t$ is the volume at the walls' temperature, and $V_20$ the table's volume, corrected for trim "+
-		"and list, both in m³; $t$ is the walls' mean temperature in ℃; and $α$, the hull's expansion, is "+alpha+" /℃.")
+		"and list, both in m³; $t$ is the walls' mean temperature in ℃; "+
+		"and $α$, the hull's expansion, is "+alpha+" /℃.")
 	if slices.ContainsFunc(p.ship.Tanks, (*ship.Tank).Geometric) {
 		sign, marks := p.trimSign(), decimal.Exact(p.ship.Data.DraftMarkLength.N)
 		p.note(n,
@@ -90,7 +90,7 @@ func (p printer) notes(n *layout.Notes) {
 		"The least measurable height is "+least+" mm. The uncertainty does not hold for less liquid.")
 	p.note(n, "容量表的最高液位不是安全装载高度；安全装载高度由使用单位确定。",
 		"A table's top is not a safe loading height, which is for the ship's operator to set.")
-	if p.Job.Verification == engine.Calibration {
+	if p.Calibration() {
 		p.note(n, "液舱经过改建、严重变形，或计量管（口）有变动时，应重新校准。",
 			"Have a tank calibrated again if it is altered or badly deformed, or its gauge point is changed.")
 	} else {

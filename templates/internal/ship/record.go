@@ -124,14 +124,10 @@ func (f forms) entries(group field.Ref, keys ...string) []doc.Block {
 			cells = append(cells, doc.Words(layout.WithUnit(node.Label.In(f.Lang), node.Unit)), doc.Words(shown))
 		}
 	}
-	t := f.grid([]float64{3, 2, 3, 2})
-	for pair := range slices.Chunk(cells, 4) {
-		t.Rows = append(t.Rows, doc.RowOf(pair...))
-	}
-	if len(t.Rows) == 0 {
+	if len(cells) == 0 {
 		return nil
 	}
-	return []doc.Block{t}
+	return []doc.Block{f.grid([]float64{3, 2, 3, 2}, layout.TwoToARow(cells)...)}
 }
 
 // asEdited prints a part of the tank's record as the editor lays it out.
@@ -160,7 +156,7 @@ func (f forms) poured() doc.Section {
 			f.reading(at.Key("tank_c")), f.value(fill.Volume), f.value(fill.Total), doc.Words(r.Fills[i].Remark)))
 	}
 	const leastFills = 22 // so that a blank form has lines to fill in
-	for len(t.Rows) < t.HeaderRows+leastFills {
+	for len(t.Rows) < t.HeaderRows+f.Blanks(leastFills) {
 		t.Rows = append(t.Rows, doc.RowOf(serial(len(t.Rows)-t.HeaderRows)))
 	}
 	if slices.ContainsFunc(r.Fills, func(fill ship.FillRecord) bool { return fill.TapeCorrection.N != 0 }) {

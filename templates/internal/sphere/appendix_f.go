@@ -9,11 +9,11 @@ import (
 
 func (s sheets) byTheodolite() bool { return s.tank.Data.Method == sphere.Theodolite }
 
-// stations returns the record's, and blank ones to make up the three that the forms have room for.
+// stations returns the record's, and while it is unfinished blank ones to make up the forms' three.
 func (s sheets) stations() []sphere.Station {
 	const onForm = 3
 	stations := slices.Clone(s.tank.Survey.Stations)
-	for i := len(stations); i < onForm; i++ {
+	for i := len(stations); i < s.Blanks(onForm); i++ {
 		stations = append(stations, sphere.Station{Record: &sphere.StationRecord{}, Name: string(rune('A' + i))})
 	}
 	return stations

@@ -30,10 +30,8 @@ func (t tables) appendixG() []doc.Section {
 	bottom := byTens("cm", "mm", t.bottomTop(), func(level int) doc.Cell {
 		return marked(inZone(t.tank, float64(level)), doc.Number(t.litres(level), 0))[0]
 	})
-	gains := pressureLegend
-	if top := t.top(); top%layout.Decimetre != 0 { // the last entry to interpolate toward has no place in the grid
-		gains += fmt.Sprintf("容量表最高液位 %d mm 处的表值为 %.0f L。", top, t.gain(top))
-	}
+	// The last entry to interpolate toward has no place in the grid.
+	gains := pressureLegend + fmt.Sprintf("容量表最高液位 %d mm 处的表值为 %.0f L。", t.top(), t.gain(t.top()))
 	last := t.lastTables(height, gains, pressure, bottom, foot)
 	for i := range last {
 		last[i].Head[1] = layout.Spaced(10, []float64{4, 3, 1},

@@ -47,10 +47,8 @@ func (t tables) lookUpRule(n *layout.Notes) {
 	}
 	var bottomGrid, pressureGrid string
 	if s.step == layout.Decimetre {
-		bottomGrid, pressureGrid = "（左列是整厘米数，表头是余下的毫米数）", "（左列是整米数，表头是余下的分米数；最高液位的表值见该页下方）"
-		if t.top()%layout.Decimetre == 0 {
-			pressureGrid = "（左列是整米数，表头是余下的分米数）"
-		}
+		bottomGrid = "（左列是整厘米数，表头是余下的毫米数）"
+		pressureGrid = "（左列是整米数，表头是余下的分米数；最高液位的表值见该页下方）"
 	}
 	n.Say("$h$ 不高于 %d mm 时，直接查%s%s，即得 $V_B$。", t.bottomTop(), bottomTitle, bottomGrid)
 	n.Say("$h$ 高于 %d mm 时，按以下三步查得 $V_B$。表值已含底量和死量，不得再加。", t.bottomTop())
@@ -153,10 +151,10 @@ func (t tables) workTable(n *layout.Notes, s scheme, d dip) float64 {
 	litres := base + centimetres + millimetres
 	if s.step == layout.Decimetre {
 		n.GoOn("在 %s 一栏，按 %d cm 查得 $V_2$ = %s L，按 %d mm 查得 $V_3$ = %s L：", span, cm, v(centimetres), mm, v(millimetres))
-		n.Worked("V_B", fmt.Sprintf("%s + %s + %s = %s", v(base), v(centimetres), v(millimetres), s.volumes.Show(litres)))
+		n.Worked("V_B", v(base)+" + "+v(centimetres)+" + "+v(millimetres)+" = "+s.volumes.Show(litres))
 	} else {
 		n.GoOn("在 %s 一栏，按 %d mm 查得 $V_2$ = %s：", span, mm, s.volumes.Show(millimetres))
-		n.Worked("V_B", fmt.Sprintf("%s + %s = %s", v(base), v(millimetres), s.volumes.Show(litres)))
+		n.Worked("V_B", v(base)+" + "+v(millimetres)+" = "+s.volumes.Show(litres))
 	}
 	return litres
 }

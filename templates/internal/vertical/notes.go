@@ -3,7 +3,6 @@ package vertical
 import (
 	"fmt"
 
-	"tankcert/engine"
 	"tankcert/engine/decimal"
 	"tankcert/templates/internal/page/doc"
 	"tankcert/templates/internal/parts/layout"
@@ -26,7 +25,7 @@ func (t tables) notes(n *layout.Notes) {
 	}
 	n.Say("最小测量容量取 2 m 液高在容量表上对应的容量。")
 	n.Say(layout.SafeHeightNote)
-	if t.Job.Verification == engine.Calibration {
+	if t.Calibration() {
 		n.Say("罐体经过大修或出现严重变形后，应重新校准。")
 	} else {
 		n.Say("罐体经过大修或出现严重变形后，应申请后续检定，必要时按首次检定的要求进行。")

@@ -48,13 +48,14 @@ func radius(g *vertical.Grid, ring int) doc.Cell {
 // staffReadings sets eight rings to a table.
 func (s sheets) staffReadings(record vertical.BottomRecord) (tables []doc.Block) {
 	const across, leastRays = 8, 8 // a blank form has lines for so many rays
-	rings := across
+	rings := s.Blanks(across)
 	for _, ray := range record.Rays.Rows {
-		rings = max(rings, (len(s.texts(ray.At))+across-1)/across*across)
+		rings = max(rings, len(s.texts(ray.At)))
 	}
 	for first := 0; first < rings; first += across {
+		end := min(first+across, rings)
 		header, radii := []string{"半径 \\ 圆序号", "中心"}, []doc.Cell{doc.Number(0, 0).Aligned(doc.Centre)}
-		for ring := first; ring < first+across; ring++ {
+		for ring := first; ring < end; ring++ {
 			header, radii = append(header, roman(ring+1)), append(radii, radius(s.tank.Bottom.Grid, ring))
 		}
 		t := headed(1.6, header...)
@@ -63,10 +64,10 @@ func (s sheets) staffReadings(record vertical.BottomRecord) (tables []doc.Block)
 		if rings > across {
 			t.RowHeight = 5.6
 		}
-		for ray := range max(leastRays, len(record.Rays.Rows)) {
+		for ray := range max(s.Blanks(leastRays), len(record.Rays.Rows)) {
 			row := titled("0-" + strconv.Itoa(ray+1))
 			if ray < len(record.Rays.Rows) {
-				readings := s.series(record.Rays.Rows[ray].At, rings)[first : first+across]
+				readings := s.series(record.Rays.Rows[ray].At, rings)[first:end]
 				row.Cells = slices.Concat(row.Cells, []doc.Cell{s.typed(record.Centre.From)}, readings)
 			}
 			t.Rows = append(t.Rows, row)

@@ -42,28 +42,33 @@ func (s sheets) offsets() []doc.Section {
 // offsetPages sets ten stations to a page. The sums and means stand on the last, if it is the last of all.
 func (s sheets) offsetPages(corner string, place func(vertical.Circle) field.Ref, last bool) []doc.Table {
 	const across = 10
-	stations := across
+	stations := s.Blanks(across)
 	for _, c := range s.tank.Circles {
-		stations = max(stations, (len(s.texts(place(c)))+across-1)/across*across)
+		stations = max(stations, len(s.texts(place(c))))
 	}
 	var pages []doc.Table
 	for first := 0; first < stations; first += across {
+		end := min(first+across, stations)
 		header := []string{"位置 \\ " + corner}
-		for i := range across {
-			header = append(header, strconv.Itoa(first+i+1))
+		for i := first; i < end; i++ {
+			header = append(header, strconv.Itoa(i+1))
 		}
-		t := headed(2.3, append(header, "合计", "平均")...)
-		t.Widths[across+1], t.Widths[across+2], t.RowHeight = 1.4, 1.4, 8
+		t, summed := headed(2.3, header...), last && end == stations
+		t.RowHeight = 8
+		if summed {
+			t.Widths = append(t.Widths, 1.4, 1.4)
+			t.Rows[0].Cells = append(t.Rows[0].Cells, doc.WordsRow("合计", "平均").Cells...)
+		}
 		for i, c := range s.tank.Circles {
 			name := fmt.Sprintf("%d 圈板下", c.Course+1)
 			if c.Upper {
 				name = fmt.Sprintf("%d 圈板上", c.Course+1)
 			}
-			row := titled(name, s.series(place(c), stations)[first:first+across])
+			row := titled(name, s.series(place(c), stations)[first:end])
 			if c.Base && s.data.Shell.Method == vertical.Rail {
-				row = titled(name, []doc.Cell{doc.Words("基圆，读数复零").Spanning(across, 1)})
+				row = titled(name, []doc.Cell{doc.Words("基圆，读数复零").Spanning(end-first, 1)})
 			}
-			if last && first+across == stations {
+			if summed {
 				row.Cells = append(row.Cells, s.sums(i)...)
 			}
 			t.Rows = append(t.Rows, row)

@@ -42,8 +42,12 @@ func (s sheets) fixtures() []doc.Section {
 		placed := s.tank.Fixtures[i]
 		t.Rows = append(t.Rows, s.solid(f.At, f.Solid, placed.Volume, placed.From, placed.To))
 	}
-	t.Rows = append(t.Rows, make([]doc.Row, max(0, leastRows-len(t.Rows)))...)
-	body := slices.Concat([]doc.Block{t}, legend("占去容量的附件，总体积记为负值。"), s.unprinted(s.data.At.Key("fixtures")))
+	t.Rows = append(t.Rows, make([]doc.Row, max(0, s.Blanks(leastRows)-len(t.Rows)))...)
+	body := []doc.Block{doc.Paragraph{Text: doc.Plain("无罐内附件。"), Before: 2}}
+	if len(t.Rows) > t.HeaderRows {
+		body = slices.Concat([]doc.Block{t}, legend("占去容量的附件，总体积记为负值。"))
+	}
+	body = append(body, s.unprinted(s.data.At.Key("fixtures"))...)
 	if roof := s.data.Roof; roof != nil && roof.Type == vertical.Internal {
 		body = slices.Concat(body, s.pontoons(roof), s.poured(roof), s.unprinted(roof.At), s.section())
 	}
@@ -59,8 +63,10 @@ func (s sheets) pontoons(record *vertical.RoofRecord) []doc.Block {
 			doc.Words("浮顶质量/kg"), s.mass(record),
 			doc.Words("工作密度/(g/cm³)"), s.typed(s.data.Density.From)),
 		titled("浮子标高（反尺）", []doc.Cell{s.typed(record.Underside.At).Spanning(5, 1)}))
-	list := headed(1, slices.Repeat([]string{"长度", "数量"}, across)...)
-	list.Rows = append(list.Rows, make([]doc.Row, max(3, (len(record.Pontoons)+across-1)/across))...)
+	down := max(s.Blanks(3), (len(record.Pontoons)+across-1)/across, 1)
+	columns := max(s.Blanks(across), (len(record.Pontoons)+down-1)/down)
+	list := headed(1, slices.Repeat([]string{"长度", "数量"}, max(columns, 1))...)
+	list.Rows = append(list.Rows, make([]doc.Row, down)...)
 	for i, p := range record.Pontoons {
 		row := &list.Rows[1+i%(len(list.Rows)-1)]
 		row.Cells = append(row.Cells, s.typed(p.Length.From), s.typed(p.Count.From))
@@ -72,6 +78,9 @@ func (s sheets) pontoons(record *vertical.RoofRecord) []doc.Block {
 		s.value(r.Pontoons.Length), s.value(r.Pontoons.Volume), s.value(r.Pontoons.Immersion),
 		s.step("roof.part.1.taken"), s.value(r.From), s.value(r.Afloat),
 		s.value(r.Immersed), s.value(r.Afloat), s.value(r.To)))
+	if columns == 0 {
+		return []doc.Block{layout.Heading("浮子测量"), top, results}
+	}
 	return []doc.Block{layout.Heading("浮子测量"), top, list, results}
 }
 

@@ -48,9 +48,14 @@ func (s sheets) particulars() doc.Table {
 	}
 	s.markPrinted(shell.At.Key("method"), data.At.Key("liquid"), "/job/verification")
 	verification := slices.Index([]engine.Verification{engine.First, engine.Subsequent}, s.tank.Verification)
+	work := ticked(verification, "初检", "复检")
+	if s.Calibration() {
+		work = ticked(0, "校准")
+	}
 	return ruled(8,
-		pairs("检定证书编号", s.words("/job/certificate_no"), "径向差方法", doc.Words(field.LabelOf(shell.Method).ZH)),
-		doc.RowOf(ticked(build, "立式罐", "内浮顶罐", "外浮顶罐").Spanning(4, 1), ticked(verification, "初检", "复检").Spanning(4, 1)),
+		pairs(s.Worded("检定证书编号"), s.words("/job/certificate_no"),
+			"径向差方法", doc.Words(field.LabelOf(shell.Method).ZH)),
+		doc.RowOf(ticked(build, "立式罐", "内浮顶罐", "外浮顶罐").Spanning(4, 1), work.Spanning(4, 1)),
 		doc.RowOf(ticked(liquid, liquids...).Spanning(4, 1),
 			doc.Words("油品密度/(g/cm³)").Spanning(2, 1), s.typed(data.Density.From).Spanning(2, 1)),
 		pairs("钢卷尺编号", s.words(base.Key("tape_no")), "钢卷尺修正值", s.typed(base.Key("tape_correction_mm"))),

@@ -31,7 +31,7 @@ func recordSheets(p layout.Print) (*doc.Document, error) {
 	tank := tankOf(p.Result)
 	s := sheets{p, tank, tank.Data, form.Of(p.Result, form.Options{Lang: p.Lang, Compact: true}), map[field.Ref]bool{}}
 	s.markPrinted("/job/client", "/job/tank_no", "/job/date", "/job/people") // these head and foot every sheet
-	d := p.Document("立式金属罐检定记录")
+	d := p.Document(p.Worded("立式金属罐检定记录"))
 	if tank.Verification == engine.InUse {
 		d.Sections = s.sheet("立式金属罐使用中检验记录", s.unprinted("")...)
 		return d, nil
@@ -47,6 +47,7 @@ func (s sheets) sheet(title string, body ...doc.Block) []doc.Section {
 	if len(body) == 0 {
 		return nil
 	}
+	title = s.Worded(title)
 	section := s.RecordSheetOf(title+"（单位：mm）", tankNo)
 	section.Name, section.Body = strings.TrimPrefix(title, "立式金属罐"), body
 	return []doc.Section{section}

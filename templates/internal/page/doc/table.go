@@ -18,6 +18,8 @@ type Table struct {
 	RowHeight float64
 	Size      float64
 	Rules     Rules
+	// Divides are the columns that begin a further set of columns, and have a heavier line at their left.
+	Divides []int
 	// Before is the space above, which is dropped at the top of a page.
 	Before float64
 }

@@ -38,7 +38,11 @@ func (c *column) keepWithNext(blocks []doc.Block) {
 	}
 	switch next := blocks[1].(type) {
 	case doc.Drawing:
-		c.reserve(0, c.heightOfBlocks(blocks[:2]))
+		together := blocks[:2]
+		if note, ok := blocks[min(2, len(blocks)-1)].(doc.Paragraph); ok && !note.Heading {
+			together = blocks[:3] // the drawing's note
+		}
+		c.reserve(0, c.heightOfBlocks(together))
 	case doc.Table:
 		opening := heightOf(openingRows(c.measure(next), next.HeaderRows))
 		c.reserve(0, c.heightOfBlocks(blocks[:1])+next.Before+opening)

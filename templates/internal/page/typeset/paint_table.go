@@ -6,6 +6,9 @@ import (
 	"tankcert/templates/internal/page/doc"
 )
 
+// divideLine is heavy enough that a level is not read with the volume to its left.
+const divideLine = 0.5
+
 // box is a cell's sides.
 type box struct{ left, top, right, bottom float64 }
 
@@ -30,7 +33,7 @@ func (p *painter) table(t doc.Table, f Fragment) {
 		if cell.Underlined {
 			across.add(at.bottom, at.left, at.right)
 		}
-		if row > 0 && f.RuleAbove(t, row) {
+		if row > 0 && (f.RuleAbove(t, row) || cell.Down > 0 && t.Rules != doc.NoRules) {
 			across.add(at.top, at.left, at.right)
 		}
 		if t.Rules != doc.NoRules && at.left > f.Edges[0] {
@@ -43,6 +46,9 @@ func (p *painter) table(t doc.Table, f Fragment) {
 	}
 	for _, r := range down.all {
 		p.rule(r.at, r.from, r.at, r.to, hairline)
+	}
+	for _, column := range t.Divides {
+		p.rule(f.Edges[column], f.Y, f.Edges[column], f.Y+f.Height, divideLine)
 	}
 	if t.Rules != doc.NoRules {
 		left, right, bottom := f.Edges[0], f.Edges[len(f.Edges)-1], f.Y+f.Height

@@ -106,7 +106,7 @@ func rowsKeptTogether(rows []PlacedRow) int {
 }
 
 // leastRows is the fewest rows of a table that stand on either side of a page break, where there is a choice.
-const leastRows = 2
+const leastRows = 3
 
 // openingRows returns the header and the first rows, which are not parted. A very short table is not parted at all.
 func openingRows(rows []PlacedRow, headerRows int) []PlacedRow {
@@ -119,16 +119,16 @@ func openingRows(rows []PlacedRow, headerRows int) []PlacedRow {
 
 // rowsThatFit returns how many of the rows go in a height, which is at least the first.
 func rowsThatFit(rows []PlacedRow, room float64) int {
-	n, previous := rowsKeptTogether(rows), 0
+	n, best := rowsKeptTogether(rows), 0
 	for room -= heightOf(rows[:n]); n < len(rows); {
+		if n >= leastRows && len(rows)-n >= leastRows {
+			best = n
+		}
 		group := rows[n : n+rowsKeptTogether(rows[n:])]
 		if room -= heightOf(group); room < 0 {
-			break
+			return cmp.Or(best, n)
 		}
-		n, previous = n+len(group), n
-	}
-	if left := len(rows) - n; left > 0 && left < leastRows && previous >= leastRows {
-		return previous
+		n += len(group)
 	}
 	return n
 }

@@ -12,7 +12,9 @@ import (
 )
 
 // Calculation is the layout of the calculation sheet: the results, the findings, the review's plots and every step.
-var Calculation = Layout{Key: CalculationKey, Title: text.New("计算书", "Calculation sheet"), Build: calculation}
+var Calculation = Layout{
+	Key: CalculationKey, Title: text.New("计算书", "Calculation sheet"), Build: runningOn(calculation),
+}
 
 // Marks that follow a value or a clause on the calculation sheet.
 const (
@@ -31,7 +33,7 @@ func calculation(p Print) (*doc.Document, error) {
 		}
 		panel := spec.Panel(p.Result, p.Lang, nil)
 		if body := panelBlocks(panel.Blocks); len(body) > 0 {
-			section := doc.Section{Name: panel.Title, Head: []doc.Block{Title(panel.Title)}, Body: body}
+			section := doc.Section{Name: panel.Title, Head: []doc.Block{Title(panel.Title), doc.Space(2)}, Body: body}
 			d.Sections = append(d.Sections, section)
 		}
 	}
@@ -40,10 +42,12 @@ func calculation(p Print) (*doc.Document, error) {
 		"† Derived, where the regulation's text is silent or faulty. "+
 			"* Overridden, or resting on an override. [n] From step n.")
 	foot := doc.Paragraph{Size: 8, Before: 1, Text: doc.Plain(legend)}
-	d.Sections = append(d.Sections, doc.Section{
-		Name: title,
-		Head: []doc.Block{Title(title), doc.Space(2)}, Body: []doc.Block{p.steps()}, Foot: []doc.Block{foot},
-	})
+	steps := p.steps()
+	last := doc.Section{Name: title, Head: []doc.Block{Title(title), doc.Space(2)}, Body: []doc.Block{steps, foot}}
+	if len(steps.Rows) > fewLines { // the legend then stands on each of its pages
+		last.Body, last.Foot = last.Body[:1], last.Body[1:]
+	}
+	d.Sections = append(d.Sections, last)
 	return d, p.Context.Err()
 }
 
@@ -88,7 +92,8 @@ func (p Print) steps() doc.Table {
 	header := doc.WordsRow(p.T("步", "No."), p.T("量", "Quantity"), p.T("条款", "Clause"),
 		p.T("公式与代入", "Formula and the numbers put in"), p.T("结果", "Value"), p.T("单位", "Unit"))
 	t := doc.Table{
-		Widths: []float64{9, 35, 20, 78, 21, 12}, HeaderRows: 1, RowHeight: 5, Size: 7.5, Rows: []doc.Row{header},
+		Widths: []float64{9, 35, 20, 78, 21, 12}, HeaderRows: 1, RowHeight: 5, Size: 7.5, Before: 2,
+		Rows: []doc.Row{header},
 	}
 	numbers, explained := map[field.Ref]int{}, map[text.Text]bool{}
 	for i, step := range p.Steps {

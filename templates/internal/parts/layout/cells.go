@@ -16,15 +16,22 @@ func (p Print) Value(n field.Number) doc.Cell {
 
 // Particulars returns a table of labels, each followed by its value, two to a row.
 func Particulars(pairs ...string) doc.Table {
-	t := doc.Table{Widths: []float64{30, 57, 30, 57}, RowHeight: 6.2, Size: 9}
-	for row := range slices.Chunk(pairs, 4) {
-		var cells []doc.Cell
-		for pair := range slices.Chunk(row, 2) {
-			cells = append(cells, doc.Words(pair[0]), doc.Words(pair[1]).Aligned(doc.Left))
-		}
-		t.Rows = append(t.Rows, doc.Row{Cells: cells})
+	var cells []doc.Cell
+	for pair := range slices.Chunk(pairs, 2) {
+		cells = append(cells, doc.Words(pair[0]), doc.Words(pair[1]).Aligned(doc.Left))
 	}
-	return t
+	return doc.Table{Widths: []float64{30, 57, 30, 57}, RowHeight: 6.2, Size: 9, Rows: TwoToARow(cells)}
+}
+
+// TwoToARow sets labels, each followed by its value, in four columns. An odd one leaves one blank beside it.
+func TwoToARow(cells []doc.Cell) (rows []doc.Row) {
+	for row := range slices.Chunk(cells, 4) {
+		if len(row) < 4 {
+			row = append(row, doc.Cell{}.Spanning(2, 1))
+		}
+		rows = append(rows, doc.Row{Cells: row})
+	}
+	return rows
 }
 
 // Thousandths prints millimetres as metres, or litres as cubic metres.

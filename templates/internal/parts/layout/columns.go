@@ -106,6 +106,9 @@ func (c Columns) Table(rows [][]doc.Cell, depth int) doc.Table {
 // AddColumn sets rows down the right side of a table that has one header row.
 // What they leave under them is one blank, and no empty grid.
 func AddColumn(t *doc.Table, widths []float64, header []doc.Cell, rows [][]doc.Cell) {
+	if len(t.Widths) > 0 {
+		t.Divides = append(t.Divides, len(t.Widths))
+	}
 	t.Widths = append(t.Widths, widths...)
 	lines := slices.Concat([][]doc.Cell{header}, rows)
 	if left := len(t.Rows) - len(lines); left > 0 {

@@ -114,6 +114,7 @@ func (n *Notes) WorkBetweenRows(table *capacity.Table, step int, levels, volumes
 
 // Worked adds a line of a worked example: a symbol, and what it comes to.
 func (n *Notes) Worked(symbol, working string) {
+	n.keepWithNext()
 	n.Line(doc.Math(symbol), doc.Plain(" = "+working))
 }
 

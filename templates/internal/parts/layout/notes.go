@@ -41,7 +41,16 @@ func (n *Notes) Line(texts ...doc.Text) {
 
 // Formula adds a formula on a line of its own.
 func (n *Notes) Formula(formula string) {
+	n.keepWithNext()
 	n.Blocks = append(n.Blocks, doc.Paragraph{Text: doc.Math(formula), Align: doc.Centre, Before: 0.6})
+}
+
+// keepWithNext keeps the last paragraph on one page with the formula that it leads to.
+func (n *Notes) keepWithNext() {
+	if last, ok := n.Blocks[len(n.Blocks)-1].(doc.Paragraph); ok {
+		last.Heading = true
+		n.Blocks[len(n.Blocks)-1] = last
+	}
 }
 
 // Faults adds the items that the tank failed, those to be measured again and the open doubts, each as a part.

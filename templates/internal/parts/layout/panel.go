@@ -59,15 +59,11 @@ func sideBySide(left, right review.Block) []doc.Block {
 }
 
 func figuresTable(figures []review.Figure) doc.Table {
-	t := doc.Table{Widths: []float64{3, 2, 3, 2}, RowHeight: 6.5, Size: 9, Before: 1}
-	for pair := range slices.Chunk(figures, 2) {
-		var row doc.Row
-		for _, f := range pair {
-			row.Cells = append(row.Cells, doc.Words(WithUnit(f.Label, f.Unit)).Aligned(doc.Left), printedCell(f.Cell))
-		}
-		t.Rows = append(t.Rows, row)
+	var cells []doc.Cell
+	for _, f := range figures {
+		cells = append(cells, doc.Words(WithUnit(f.Label, f.Unit)).Aligned(doc.Left), printedCell(f.Cell))
 	}
-	return t
+	return doc.Table{Widths: []float64{3, 2, 3, 2}, RowHeight: 6.5, Size: 9, Before: 1, Rows: TwoToARow(cells)}
 }
 
 func reviewTables(table *review.Table) (blocks []doc.Block) {

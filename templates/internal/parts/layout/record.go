@@ -12,7 +12,21 @@ import (
 
 // RecordLayout returns the layout of the record sheets. A regulation that prescribes none passes Print.Record.
 func RecordLayout(build func(Print) (*doc.Document, error)) Layout {
-	return Layout{Key: RecordKey, Title: text.New("检定记录", "Record sheets"), Unfinished: true, Build: build}
+	return Layout{Key: RecordKey, Title: text.New("检定记录", "Record sheets"), Unfinished: true, Build: runningOn(build)}
+}
+
+// Titled returns the layout under another title.
+func (l Layout) Titled(title text.Text) Layout {
+	l.Title = title
+	return l
+}
+
+// Blanks returns how many lines a form keeps for filling in by hand, which is none once the record is finished.
+func (p Print) Blanks(lines int) int {
+	if len(p.Problems) == 0 {
+		return 0
+	}
+	return lines
 }
 
 // Record prints the record as its form lays it out.
@@ -21,7 +35,7 @@ func (p Print) Record() (*doc.Document, error) {
 	if p.Edition.Ticket {
 		name.ZH += "记录"
 	} else {
-		name.ZH += "检定记录"
+		name.ZH += p.Worded("检定记录")
 	}
 	d := p.Document(p.T("%s", "%s: record", name))
 	for _, sheet := range form.Of(p.Result, form.Options{Lang: p.Lang, Compact: true}).Sheets {
@@ -61,7 +75,7 @@ func (p Print) RecordSheetOf(title string, number text.Text) doc.Section {
 		labelled(number.ZH, number.EN, job.TankNo), labelled(dateLabel, "Date", date))
 	return doc.Section{
 		Name: title,
-		Head: []doc.Block{Title(title), head},
+		Head: []doc.Block{Title(title), head, doc.Space(1)},
 		Foot: []doc.Block{people},
 	}
 }
@@ -96,15 +110,19 @@ func entriesTable(entries []*form.Entry) doc.Table {
 			}
 		}
 		if len(texts) > 0 {
-			value := Typed(strings.Join(texts, ", "), e.Decl.Numeric())
+			value := Typed(onPaper(e.Decl, strings.Join(texts, ", ")), e.Decl.Numeric())
 			cells = append(cells, doc.Words(WithUnit(e.Title, e.Unit)).Aligned(doc.Left), value.Aligned(doc.Centre))
 		}
 	}
-	t := doc.Table{Widths: doc.Even(4), RowHeight: 6.5, Size: 9, Before: 1}
-	for pair := range slices.Chunk(cells, 4) {
-		t.Rows = append(t.Rows, doc.Row{Cells: pair})
+	return doc.Table{Widths: doc.Even(4), RowHeight: 6.5, Size: 9, Before: 1, Rows: TwoToARow(cells)}
+}
+
+// onPaper sets a space between a moment's date and its time, where a record has the letter T.
+func onPaper(decl *field.Decl, typed string) string {
+	if decl.Kind == field.KindMoment {
+		return strings.Replace(typed, "T", " ", 1)
 	}
-	return t
+	return typed
 }
 
 // Typed returns a cell for text as it was typed or shown.
@@ -134,10 +152,15 @@ func gridTables(g *form.Grid) []doc.Table {
 		}
 	}
 	for c, column := range g.Columns {
-		addColumn(column.Heading, column.Decl.Numeric(), func(row *form.Row) form.Cell { return row.Cells[c] })
+		addColumn(column.Heading, column.Decl.Numeric(), func(row *form.Row) form.Cell {
+			return form.Cell{Text: onPaper(column.Decl, row.Cells[c].Text)}
+		})
 	}
 	for c, heading := range g.Results {
 		addColumn(heading, true, func(row *form.Row) form.Cell { return row.Results[c] })
 	}
-	return wideTable(header, rows)
+	filled := func(c doc.Cell) bool { return c.IsNumber || c.Text.String() != "" }
+	return wideTable(header, slices.DeleteFunc(rows, func(row []doc.Cell) bool {
+		return !slices.ContainsFunc(row[1:], filled)
+	}))
 }
