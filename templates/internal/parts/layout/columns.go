@@ -70,7 +70,7 @@ func Share(left, holds, unit int) int {
 		half -= unit
 	}
 	if left-half < unit/2 {
-		return (left + 1) / 2
+		return min((left+1)/2, holds)
 	}
 	return half
 }

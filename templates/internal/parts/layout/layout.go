@@ -83,7 +83,12 @@ func withEnglish(bilingual bool, zh, between, en string) string {
 
 // Worded returns a layout's own words as this kind of work has them: a calibration says 校准 for 检定.
 // Nothing that a user typed and no cited title may go through it.
-func (p Print) Worded(s string) string { return p.Job.Verification.Worded(s) }
+func (p Print) Worded(s string) string {
+	if p.Result == nil { // the validation report is of no job
+		return s
+	}
+	return p.Job.Verification.Worded(s)
+}
 
 // T formats a message in the print's language. The format is Worded, and the arguments are not.
 func (p Print) T(zh, en string, args ...any) string {
