@@ -85,6 +85,7 @@ func (p printer) notes(n *layout.Notes) {
 		p.note(n, "表值不包括舱内输油管线内的液体；管线容量见表 2。",
 			"The tables do not include what the cargo lines hold; see table 2 for that.")
 	}
+	p.note(n, layout.CoverageNote, "The $k$ beside an expanded uncertainty is its coverage factor.")
 	least := fmt.Sprint(ship.LeastHeightMM)
 	p.note(n, "最小计量高度为 "+least+" mm；液高不足时，不保证上述不确定度。",
 		"The least measurable height is "+least+" mm. The uncertainty does not hold for less liquid.")

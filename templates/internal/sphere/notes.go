@@ -15,6 +15,7 @@ func notes(p layout.Print, n *layout.Notes, tank *sphere.Tank) {
 	n.Say("表值已计入罐内压力为 %s MPa 时的容量增大值，查表后不再另加压力修正值。", pressure)
 	temperatureNote(n, tank, alpha)
 	n.Say("最小测量容量取 1 m 液高在容量表上对应的容量。")
+	n.Say(layout.CoverageNote)
 	n.Say(layout.SafeHeightNote)
 	n.Note(doc.Plain(p.Worded("球罐经过大修或出现严重变形后，应申请重新检定。")))
 	if !p.Certified() {

@@ -24,6 +24,7 @@ func (t tables) notes(n *layout.Notes) {
 			bottom.PreviousCertificate, layout.Metres.Show(t.tank.Bottom.Top.N))))
 	}
 	n.Say("最小测量容量取 2 m 液高在容量表上对应的容量。")
+	n.Say(layout.CoverageNote)
 	n.Say(layout.SafeHeightNote)
 	if t.Calibration() {
 		n.Say("罐体经过大修或出现严重变形后，应重新校准。")

@@ -37,6 +37,10 @@ func (c *column) keepWithNext(blocks []doc.Block) {
 		return
 	}
 	switch next := blocks[1].(type) {
+	case doc.Paragraph:
+		if next.Heading { // a title is not left behind when the heading under it turns the page
+			c.reserve(0, c.heightOfBlocks(blocks[:2])+2*headingRoom)
+		}
 	case doc.Drawing:
 		together := blocks[:2]
 		if note, ok := blocks[min(2, len(blocks)-1)].(doc.Paragraph); ok && !note.Heading {

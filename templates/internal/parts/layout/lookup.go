@@ -133,3 +133,6 @@ const (
 
 // SteelTape is the expansion of a carbon steel tape or scale, per ℃.
 const SteelTape = "0.000012"
+
+// CoverageNote defines the one symbol of a certificate's results.
+const CoverageNote = "扩展不确定度后的 $k$ 为包含因子。"

@@ -39,9 +39,10 @@ func (p Print) Record() (*doc.Document, error) {
 	}
 	d := p.Document(p.T("%s", "%s: record", name))
 	for _, sheet := range form.Of(p.Result, form.Options{Lang: p.Lang, Compact: true}).Sheets {
-		section := p.RecordSheet(p.T("%s：%s", "%s: %s", name, sheet.Title))
-		section.Name, section.Body = sheet.Title, FormBlocks(sheet.Blocks)
-		if len(section.Body) > 0 {
+		if blocks := FormBlocks(sheet.Blocks); len(blocks) > 0 {
+			// Short sheets share pages, so each page bears the record's title and not a sheet's.
+			section := p.RecordSheet(d.Title)
+			section.Name, section.Body = sheet.Title, append([]doc.Block{lesser(Title(sheet.Title))}, blocks...)
 			d.Sections = append(d.Sections, section)
 		}
 	}

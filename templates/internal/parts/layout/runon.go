@@ -46,8 +46,13 @@ func subtitle(before, s doc.Section) []doc.Block {
 	if !ok || reflect.DeepEqual(before.Head[0], s.Head[0]) {
 		return nil
 	}
+	return []doc.Block{lesser(title)}
+}
+
+// lesser returns a page's title as that of a part of a page.
+func lesser(title doc.Paragraph) doc.Paragraph {
 	title.Size, title.Before, title.Heading = 13, 8, true
-	return []doc.Block{title}
+	return title
 }
 
 // rowsIn counts the rows and paragraphs in some blocks, without their headings. A drawing fills a page well enough.
