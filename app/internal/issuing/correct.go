@@ -3,6 +3,7 @@ package issuing
 import (
 	"errors"
 	"strings"
+	"unicode/utf8"
 
 	"tankcert/app/internal/fault"
 	"tankcert/app/internal/issuing/issued"
@@ -25,11 +26,17 @@ func stillReplaceable(tx *archive.Tx, job archive.Job) error {
 	return err
 }
 
+// longestReason is in characters, and leaves room on its page for the changes.
+const longestReason = 1000
+
 // Correct starts the job that will replace an issued certificate. That stays in force until the new one is issued.
 func (w *Workflow) Correct(c lab.Caller, id int64, reason string) (job archive.Job, err error) {
 	reason = strings.TrimSpace(reason)
 	if reason == "" {
 		return job, text.Errorf("请写明更正的理由", "give the reason for the correction")
+	} else if utf8.RuneCountInString(reason) > longestReason {
+		return job, text.Errorf("更正理由将印在证书上，不能超过 %d 字",
+			"the reason is printed on the certificate, and may have at most %d characters", longestReason)
 	}
 	err = w.Update(c, archive.Computer, func(tx *archive.Tx) error {
 		old, err := tx.Job(id)

@@ -181,6 +181,7 @@ func TestADraftACorrectionAndACopyEachSayWhatTheyAre(t *testing.T) {
 	says(t, "the draft", found.Particulars, "示例计量所")
 
 	o.Issue(id)
+	o.Refuses("job/correct", labtest.Body{"job": id, "reason": strings.Repeat("理", 1001)}, "at most 1000")
 	correction := o.Correct(id)
 	says(t, "no change", o.Standing(correction).Correction, "示例理由", "record is unchanged", "results are unchanged")
 	before := labtest.Figure(o.View(id), "Total capacity")

@@ -31,7 +31,7 @@ func TestInspectionNamesTheCells(t *testing.T) {
 	if first := got.Missing.Lines[0]; first.Cell != "B3" || !strings.Contains(first.Text, "not a number") {
 		t.Errorf("the first fault is %v", first)
 	}
-	asksTheKind := func(q jobs.Question) bool { return q.ID == "verification" && len(q.Options) == 3 }
+	asksTheKind := func(q jobs.Question) bool { return q.ID == "verification" && len(q.Options) == 4 }
 	if !slices.ContainsFunc(got.Questions, asksTheKind) {
 		t.Errorf("the kind of verification is not among %v", got.Questions)
 	}

@@ -73,7 +73,7 @@
     </section>
   {/if}
   <Attached />
-  <Lost only={({ tankNo }) => tankNo === job.view.job.tankNo} onchange={() => job.refresh()} />
+  <Lost only={({ tankNo }) => tankNo === job.view.job.tankNo} onchange={() => attempt(job.refresh())} />
   {#if !job.blind}<Declared />{/if}
   {#if caveat && due}<p class="callout warn small"><b>{t().signing.caveat}</b> · {caveat}</p>{/if}
   {#if !job.blind}<Corrections />{/if}
