@@ -57,8 +57,8 @@ func (r *readiness) overClass() text.Text {
 	).With(text.Join(over, text.New("；", "; ")))
 }
 
-// Correction is what a certificate will say of the one that it replaces.
-type Correction struct {
+// Replacing is what a certificate will say of the one that it replaces.
+type Replacing struct {
 	Reason  string   `json:"reason"`
 	Changes []string `json:"changes"`
 }
@@ -107,7 +107,7 @@ func (r *readiness) addCorrection(tx *archive.Tx, lang text.Lang, st *Standing) 
 		return nil
 	}
 	reason, changes, err := r.correction(tx)
-	st.Correction = &Correction{Reason: reason}
+	st.Correction = &Replacing{Reason: reason}
 	if !st.MustRetype { // they would give key readings away
 		for _, change := range changes {
 			st.Correction.Changes = append(st.Correction.Changes, change.In(lang))

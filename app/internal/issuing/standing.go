@@ -30,7 +30,7 @@ type Standing struct {
 	// Missing names the customary particulars that the certificate would go without. They stop nothing.
 	Missing []Obstacle `json:"missing,omitempty"`
 	// Correction is set for a job that is to replace one of this archive's certificates.
-	Correction *Correction `json:"correction,omitempty"`
+	Correction *Replacing `json:"correction,omitempty"`
 	// MustRetype is set until the signed-in person has retyped the key readings, if the lab asks for that.
 	MustRetype bool      `json:"mustRetype,omitempty"`
 	Groups     []Group   `json:"groups"`
