@@ -952,6 +952,11 @@ export interface RecoveryCode {
   code: string;
 }
 
+export interface Replacing {
+  reason: string;
+  changes: string[];
+}
+
 export interface ReportDoubt {
   id: string;
   mend?: Record<string, unknown>;
@@ -1078,7 +1083,7 @@ export interface Standing {
   warnings: Obstacle[];
   overClass?: string;
   missing?: Obstacle[];
-  correction?: Correction;
+  correction?: Replacing;
   mustRetype?: boolean;
   groups: Group[];
   comments: Comment[];
