@@ -257,8 +257,7 @@ func readShip(pages []paper, tank string, byUllage bool) *shipPaper {
 		measure, side = "空高", 1
 	}
 	for _, page := range pages {
-		lines := page.lines()
-		title := shipTitle.FindStringSubmatch(lines[1][0])
+		title := shipTitle.FindStringSubmatch(page.lines()[1][0])
 		if title == nil || title[2] != "" && title[2] != measure || !strings.Contains(page.text(), "："+tank+" ") {
 			continue
 		}
@@ -266,31 +265,36 @@ func readShip(pages []paper, tank string, byUllage bool) *shipPaper {
 		if grid == nil {
 			grid, unit = &s.volumes, 1000
 		}
-		var headings [][]string
-		for _, line := range lines {
-			found := columnHeadings.FindAllStringSubmatch(strings.Join(line, " ")+" ", -1)
-			if len(found) > len(headings) {
-				headings = found
-			}
+		grid.read(page, side, unit)
+	}
+	return s
+}
+
+// read takes in a page, by its soundings on side 0 or its ullages on side 1.
+func (g *printedGrid) read(page paper, side int, unit float64) {
+	var headings [][]string
+	for _, line := range page.lines() {
+		found := columnHeadings.FindAllStringSubmatch(strings.Join(line, " ")+" ", -1)
+		if len(found) > len(headings) {
+			headings = found
 		}
-		if strings.Contains(page.text(), "厘米容量") {
-			for _, row := range page.rows() {
-				for entry := range slices.Chunk(row, 4) {
-					grid.add(0, figure(entry[side], 1000), figure(entry[2], 1000))
-				}
-			}
-			continue
-		}
+	}
+	if strings.Contains(page.text(), "厘米容量") {
 		for _, row := range page.rows() {
-			if readings := len(row) - len(headings); strings.Contains(row[0], ".") && readings > 0 {
-				reading := figure(row[min(side, readings-1)], 1000)
-				for i, heading := range headings {
-					grid.add(figure(heading[1], 1), reading, figure(row[readings+i], unit))
-				}
+			for entry := range slices.Chunk(row, 4) {
+				g.add(0, figure(entry[side], 1000), figure(entry[2], 1000))
+			}
+		}
+		return
+	}
+	for _, row := range page.rows() {
+		if readings := len(row) - len(headings); strings.Contains(row[0], ".") && readings > 0 {
+			reading := figure(row[min(side, readings-1)], 1000)
+			for i, heading := range headings {
+				g.add(figure(heading[1], 1), reading, figure(row[readings+i], unit))
 			}
 		}
 	}
-	return s
 }
 
 // volume follows the printed rule.

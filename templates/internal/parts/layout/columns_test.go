@@ -19,17 +19,23 @@ func TestColumnsKeepEveryRowInOrder(t *testing.T) {
 				if depth > lines || depth < 2 && i > 0 && lines > 1 {
 					t.Fatalf("%d rows in %d lines give a page %d deep", count, lines, depth)
 				}
-				for column := 0; column < len(page.Widths); column += 2 {
-					for _, row := range page.Rows[1:] {
-						if column < len(row.Cells) && row.Cells[column].Number == next {
-							next++
-						}
-					}
-				}
+				next = countOn(page, next)
 			}
 			if next != float64(count+1) {
 				t.Fatalf("of %d rows in %d lines, row %v is missing or out of order", count, lines, next)
 			}
 		}
 	}
+}
+
+// countOn reads down a page's columns while their levels count up from next, and returns the first that is missing.
+func countOn(page doc.Table, next float64) float64 {
+	for column := 0; column < len(page.Widths); column += 2 {
+		for _, row := range page.Rows[1:] {
+			if column < len(row.Cells) && row.Cells[column].Number == next {
+				next++
+			}
+		}
+	}
+	return next
 }

@@ -20,8 +20,12 @@ type Unit struct {
 
 // The tables' units.
 var (
-	Millimetres, Decimetres, Metres = Unit{"mm", 0}, Unit{"dm", 2}, Unit{"m", 3}
-	Litres, Kilolitres, CubicMetres = Unit{"L", 0}, Unit{"kL", 3}, Unit{"m³", 3}
+	Millimetres = Unit{"mm", 0}
+	Decimetres  = Unit{"dm", 2}
+	Metres      = Unit{"m", 3}
+	Litres      = Unit{"L", 0}
+	Kilolitres  = Unit{"kL", 3}
+	CubicMetres = Unit{"m³", 3}
 )
 
 // Figure prints millimetres or litres as a number of the unit.
@@ -127,8 +131,9 @@ func (n *Notes) Expanded(written string, litres float64, dimensions int, alpha, 
 
 // The temperatures of a worked example, in ℃. The wall's is seven parts of the liquid's to one of the air's.
 const (
-	ExampleLiquidC, ExampleAirC = 30, 22
-	ExampleWallC                = (7*ExampleLiquidC + ExampleAirC) / 8
+	ExampleLiquidC = 30
+	ExampleAirC    = 22
+	ExampleWallC   = (7*ExampleLiquidC + ExampleAirC) / 8
 )
 
 // SteelTape is the expansion of a carbon steel tape or scale, per ℃.
