@@ -67,7 +67,8 @@ func TestACalibrationSaysNothingOfVerifying(t *testing.T) {
 			t.Parallel()
 			example, result := calibrated(t, name, append(changes, "/job/lab/name", `"示例计量检定所"`)...)
 			if result.Verdict() != engine.Calibrated || len(result.Unissuable)+len(result.Unused) > 0 {
-				t.Fatalf("%s: %v, needs %v, unused %v", result.Verdict(), result.Err(), result.Unissuable, result.Unused)
+				t.Fatalf("%s: %v, needs %v, unused %v",
+					result.Verdict(), result.Err(), result.Unissuable, result.Unused)
 			}
 			for _, document := range templates.Documents(result) {
 				all := strings.Join(pagesOf(t, example, result, document.Key, &templates.Issue{Number: "1"}), "")
@@ -147,13 +148,14 @@ func TestWhatACalibrationKeepsAndRefuses(t *testing.T) {
 		{"quantity-rail-car", "/job/place", `"示例"`, engine.Incomplete},
 	} {
 		if _, result := calibrated(t, c.name, c.at, c.value); result.Verdict() != c.want {
-			t.Errorf("%s with %s at %s is %s, want %s: %v", c.name, c.value, c.at, result.Verdict(), c.want, result.Err())
+			t.Errorf("%s with %s at %s is %s, want %s: %v",
+				c.name, c.value, c.at, result.Verdict(), c.want, result.Err())
 		}
 	}
 	_, result := calibrated(t, tank, "/job/valid_until", `"2040-01-01"`)
 	next := result.NextPeriod()
-	if kept := fmt.Sprint(next.Get("/job/calibration"), next.Get(engine.VerificationAt), next.Get("/job/valid_until")); kept !=
-		"map[method_code:示例-FF-01 method_title:示例方法]calibration<nil>" {
+	kept := fmt.Sprint(next.Get("/job/calibration"), next.Get(engine.VerificationAt), next.Get("/job/valid_until"))
+	if kept != "map[method_code:示例-FF-01 method_title:示例方法]calibration<nil>" {
 		t.Errorf("the next period starts with %s", kept)
 	}
 }
@@ -200,7 +202,8 @@ func TestTheCoverHoldsEveryParticularOnOnePage(t *testing.T) {
 		for _, work := range []string{`"subsequent"`, `"calibration"`} {
 			changes := append(crowded(), "/job/verification", work)
 			if name == "ship-coastal" {
-				changes = append(changes, "/data/tables", `{"language": "zh_en", "step_mm": 1000, "correction_step_mm": 2000}`)
+				changes = append(changes, "/data/tables",
+					`{"language": "zh_en", "step_mm": 1000, "correction_step_mm": 2000}`)
 			}
 			example, result := calibrated(t, name, changes...)
 			pages := pagesOf(t, example, result, templates.Certificate, issue)

@@ -23,7 +23,8 @@ func (r *readiness) lacks() []lab.Lack {
 func (r *readiness) required() (found []obstacle) {
 	for _, lack := range r.lacks() {
 		if lack.Required {
-			found = append(found, obstacle{lack.At, text.New("%s：本机构规定必须填写", "%s: this lab requires it").With(lack.Name)})
+			message := text.New("%s：本机构规定必须填写", "%s: this lab requires it").With(lack.Name)
+			found = append(found, obstacle{lack.At, message})
 		}
 	}
 	return found
@@ -53,7 +54,8 @@ func (r *readiness) overClass() text.Text {
 		return text.Text{}
 	}
 	return text.New("评定的不确定度大于证书所载的值（%s）。请查看“不确定度评定”，再决定是否签名。",
-		"The evaluated uncertainty is above what the certificate states (%s). See the uncertainty budget before signing.",
+		"The evaluated uncertainty is above what the certificate states (%s). "+
+			"See the uncertainty budget before signing.",
 	).With(text.Join(over, text.New("；", "; ")))
 }
 

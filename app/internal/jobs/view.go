@@ -91,7 +91,8 @@ func (w *Workspace) View(c lab.Caller, o *OpenJob, changes []field.Change) (View
 		Panels: topicsOf(c.Lang, templates.Panels(r)), Documents: topicsOf(c.Lang, templates.Documents(r)),
 		CanUndo: len(o.undo) > 0, CanRedo: len(o.redo) > 0,
 		Conclusion: r.Conclusion().In(c.Lang), Doubts: doubtsOf(c.Lang, r), Attached: attachedTo(c, r, o.File.Files),
-		Struck: struckOf(c.Lang, r), Advice: r.Advice().In(c.Lang), Calibration: r.Job.Verification == engine.Calibration,
+		Struck: struckOf(c.Lang, r), Advice: r.Advice().In(c.Lang),
+		Calibration: r.Job.Verification == engine.Calibration,
 	}
 	for _, p := range r.Problems {
 		stray := r.Edition.Decl.Find(p.At) == nil

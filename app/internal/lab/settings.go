@@ -129,7 +129,8 @@ func (p *Profile) keep(before Profile) {
 	p.RetypeKeyReadings = cmp.Or(p.RetypeKeyReadings, before.RetypeKeyReadings)
 	p.IdleMinutes = cmp.Or(p.IdleMinutes, before.IdleMinutes)
 	p.Postcode, p.Fax = cmp.Or(p.Postcode, before.Postcode), cmp.Or(p.Fax, before.Fax)
-	p.Email, p.CalibrationPattern = cmp.Or(p.Email, before.Email), cmp.Or(p.CalibrationPattern, before.CalibrationPattern)
+	p.Email = cmp.Or(p.Email, before.Email)
+	p.CalibrationPattern = cmp.Or(p.CalibrationPattern, before.CalibrationPattern)
 	for _, typed := range []**string{&p.Postcode, &p.Fax, &p.Email, &p.CalibrationPattern} {
 		if trimmed := strings.TrimSpace(orBlank(*typed)); trimmed == "" {
 			*typed = nil

@@ -17,7 +17,8 @@ func certificate(p layout.Print) (*doc.Document, error) {
 	tank := tankOf(p.Result)
 	figures := figuresOf(p, tank)
 	d := p.Certificate(layout.Cover{
-		NumberLabel: text.New("球罐编号", "Sphere no."), Model: nominal(tank), Checks: tank.Data.Checks.At, Results: figures,
+		NumberLabel: text.New("球罐编号", "Sphere no."), Model: nominal(tank),
+		Checks: tank.Data.Checks.At, Results: figures,
 	})
 	if tank.Verification == engine.InUse {
 		d.Sections = append(d.Sections, inspectionResults(p, tank))

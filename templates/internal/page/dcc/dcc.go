@@ -148,7 +148,8 @@ func (c Certificate) statements() *element {
 		if c.Calibration() {
 			key = "recalibrate_by"
 		}
-		all = append(all, group("statement", words("name", c.label("valid_until")), day("date", c.ValidUntil)).tagged(key))
+		all = append(all,
+			group("statement", words("name", c.label("valid_until")), day("date", c.ValidUntil)).tagged(key))
 	}
 	for _, key := range []string{"correction_reason", "correction_changes", "traceability", "remarks", "statement"} {
 		if declaration := words("declaration", text.Plain(c.stated(key))); declaration != nil {

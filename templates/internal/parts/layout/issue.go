@@ -84,7 +84,7 @@ func (p Print) replacement() string {
 	return p.Inline("本件代替编号为 "+old+" 的原件，原件作废", "Replaces no. "+old+", which is void")
 }
 
-// Signatures returns a ticket's place of the seal, and beside it a line each for the approver, the checker and the verifier.
+// Signatures returns the place of a ticket's seal, and beside it a line for each of its three signers.
 func (p Print) Signatures(seal string, roles [3]string) doc.Table {
 	t := doc.Table{Widths: []float64{54, 22, 26, 40}, Inset: 16, RowHeight: 13.4, Size: 12, Rules: doc.NoRules}
 	var issue Issue

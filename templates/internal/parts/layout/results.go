@@ -23,7 +23,8 @@ const DefaultMaterial = "低碳钢"
 func (p Print) Capacity(litres, class field.Number) doc.Particulars {
 	return doc.Particulars{
 		Measured("total_capacity", "总容量", "Total capacity", Thousandths(litres.N), " m³", litres),
-		Measured("uncertainty", "扩展不确定度", "Expanded uncertainty", p.Show(p.StatedUncertainty(class)), "%（k = 2）", class),
+		Measured("uncertainty", "扩展不确定度", "Expanded uncertainty",
+			p.Show(p.StatedUncertainty(class)), "%（k = 2）", class),
 	}
 }
 
