@@ -63,11 +63,19 @@ func (s *Server) folderRoutes() {
 		to, err := planned.get(in.Change)
 		if err != nil {
 			return err
-		} else if err := s.session.Allows(c, archive.Administrator); err != nil {
+		} else if err := s.mayChooseFolder(c); err != nil {
 			return err
 		}
 		return s.host.move(c, to)
 	}))
+}
+
+// mayChooseFolder asks for an administrator, unless the archive is missing and so has nobody to sign in.
+func (s *Server) mayChooseFolder(c lab.Caller) error {
+	if s.Archive == nil {
+		return nil
+	}
+	return s.session.Allows(c, archive.Administrator)
 }
 
 func inLang(lang text.Lang, texts []text.Text) (worded []string) {
@@ -103,7 +111,7 @@ func (s *Server) folder(c lab.Caller) (Folder, error) {
 
 func (s *Server) newArchiveFolder(c lab.Caller, offered bool) (string, error) {
 	chooser, inWindow := s.Desktop.(folderChooser)
-	switch err := s.session.Allows(c, archive.Administrator); {
+	switch err := s.mayChooseFolder(c); {
 	case err != nil:
 		return "", err
 	case s.host == nil || s.Places == nil:
@@ -125,12 +133,9 @@ func (h *Host) move(ctx context.Context, to string) error {
 	}
 	ctx = context.WithoutCancel(ctx)
 	defer h.server.Close()
-	defer h.open(ctx)
+	defer h.find(ctx)
 	if err = h.closeStore(); err == nil {
 		err = h.config.Places.Make(ctx, change)
-	}
-	if dir, lost := h.config.Places.Find(); lost == nil {
-		h.dir = dir
 	}
 	return err
 }

@@ -24,7 +24,8 @@ type Host struct {
 	gate   sync.RWMutex
 	server *Server
 	store  *archive.Archive
-	// fault is why the archive cannot be used, if it cannot. Only its backups are served then.
+	// fault is why the archive cannot be used, if it cannot. Only its backups are served then, or if
+	// dir is empty the choice of its folder.
 	fault error
 }
 
@@ -32,6 +33,25 @@ const restoreRoute = "backup/restore"
 
 var rescueRoutes = []string{
 	"session", "session/keep-language", "input/upload", "input/choose", "backups", "backup/try", restoreRoute,
+}
+
+var seekingRoutes = []string{"session", "session/keep-language", "folder", "folder/plan", moveRoute}
+
+// Seek serves the archive of the configuration's places. While that is missing, the page asks where it is.
+func Seek(ctx context.Context, config Config) *Host {
+	h := &Host{config: config}
+	h.find(ctx)
+	return h
+}
+
+// find opens the archive where the next start would.
+func (h *Host) find(ctx context.Context) {
+	if h.dir, h.fault = h.config.Places.Find(); h.fault == nil {
+		h.open(ctx)
+		return
+	}
+	h.store, h.config.Archive = nil, nil
+	h.startServer()
 }
 
 // Open serves the archive in a folder, in place of the configuration's.
@@ -56,6 +76,10 @@ func (h *Host) open(ctx context.Context) {
 			h.config.Archive = h.store
 		}
 	}
+	h.startServer()
+}
+
+func (h *Host) startServer() {
 	h.server = New(h.config)
 	h.server.host = h
 }
@@ -82,7 +106,11 @@ func (h *Host) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	}
 	lock.Lock()
 	defer lock.Unlock()
-	if h.fault != nil && isCall && !slices.Contains(rescueRoutes, name) {
+	served := rescueRoutes
+	if h.dir == "" {
+		served = seekingRoutes
+	}
+	if h.fault != nil && isCall && !slices.Contains(served, name) {
 		fail(w, h.server.caller(r), h.fault)
 		return
 	}

@@ -7,6 +7,7 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"regexp"
 	"strings"
 
 	"tankcert/app/internal/fault"
@@ -20,6 +21,9 @@ import (
 
 // maxUpload bounds a file sent from a page. Larger scans are opened by path, in the window.
 const maxUpload = 2 << 30
+
+// plainName matches a name that every disk takes as it is.
+var plainName = regexp.MustCompile(`^[^<>:"|?*\pC\x{fffd}]{0,50}[\pL\pN]$`)
 
 // input is a file that the user has chosen or dropped. A page knows it only by its ID, and can name no path itself.
 type input struct {
@@ -85,7 +89,11 @@ func (s *Server) receive(name string, content io.Reader) (Input, error) {
 	if err != nil {
 		return Input{}, err
 	}
-	in := input{name: path.Base(strings.ReplaceAll(name, `\`, "/")), path: filepath.Join(dir, "upload")}
+	name = path.Base(strings.ReplaceAll(name, `\`, "/"))
+	in := input{name: name, path: filepath.Join(dir, "upload")}
+	if plainName.MatchString(name) && filepath.IsLocal(name) { // so that what speaks of the file can name it
+		in.path = filepath.Join(dir, name)
+	}
 	body := &watchedReader{Reader: content}
 	err = atomicfile.Write(in.path, func(w io.Writer) error {
 		_, err := io.Copy(w, body)

@@ -99,7 +99,7 @@ func (s *Server) historyRoutes() {
 		return s.reviewer.OverTheYears(c, in.Job, in.Settings)
 	})
 	route(s, "jobs/agenda", func(c lab.Caller, in pageRequest) (jobs.Agenda, error) {
-		return s.home.Agenda(c, in.Offset)
+		return s.home.Agenda(c, in.Offset, issuing.Barred)
 	})
 	route(s, "jobs/register", func(c lab.Caller, search archive.Search) (Output, error) {
 		return s.produce(c, func(c lab.Caller, out io.Writer, _ func(done, total int)) (string, error) {

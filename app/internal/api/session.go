@@ -19,15 +19,17 @@ type Session struct {
 	PrintsByCall bool `json:"printsByCall"`
 	// Fault is why the archive could not be opened, if it could not. Only its backups are served then.
 	Fault string `json:"fault"`
+	// Missing is set if the fault is that its folder cannot be found. Only the choice of another is served then.
+	Missing bool `json:"missing,omitempty"`
 }
 
 func (s *Server) sessionRoutes() {
 	route(s, "session", func(c lab.Caller, _ none) (session Session, err error) {
 		_, prints := s.Desktop.(printer)
-		session = Session{s.Lang, s.Version, s.Desktop != nil, prints, ""}
+		session = Session{Lang: s.Lang, Version: s.Version, InWindow: s.Desktop != nil, PrintsByCall: prints}
 		c.Lang = s.Lang
 		if s.Archive == nil {
-			session.Fault = text.Of(s.host.fault).In(c.Lang)
+			session.Fault, session.Missing = text.Of(s.host.fault).In(c.Lang), s.host.dir == ""
 		} else if !s.LangChosen {
 			session.Lang, err = s.settings.Language(c)
 		}

@@ -39,6 +39,7 @@ func (s *Server) verifyingRoutes() {
 		return none{}, s.trust.Distrust(c, in.Fingerprint)
 	})
 	route(s, "trust/terms", mute(s.trust.SetTerms))
+	route(s, "trust/doubted", s.trust.Doubted)
 	route(s, "trust/export", func(c lab.Caller, _ none) (Output, error) {
 		return s.produce(c, func(c lab.Caller, out io.Writer, _ func(done, total int)) (string, error) {
 			return s.trust.PublicCertificates(c, out)

@@ -12,11 +12,11 @@ import (
 func (p *program) listAttached(file *records.File, named []seal.NamedFile) {
 	folder, _ := file.Files.(records.Folder)
 	for _, f := range named {
-		line := text.New("PDF 中附有文件：%s（%.1f kB）", "Attached to the PDF: %s (%.1f kB)")
+		line := text.New("PDF 中附有文件：%s（%s）", "Attached to the PDF: %s (%s)")
 		if f.Attachment == "" {
-			line = text.New("文件过大，PDF 中只记其名称和摘要：%s（%.1f kB）", "Too large to attach, and only named: %s (%.1f kB)")
+			line = text.New("文件过大，PDF 中只记其名称和摘要：%s（%s）", "Too large to attach, and only named: %s (%s)")
 		}
-		line = line.With(f.Name, float64(f.Size)/1000)
+		line = line.With(f.Name, f.Bulk())
 		if target, outside := folder.Outside(f.Name); outside {
 			line = text.New("%s；它在记录所在的文件夹之外：%s", "%s; it lies outside the record's folder: %s").With(line, target)
 		}

@@ -78,7 +78,7 @@ func (p *program) backUp(ctx context.Context, dir, output string) error {
 		return err
 	}
 	fmt.Fprintln(p.Stdout, output)
-	return p.caution(archive.DamageCaution(damage))
+	return p.caution(store.BehindCaution(), archive.DamageCaution(damage))
 }
 
 // caution prints what the user must know of work that was done.

@@ -43,7 +43,7 @@ func (p *program) folderCommand() *cobra.Command {
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
 			dir, err := p.archiveDir()
-			if err == nil && len(args) == 1 {
+			if len(args) == 1 && (err == nil || location.IsMissing(err)) {
 				dir, err = p.changeFolder(command, dir, args[0], anyway)
 			}
 			if err == nil {

@@ -3,6 +3,7 @@
 package cli_test
 
 import (
+	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -24,4 +25,23 @@ func TestTheCommandsFindTheFolderThatWasChosen(t *testing.T) {
 	if _, path, said := command(t, "backup"); !strings.Contains(path+said, chosen) {
 		t.Errorf("the backup was made elsewhere: %s%s", path, said)
 	}
+}
+
+func TestAFolderThatWasRenamedIsChosenAgain(t *testing.T) {
+	run := inScratch(t)
+	_, usual, _ := command(t, "folder")
+	usual = strings.TrimSpace(usual)
+	labtest.Open(t, usual).Close()
+	run(step{"folder A", 0, "A"})
+	if err := os.Rename("A", "B"); err != nil {
+		t.Fatal(err)
+	}
+	run(
+		step{"backup", 1, "tankcert folder FOLDER"},
+		step{"verify issued.pdf --trust lab.crt", 3, "cannot be found"},
+		step{"folder empty", 3, "numbered from 1 again"},
+		step{"folder B", 0, "B"},
+		step{"backup", 0, "B/backups"},
+		step{"backup --data " + usual, 0, "B/backups"},
+	)
 }

@@ -146,6 +146,9 @@ func (p *program) reportUnmended(ctx context.Context, store *archive.Archive) er
 		return err
 	}
 	var left []text.Text
+	if behind := store.BehindCaution(); !behind.IsZero() {
+		left = append(left, behind)
+	}
 	for _, d := range store.KnownDamage() {
 		left = append(left, text.New("损坏或丢失：%s", "Damaged or missing: %s").With(d.Subject()))
 	}

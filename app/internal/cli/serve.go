@@ -14,6 +14,7 @@ import (
 	"tankcert/app/internal/desktop"
 	"tankcert/app/internal/fault"
 	"tankcert/app/internal/release"
+	"tankcert/app/internal/store/location"
 )
 
 const anyLoopbackPort = "127.0.0.1:0"
@@ -46,7 +47,7 @@ func (p *program) withLog(run func(*fault.Log) error) error {
 }
 
 // openHost opens the archive and the API on it. Someone who gave no sub-command may have no terminal to restore
-// a damaged archive from, so they are shown its backups.
+// a damaged archive from, so they are shown its backups. A window asks where a missing one is.
 func (p *program) openHost(command *cobra.Command, window api.Desktop, faults *fault.Log) (host *api.Host, err error) {
 	config := api.Config{
 		Pages: p.Pages, Lang: p.Lang, LangChosen: command.Flags().Changed("lang"),
@@ -55,6 +56,9 @@ func (p *program) openHost(command *cobra.Command, window api.Desktop, faults *f
 	dir, err := p.archiveDir()
 	if err == nil {
 		host, err = api.Open(command.Context(), dir, config, !command.HasParent())
+	} else if location.IsMissing(err) && window != nil && config.Places != nil {
+		faults.Note("cannot find the archive: " + err.Error())
+		return api.Seek(command.Context(), config), nil
 	}
 	if err != nil {
 		faults.Note("cannot open the archive: " + err.Error())

@@ -13,6 +13,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"tankcert/app/internal/fault"
 	"tankcert/app/internal/files/records"
 	"tankcert/app/internal/signing/seal"
 	"tankcert/app/internal/signing/trust"
@@ -108,6 +109,8 @@ func (p *program) verify(ctx context.Context, path string, asked verifyOptions) 
 		} else if p.dataDir != "" || !errors.Is(err, os.ErrNotExist) { // a client has no archive, and needs none
 			request.ArchiveFault = err
 		}
+	} else if errors.Is(err, fault.Storage) { // a folder was chosen, and cannot be had
+		request.ArchiveFault = err
 	}
 	return verify.PDF(ctx, request), nil
 }

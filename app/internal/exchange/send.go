@@ -24,6 +24,9 @@ type Service struct{ *jobs.Workspace }
 
 // Send writes a job as the one file that takes it to another archive, and returns a name for it.
 func (x Service) Send(c lab.Caller, out io.Writer, id int64) (name string, err error) {
+	if err := x.CheckSound(c, id); err != nil {
+		return "", err
+	}
 	_, result, err := x.Computed(c, id)
 	if err != nil {
 		return "", err

@@ -2,6 +2,7 @@ package issuing
 
 import (
 	"encoding/json"
+	"errors"
 	"slices"
 	"strings"
 
@@ -11,6 +12,7 @@ import (
 	"tankcert/engine"
 	"tankcert/engine/field"
 	"tankcert/engine/text"
+	"tankcert/templates"
 )
 
 // Authors are those who brought a job's readings in, by any way, and so must not check them.
@@ -134,6 +136,23 @@ func (a Authors) Bar(who archive.Actor, signatures []archive.Signature) text.Tex
 		return submittedIt
 	}
 	return a.partOf(who, slices.ContainsFunc(signatures, archive.Signature.ByFirstRelease))
+}
+
+// Barred is the [jobs.Bar] that keeps a job from the list of a checker who is one of its authors.
+func Barred(tx *archive.Tx, job archive.Job, who archive.Person) (bool, error) {
+	if roleDue[job.State] != archive.Checker {
+		return false, nil
+	}
+	editions := templates.Editions()
+	i := slices.IndexFunc(editions, func(e *engine.Edition) bool {
+		return e.Kind == job.Kind && e.Code == job.Regulation
+	})
+	if i < 0 { // opening the job says why
+		return false, nil
+	}
+	authors, authorsErr := authorsOf(tx, job, editions[i])
+	signatures, err := tx.Signatures(job.ID)
+	return !authors.Bar(who.Actor(), signatures).IsZero(), errors.Join(authorsErr, err)
 }
 
 func (a Authors) partOf(who archive.Actor, onlyEdits bool) text.Text {

@@ -106,3 +106,24 @@ func (r *readiness) aboutTimes() []obstacle {
 		"This PC's clock shows %s, over a year after %s signed, at %s; check the clock first").
 		With(r.clock.String(), last.Name, r.clock.show(last.At))}}
 }
+
+const workDateAt field.Ref = "/job/date"
+
+// aboutWorkDate warns of a date whose year is probably mistyped. A correction keeps the date of its original.
+func (r *readiness) aboutWorkDate() []obstacle {
+	worked, err := field.ParseMoment(r.result.Record.Text(workDateAt))
+	if err != nil || r.job.Replaces != "" {
+		return nil
+	}
+	code, day := r.job.Regulation, worked.Format(field.DateLayout)
+	published, _ := time.Parse("2006", code[strings.LastIndex(code, "-")+1:]) // a code may end in no year
+	switch name := r.result.Describe(workDateAt); {
+	case worked.Before(published):
+		return []obstacle{{workDateAt, text.New("%s：%s 早于 %s 发布的年份；请核对",
+			"%s: %s is before the year of %s; check it").With(name, day, code)}}
+	case r.clock.now.Sub(worked) > longestReview:
+		return []obstacle{{workDateAt, text.New("%s：%s 距今已超过一年；请核对",
+			"%s: %s is over a year ago; check it").With(name, day)}}
+	}
+	return nil
+}

@@ -1,6 +1,8 @@
 package issuing
 
 import (
+	"cmp"
+	"errors"
 	"slices"
 	"strings"
 	"unicode"
@@ -116,7 +118,7 @@ func (w *Workflow) Tick(c lab.Caller, v jobs.Version, key string, ticked bool) (
 	if err != nil {
 		return jobs.View{}, err
 	}
-	return w.apply(c, v, archive.Checker, func(tx *archive.Tx, r *readiness) error {
+	view, err := w.apply(c, v, archive.Checker, func(tx *archive.Tx, r *readiness) error {
 		if err := r.checkTurn(archive.Checker); err != nil {
 			return err
 		} else if !slices.ContainsFunc(tickable(r.result), func(g group) bool { return g.key == key }) {
@@ -124,4 +126,8 @@ func (w *Workflow) Tick(c lab.Caller, v jobs.Version, key string, ticked bool) (
 		}
 		return tx.Tick(r.job.ID, r.me.UID, key, ticked)
 	})
+	if errors.Is(err, errNoGroup) { // a damaged file takes its groups out of the calculation
+		err = cmp.Or(w.CheckSound(c, v.Job), err)
+	}
+	return view, err
 }

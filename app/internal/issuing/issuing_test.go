@@ -268,7 +268,7 @@ func TestADamagedPDFServesNoTicket(t *testing.T) {
 	}
 	o = o.Reopen()
 	labtest.Same(t, "a ticket's problem", strings.Contains(o.TicketOn(number).Problems[0].Message, "is damaged"), true)
-	o.Refuses("job/export-table", labtest.Body{"job": id, "format": "csv"}, "is damaged")
+	says(t, "the export", o.Fails("job/export-table", labtest.Body{"job": id, "format": "csv"}), "is damaged")
 	view := o.View(id)
 	labtest.Same(t, "the window says so", strings.Contains(view.Drift, "is damaged"), true)
 	labtest.Same(t, "and shows the issued total", labtest.Figure(view, "Total capacity"), "3354712")

@@ -13,6 +13,8 @@ type lastPeriod struct {
 	overlooked *archive.Job
 	// evaded is set if that one is the same client's, and no other table stands in for it.
 	evaded bool
+	// past is the latest past work on the tank, if the job is compared with nothing.
+	past *archive.PastWork
 	// repeated is set if the job has hardly a reading that the last period's record had not.
 	repeated bool
 }
@@ -24,6 +26,14 @@ func lastPeriodOf(tx *archive.Tx, job archive.Job, result *engine.Result) (last 
 		return last, nil
 	}
 	last.repeated = result.LastRecord() != nil && result.Repeats(result.LastRecord())
+	if result.LastRecord() == nil {
+		past, err := tx.EarlierPastWork(result.Record)
+		if err != nil {
+			return last, err
+		} else if len(past) > 0 {
+			last.past = &past[0]
+		}
+	}
 	earlier, err := jobs.EarlierThan(tx, job, result.Record)
 	if err != nil || len(earlier) == 0 {
 		return last, err
@@ -52,10 +62,15 @@ var nothingMeasured = text.New("全部或几乎全部读数都与上周期的相
 
 // warnings are what a job's signers must know of its tank's other certificates, though it does not stop them.
 func (r *readiness) warnings() (found []obstacle) {
-	found = append(found, r.before.warnings...)
 	submitted := roleDue[r.job.State] != archive.Computer
 	if r.last.overlooked != nil && (submitted || !r.last.evaded) {
 		found = append(found, r.last.notCompared())
+	}
+	if past := r.last.past; past != nil && r.last.overlooked == nil {
+		found = append(found, obstacle{engine.LastCertificateAt, text.New(
+			"档案中有罐号 %s 的往期资料（%s，%s），本任务没有与它比对；可在“上周期”页选用",
+			"The archive holds past work on tank %s (%s, %s), and this job is not compared with it; "+
+				"choose it on the last period's sheet").With(past.TankNo, past.Client, past.Date)})
 	}
 	if r.last.repeated && submitted {
 		found = append(found, obstacle{message: nothingMeasured})

@@ -23,8 +23,8 @@ type readiness struct {
 	result *engine.Result
 	files  archive.Attachments
 	last   lastPeriod
+	before issuedBefore
 	// illegible are the obstacles to printing the certificate.
-	before    issuedBefore
 	illegible []obstacle
 
 	// me is the person who is signed in.
@@ -40,6 +40,8 @@ type readiness struct {
 	onceTrusted []keys.Public
 	// accounts is what had been done to each signer's account. Only a [Standing] reads it.
 	accounts map[archive.Role][]archive.AccountChange
+	// labKey is nil until the lab has one. Only a [Standing] reads it.
+	labKey *lab.Key
 	// ticks are the signed-in person's.
 	ticks []string
 }

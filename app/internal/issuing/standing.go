@@ -21,6 +21,10 @@ type Standing struct {
 	Due       archive.Role `json:"due,omitempty"`
 	Barred    string       `json:"barred,omitempty"`
 	Obstacles []Obstacle   `json:"obstacles"`
+	// IssuedAs is set if one of them is that the job has a certificate already, which the archive has lost.
+	IssuedAs string `json:"issuedAs,omitempty"`
+	// Lost are the numbers of the lost certificates that are, or may be, the job's.
+	Lost []string `json:"lost,omitzero"`
 	// ClockBehind is set if one of them is that the clock stands before the latest issue. See lab/confirm-clock.
 	ClockBehind bool `json:"clockBehind,omitempty"`
 	// Warnings are for the signers to weigh, and stop nothing. Those about who signed stay once the job is issued.
@@ -92,6 +96,9 @@ func (w *Workflow) Standing(c lab.Caller, job int64) (Standing, error) {
 			if err := r.recallAccounts(tx); err != nil {
 				return Standing{}, err
 			}
+			if r.labKey, err = lab.DescribeKey(tx); err != nil {
+				return Standing{}, err
+			}
 			standing := r.standing(c.Lang, withKeys)
 			last := result.ValidUntil.Format(field.DateLayout)
 			if standing.Due != "" && !result.ValidUntil.IsZero() && last < tx.Now.Format(field.DateLayout) {
@@ -133,11 +140,12 @@ func (r *readiness) standing(lang text.Lang, withKeys bool) Standing {
 		for _, o := range r.obstacles() {
 			st.Obstacles = append(st.Obstacles, Obstacle{o.at, o.message.In(lang)})
 		}
+		st.IssuedAs, st.Lost = r.before.number, r.before.suspects
 		st.ClockBehind = r.clock.isBefore(r.clock.latest.IssuedAt)
 		st.Missing, st.OverClass = r.missing(lang), r.overClass().In(lang)
-		warnings = slices.Concat(r.warnings(), warnings, r.aboutTimes())
+		warnings = slices.Concat(r.warnings(), warnings, r.aboutTimes(), r.aboutWorkDate(), r.aboutLabKey())
 	}
-	for _, o := range warnings {
+	for _, o := range slices.Concat(r.before.warnings, warnings) {
 		st.Warnings = append(st.Warnings, Obstacle{o.at, o.message.In(lang)})
 	}
 	checked := r.signature(archive.Checker).Person != ""

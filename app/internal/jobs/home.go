@@ -42,14 +42,35 @@ type Agenda struct {
 	Instruments []instrument.Instrument `json:"instruments"`
 }
 
+// Bar reports whether a person may not give a job its next signature, though they have the role.
+type Bar func(*archive.Tx, archive.Job, archive.Person) (bool, error)
+
+func waitingFor(tx *archive.Tx, me archive.Person, offset int, barred Bar) (Listing, error) {
+	waiting, err := tx.Waiting(me)
+	if err != nil {
+		return Listing{}, err
+	}
+	var open []archive.Job
+	for _, job := range waiting {
+		if len(open) == offset+archive.PageSize {
+			break
+		} else if isBarred, err := barred(tx, job, me); err != nil {
+			return Listing{}, err
+		} else if !isBarred {
+			open = append(open, job)
+		}
+	}
+	return listing(open[min(max(offset, 0), len(open)):], nil)
+}
+
 // Agenda returns a page of what needs attention.
-func (h Home) Agenda(c lab.Caller, offset int) (Agenda, error) {
+func (h Home) Agenda(c lab.Caller, offset int, barred Bar) (Agenda, error) {
 	return archive.Read(c, h.Archive, func(tx *archive.Tx) (agenda Agenda, err error) {
 		people, err := tx.People()
 		if err != nil {
 			return agenda, err
 		}
-		if agenda.Waiting, err = listing(tx.Waiting(h.Me(people), offset)); err != nil {
+		if agenda.Waiting, err = waitingFor(tx, h.Me(people), offset, barred); err != nil {
 			return agenda, err
 		}
 		if agenda.Expiring, err = listing(tx.Expiring(certificateNotice, offset)); err != nil {

@@ -47,7 +47,7 @@ func (s *Session) Lab(c Caller) (Lab, error) {
 			lab.MustChangePassword, lab.HasRecoveryCode = me.Locked.Provisional, me.Locked.Spare != nil
 		}
 		lab.IdleMinutes = *cmp.Or(lab.Profile.IdleMinutes, new(usualIdleMinutes))
-		if lab.Key, err = describeLabKey(tx); err != nil {
+		if lab.Key, err = DescribeKey(tx); err != nil {
 			return lab, err
 		}
 		next, err := numbering.Next(tx, lab.Profile.Pattern)

@@ -29,8 +29,8 @@ type Key struct {
 // noExpiryYear is that of the date which RFC 5280, 4.1.2.5, gives a certificate that does not expire.
 const noExpiryYear = 9999
 
-// describeLabKey describes the lab's present key. It returns nil if the lab has none.
-func describeLabKey(tx *archive.Tx) (*Key, error) {
+// DescribeKey describes the lab's present key. It returns nil if the lab has none.
+func DescribeKey(tx *archive.Tx) (*Key, error) {
 	keys, err := trust.Of(tx)
 	if err != nil || len(keys) == 0 || !keys[0].Own {
 		return nil, err
@@ -132,7 +132,7 @@ func shareLabKey(tx *archive.Tx, p archive.Person, secret []byte) error {
 
 // handOverLabKey shares the administrator's copy of the lab's key, if there is one, as a person's roles now require.
 func handOverLabKey(tx *archive.Tx, admin Signer, to archive.Person) error {
-	if key, err := describeLabKey(tx); err != nil || key == nil {
+	if key, err := DescribeKey(tx); err != nil || key == nil {
 		return err
 	}
 	secret, err := admin.labKey(tx)
@@ -160,7 +160,7 @@ func (s Signer) labKey(tx *archive.Tx) ([]byte, error) {
 // For returns the lab's key for an approver. It is made now if set-up made none.
 func (k SigningKey) For(c Caller, approver Signer) (key *seal.Key, err error) {
 	err = k.UpdateAs(c, approver, archive.Approver, func(tx *archive.Tx) error {
-		present, err := describeLabKey(tx)
+		present, err := DescribeKey(tx)
 		if err == nil && present == nil {
 			err = makeLabKey(tx)
 		}

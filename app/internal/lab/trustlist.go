@@ -5,6 +5,7 @@ import (
 	"io/fs"
 	"slices"
 	"strings"
+	"time"
 
 	"tankcert/app/internal/fault"
 	"tankcert/app/internal/lab/trail"
@@ -113,12 +114,38 @@ func addLabKey(tx *archive.Tx, brought trust.Key) error {
 type KeyTermsChange struct {
 	Fingerprint string `json:"fingerprint"`
 	archive.KeyTerms
+	// Password is the administrator's. It is asked for at the window.
+	Password string `json:"password,omitempty"`
+}
+
+// Retirement is a day from which one of the lab's own keys might be retired.
+type Retirement struct {
+	Fingerprint string `json:"fingerprint"`
+	RetiredFrom string `json:"retiredFrom"`
+}
+
+// Doubted counts the archive's certificates that a retirement would make doubtful.
+func (t TrustList) Doubted(c Caller, r Retirement) (int, error) {
+	if err := trust.CheckRetirement(r.RetiredFrom); err != nil || r.RetiredFrom == "" {
+		return 0, err
+	}
+	return archive.Read(c, t.Archive, func(tx *archive.Tx) (int, error) {
+		from, _ := time.ParseInLocation(time.DateOnly, r.RetiredFrom, tx.Now.Location()) // it has been checked
+		return tx.IssuedWithKey(strings.ToLower(strings.ReplaceAll(r.Fingerprint, " ", "")), from)
+	})
 }
 
 // SetTerms retires a lab's key from a day, and says in which other names and on which PCs it signs.
 func (t TrustList) SetTerms(c Caller, change KeyTermsChange) error {
 	if err := trust.CheckRetirement(change.RetiredFrom); err != nil {
 		return err
+	}
+	if lab, err := t.Lab(c); err != nil {
+		return err
+	} else if c.Attended && lab.Me != nil { // a client that only verifies may have no people
+		if _, err := t.Unlock(c, archive.Administrator, change.Password); err != nil {
+			return err
+		}
 	}
 	terms := archive.KeyTerms{RetiredFrom: change.RetiredFrom, Shared: change.Shared}
 	for _, name := range change.OtherNames {

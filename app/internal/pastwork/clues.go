@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"tankcert/app/internal/store/archive"
 	"tankcert/engine/field"
 )
 
@@ -35,9 +36,6 @@ var (
 	// fillers are the words by which the names of a book and of its table differ.
 	fillers = regexp.MustCompile(`原始记录|检定记录|记录|手簿|容量表|容积表|罐容表|舱容表|检定证书|证书|结果|` +
 		`field ?book|book|record|capacity|table|certificate|issued`)
-	runs = regexp.MustCompile(`\d+|[a-z]+|\p{Han}+`)
-	// numberWords may or may not follow a tank's number.
-	numberWords = strings.NewReplacer("号罐", " ", "#罐", " ", "号", " ")
 )
 
 // dateIn reads a day, a month or a year that is written with the year first, or returns "".
@@ -77,11 +75,8 @@ func daysApart(from, to string) (days int, known bool) {
 
 func lower(s string) string { return strings.ToLower(norm.NFKC.String(s)) }
 
-// key is a number or a name as it is compared: its runs of digits and of letters. G101 is then G-101, but 1-11 is not
-// 11-1.
-func key(s string) string {
-	return strings.Join(runs.FindAllString(numberWords.Replace(lower(s)), -1), " ")
-}
+// key is a number or a name as it is compared.
+func key(s string) string { return archive.NumberKey(s) }
 
 func stem(name string) string { return strings.TrimSuffix(path.Base(name), path.Ext(name)) }
 

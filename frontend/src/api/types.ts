@@ -115,6 +115,7 @@ export interface Routes {
   "trust/add": { in: { input: string }; out: Record<string, never> };
   "trust/remove": { in: { fingerprint: string }; out: Record<string, never> };
   "trust/terms": { in: KeyTermsChange; out: Record<string, never> };
+  "trust/doubted": { in: Retirement; out: number };
   "trust/export": { in: Record<string, never>; out: Output };
   "damage": { in: { job?: number; everything?: boolean }; out: Damaged[] };
   "damage/mend": { in: { input?: string }; out: Mending };
@@ -165,6 +166,8 @@ export interface ArchiveGiven {
   job?: string;
   pdf?: string;
   stage?: string;
+  voidAt?: string;
+  reason?: string;
 }
 
 export interface ArchiveJob {
@@ -646,6 +649,7 @@ export interface KeyTermsChange {
   retiredFrom?: string;
   otherNames?: string[];
   shared?: boolean;
+  password?: string;
 }
 
 export interface KeyValue {
@@ -975,6 +979,11 @@ export interface ReportFinding {
   doubt?: ReportDoubt;
 }
 
+export interface Retirement {
+  fingerprint: string;
+  retiredFrom: string;
+}
+
 export interface ReviewAction {
   key: string;
   label: string;
@@ -1064,6 +1073,7 @@ export interface Session {
   inWindow: boolean;
   printsByCall: boolean;
   fault: string;
+  missing?: boolean;
 }
 
 export interface Signing {
@@ -1079,6 +1089,8 @@ export interface Standing {
   due?: ("computer" | "checker" | "approver" | "administrator");
   barred?: string;
   obstacles: Obstacle[];
+  issuedAs?: string;
+  lost?: string[];
   clockBehind?: boolean;
   warnings: Obstacle[];
   overClass?: string;

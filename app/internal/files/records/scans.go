@@ -50,11 +50,17 @@ type pointFile struct {
 	stamp string
 }
 
-// open opens a point file and gives it a stamp, which changes when the file does. Beside its path, size and time,
-// the stamp covers its first and last bytes, since a copy may be given the time of another file.
-func (s scans) open(path string) (*pointFile, error) {
+// glancer is a folder that checks a file whole at each opening, which is too slow for every edit and needless for a
+// stamp.
+type glancer interface {
+	Glance(name string) (fs.File, error)
+}
+
+// openStamped opens a point file and gives it a stamp, which changes when the file does. Beside its path, size and
+// time, the stamp covers its first and last bytes, since a copy may be given the time of another file.
+func openStamped(open func(string) (fs.File, error), path string) (*pointFile, error) {
 	const endBytes = 1 << 15
-	file, err := s.files.Open(path)
+	file, err := open(path)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, missing(path)
 	} else if err != nil {
@@ -78,7 +84,11 @@ func (s scans) open(path string) (*pointFile, error) {
 }
 
 func (s scans) Stamp(path string) (string, error) {
-	file, err := s.open(path)
+	open := s.files.Open
+	if quick, ok := s.files.(glancer); ok {
+		open = quick.Glance
+	}
+	file, err := openStamped(open, path)
 	if err != nil {
 		return "", err
 	}
@@ -87,7 +97,7 @@ func (s scans) Stamp(path string) (string, error) {
 }
 
 func (s scans) Read(request scan.Request) (*scan.Cloud, error) {
-	file, err := s.open(request.Path)
+	file, err := openStamped(s.files.Open, request.Path)
 	if err != nil {
 		return nil, err
 	}

@@ -31,6 +31,9 @@ func (f *Finder) Certificate(number string) (engine.Certificate, error) {
 	ctx := context.Background() // the engine's look-ups carry no context
 	listed, err := archive.Read(ctx, f.archive, func(tx *archive.Tx) (archive.Certificate, error) {
 		listed, err := tx.Certificate(number)
+		if err == nil {
+			err = tx.CheckNotWrittenOff(number)
+		}
 		if err == nil { // even for tables that are in memory, so that damage shows the same before a restart as after
 			_, err = frozenParts(tx, number)
 		}

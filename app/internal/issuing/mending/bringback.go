@@ -118,9 +118,9 @@ func signatureOf(statement seal.Statement) archive.Signature {
 func (s *stray) admit(tx *archive.Tx) (n numbering.Number, err error) {
 	number := s.Issued.Number
 	original, originalErr := tx.Original(number)
-	lost, lostErr := tx.Lost(number)
+	lost := original.Line
 	job, jobErr := tx.JobByUID(s.signatures[0].Job)
-	if err := errors.Join(originalErr, lostErr, jobErr); err != nil {
+	if err := errors.Join(originalErr, jobErr); err != nil {
 		return n, err
 	}
 	isOriginal := original.Digest == archive.Digest(s.pdf)
@@ -133,6 +133,9 @@ func (s *stray) admit(tx *archive.Tx) (n numbering.Number, err error) {
 		lost.Replaces != "" && lost.Replaces != s.Issued.Replaces):
 		return n, text.Errorf("按编号登记，%s 发给了“%s”，与此文件不符",
 			"the log of numbers shows %s as given to “%s”, and does not fit this file", number, lost.TankNo)
+	case job.State.Frozen() && !original.WrittenOff.IsZero():
+		return n, fault.WrongState.Errorf("%s；其任务已另以编号 %s 签发，不能找回",
+			"%s; its job has been issued as %s, so it cannot be brought back", original.WrittenOff, job.CertificateNo)
 	case job.State.Frozen():
 		return n, fault.WrongState.Errorf("此任务后来又以编号 %s 签发了，不能同时有两份证书；请收回 %s，并在“备份与恢复”中注销它",
 			"this job has since been issued again as %s, and cannot have two certificates; "+

@@ -103,8 +103,8 @@ func (s *Sealed) Recompute(folders ...fs.FS) (Recomputation, error) {
 	}
 	for _, named := range s.Files {
 		if named.Attachment == "" && !r.files.find(named, folders) {
-			lacking := text.New("文件 %s（%.1f MB，SHA-256 %.16s…）", "the file %s (%.1f MB, SHA-256 %.16s…)").
-				With(baseName(named.Name), float64(named.Size)/(1<<20), named.Digest)
+			lacking := text.New("文件 %s（%s，SHA-256 %.16s…）", "the file %s (%s, SHA-256 %.16s…)").
+				With(baseName(named.Name), named.Bulk(), named.Digest)
 			r.Lacking = append(r.Lacking, lacking)
 		}
 	}

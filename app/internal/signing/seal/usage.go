@@ -123,3 +123,11 @@ func attachmentName(name string, index int) string {
 	}
 	return name
 }
+
+// Bulk is the file's size as Windows would give it, in multiples of 1024.
+func (f NamedFile) Bulk() string {
+	if f.Size < 1<<20 {
+		return fmt.Sprintf("%.1f kB", float64(f.Size)/(1<<10))
+	}
+	return fmt.Sprintf("%.1f MB", float64(f.Size)/(1<<20))
+}

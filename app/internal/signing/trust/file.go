@@ -56,8 +56,9 @@ func Parse(file []byte) (Keys, error) {
 
 // CheckRetirement refuses a day of retirement that is neither empty nor a date.
 func CheckRetirement(day string) error {
-	if _, err := time.Parse(field.DateLayout, day); day != "" && err != nil {
-		return text.Errorf("密钥的停用日期“%s”不是日期；应写成 2026-06-15 的形式",
+	const earliest = 2000 // a year before it is a slip, and would put every certificate in doubt
+	if from, err := time.Parse(field.DateLayout, day); day != "" && (err != nil || from.Year() < earliest) {
+		return text.Errorf("密钥的停用日期“%s”不是合理的日期；应写成 2026-06-15 的形式",
 			"“%s” is no date from which to retire a key; write it as 2026-06-15", day)
 	}
 	return nil

@@ -19,8 +19,6 @@ type archived struct {
 	archive.Original
 	// isOriginal is set if the file is the very one that was issued under the number.
 	isOriginal bool
-	// lostTank is the tank that a Lost number was given to.
-	lostTank string
 }
 
 func (a archived) gave() bool { return a.Digest != "" || a.Damaged || a.Lost }
@@ -33,12 +31,8 @@ func (q *inquiry) consult(ctx context.Context, number string) (known archived) {
 	err := q.Archive.View(ctx, func(tx *archive.Tx) error {
 		keys, keysErr := trust.Of(tx)
 		original, originalErr := tx.Original(number)
-		lost, lostErr := tx.LostCertificates()
 		known = archived{keys: keys, Original: original, isOriginal: original.Digest == archive.Digest(q.PDF)}
-		if i := slices.IndexFunc(lost, func(g archive.Given) bool { return g.Number == number }); i >= 0 {
-			known.lostTank = lost[i].TankNo
-		}
-		return errors.Join(keysErr, originalErr, lostErr)
+		return errors.Join(keysErr, originalErr)
 	})
 	if err != nil {
 		q.ArchiveFault = err
@@ -78,9 +72,10 @@ func (q *inquiry) denial(key trust.Key, listed bool, known archived) (_ finding,
 	case other && (key.Own || !listed && q.sameLab(known)):
 		return find(Fail, "本档案以编号 %s 签发的不是这个文件。",
 			"This is not the file that this archive issued as %s.", number), true
-	case key.Own && known.Lost && !known.isOriginal && strings.TrimSpace(known.lostTank) != tank:
+	case key.Own && known.Lost && !known.isOriginal && strings.TrimSpace(known.Line.TankNo) != tank:
 		return find(Doubt, "按编号登记，%s 发给了“%s”，而不是“%s”。",
-			"The log of numbers shows %s as given to “%s”, not to “%s”.", number, known.lostTank, oneLine(tank)), true
+			"The log of numbers shows %s as given to “%s”, not to “%s”.",
+			number, known.Line.TankNo, oneLine(tank)), true
 	case key.Own && !key.Shared && !known.gave():
 		return find(Doubt, "它用本档案的密钥签名，但本档案从未发出编号 %s。如果另一台电脑也用此密钥签发，请在该密钥的“设置”中注明；"+
 			"如果档案是从较早的备份恢复的，请查对原来的登记；否则密钥可能已泄露，应予停用。",
@@ -94,6 +89,8 @@ func (q *inquiry) denial(key trust.Key, listed bool, known archived) (_ finding,
 // ownStanding is of a file with the archive's own key, against which nothing is known.
 func (a archived) ownStanding() finding {
 	switch {
+	case !a.WrittenOff.IsZero():
+		return find(Doubt, "%s。", "%s.", a.WrittenOff)
 	case a.ReplacedBy != "":
 		return find(Doubt, "已被 %s 代替，不再有效。", "It has been replaced by %s, and is no longer in force.", a.ReplacedBy)
 	case a.isOriginal && a.Damaged:
@@ -101,13 +98,14 @@ func (a archived) ownStanding() finding {
 			"It is the file that was issued, and has not been replaced; but the archive's own copy is damaged, "+
 				"so mend that from this file or from a backup.")
 	case a.isOriginal && a.Lost:
-		return find(Note, "此文件就是签发的原件；档案从备份恢复时丢失了它，请把它补回档案。",
-			"It is the file that was issued; the archive lost it in a restore, so bring it back in.")
+		return find(Note, "此文件就是签发的原件；档案退回到较早的状态时丢失了它，请把它补回档案。",
+			"It is the file that was issued; the archive lost it in a restore or to an old copy, "+
+				"so bring it back in.")
 	case a.isOriginal:
 		return find(Pass, "与档案中的原件逐字节相同，未被代替。",
 			"It is byte for byte the archive's original, and has not been replaced.")
 	case a.Lost:
-		return find(Note, "编号登记中有这个编号，罐号相符；但原件在档案从备份恢复时丢失，无法比对。",
+		return find(Note, "编号登记中有这个编号，罐号相符；但原件已不在档案中，无法比对。",
 			"The log of numbers lists it for this tank, but the original was lost in a restore and cannot be compared.")
 	case a.Damaged:
 		return find(Note, "档案中保存的那一份已损坏，无法比对。", "The archive's own copy is damaged, and cannot be compared.")

@@ -15,8 +15,9 @@ import (
 	"tankcert/app/internal/store/atomicfile"
 )
 
-// Access is who may sign in and sign, with which passwords and keys, and whom the lab trusts. Unlike the lab's work it
-// must never go back in time, so a copy of it is kept outside the database, for when that is damaged or replaced.
+// Access is who may sign in and sign, with which passwords and keys, and whom the lab trusts, with the entries of the
+// trail that say how it came to be so. Unlike the lab's work it must never go back in time, so a copy of it is kept
+// outside the database, for when that is damaged or replaced.
 const (
 	accessName    = "access.json"
 	accessSetting = "access"
@@ -34,7 +35,13 @@ var accessRows = []struct {
 	{table: "lab_key_shares", where: "true"},
 	{table: "settings", where: fmt.Sprintf("key IN ('%s', '%s') OR key GLOB '%s *' OR key GLOB '%s *'",
 		trustedSetting, keyTermsSetting, WrongPassword, WrongCode)},
+	{table: trailTable, shared: true, where: fmt.Sprintf(
+		"job = '' AND action IN ('%s', '%s', '%s', '%s', '%s', '%s', '%s', '%s', '%s')",
+		PersonChanged, PasswordReset, PasswordChanged, RecoveryCodeMade, AccountRecovered,
+		KeyChanged, KeyTermsChanged, Trusted, Distrusted)},
 }
+
+const trailTable = "trail"
 
 // accessVersion rises with each change of access, and never falls in one folder.
 type accessVersion struct {
@@ -48,6 +55,21 @@ type access struct {
 	accessVersion
 	// Tables holds the rows, as objects. A blob is in hexadecimal.
 	Tables map[string]json.RawMessage `json:"tables"`
+}
+
+// history returns its entries of the trail, but for any that is damaged.
+func (a access) history() (entries []Entry) {
+	var rows []struct {
+		Entry
+		Stored string `json:"detail"`
+	}
+	_ = json.Unmarshal(a.Tables[trailTable], &rows) // SQLite wrote them
+	for _, row := range rows {
+		if json.Unmarshal([]byte(row.Stored), &row.Detail) == nil {
+			entries = append(entries, row.Entry)
+		}
+	}
+	return entries
 }
 
 func quoted(name string) string { return `"` + strings.ReplaceAll(name, `"`, `""`) + `"` }
@@ -129,18 +151,16 @@ func readAccess(dir string) (kept access) {
 	return kept
 }
 
-// takeAccessIfLater is takeAccess for one that has a later revision than the database's.
-func (t *Tx) takeAccessIfLater(later access) (bool, error) {
+// isOvertaken reports whether the folder's copy of access is this database's own, and later than what it holds.
+func (t *Tx) isOvertaken(kept access) (bool, error) {
 	own, err := t.access()
-	if err != nil || later.Revision <= own.Revision || later.Digest == own.Digest {
-		return false, err
-	}
-	return t.takeAccess(later)
+	return kept.Ledger == own.Ledger && kept.Revision > own.Revision && kept.Digest != own.Digest, err
 }
 
 // takeAccess replaces the database's access with a later one, and reports whether it did. It does not if that lacks
 // any of the database's own people. Nobody is ever removed, so it is then another lab's.
-func (t *Tx) takeAccess(later access) (taken bool, err error) {
+// The trail gains what it lacks of some entries, and of those that explain the later access.
+func (t *Tx) takeAccess(later access, entries ...Entry) (taken bool, err error) {
 	if later.Tables == nil {
 		return false, nil
 	}
@@ -156,7 +176,15 @@ func (t *Tx) takeAccess(later access) (taken bool, err error) {
 		}
 	}
 	for _, rows := range accessRows {
-		err = errors.Join(err, t.insertRows(rows.table, later.Tables[rows.table]))
+		if rows.table != trailTable { // whose rows must be chained
+			err = errors.Join(err, t.insertRows(rows.table, later.Tables[rows.table]))
+		}
+	}
+	for _, e := range slices.Concat(entries, later.history()) {
+		has, unread := t.hasEntry(e.UID)
+		if err = errors.Join(err, unread); err == nil && !has {
+			err = t.Append(e)
+		}
 	}
 	return true, errors.Join(err, t.SetSetting(accessSetting, later.accessVersion))
 }

@@ -36,6 +36,9 @@ type Archive struct {
 	writing sync.Mutex
 	auto    autoBackups
 	met     damageMet
+	// wasBehind is set if the database was found to be an old copy. standIn is the folder of the one read in its place.
+	wasBehind bool
+	standIn   string
 }
 
 // Open opens the archive in a folder, and makes or upgrades it as needed.
@@ -101,6 +104,9 @@ func (a *Archive) Close() error {
 	var err error
 	if a.db != nil {
 		err = a.db.Close()
+	}
+	if a.standIn != "" {
+		err = errors.Join(err, os.RemoveAll(a.standIn))
 	}
 	if a.lock != nil {
 		err = errors.Join(err, a.lock.Unlock())

@@ -20,7 +20,7 @@ type Reissue struct {
 }
 
 // BringBack makes a job issued again, under the number that it had. The job may have gone with the certificate, or be
-// in any earlier state; a record that is replaced stays in the trail.
+// in any earlier state; a record that is replaced stays in the trail. A write-off is undone.
 func (t *Tx) BringBack(r Reissue) (Job, error) {
 	job, err := t.JobByUID(r.UID)
 	if err == nil && job.State == Discarded {
@@ -39,8 +39,9 @@ func (t *Tx) BringBack(r Reissue) (Job, error) {
 	} else if job, err = t.Receive(arrival); err != nil {
 		return job, err
 	}
-	lost, err := t.LostCertificates()
-	if err != nil {
+	lost, lostErr := t.LostCertificates()
+	off, offErr := t.writeOffs()
+	if err := errors.Join(lostErr, offErr, t.setWriteOffs(withoutNumber(off, number))); err != nil {
 		return job, err
 	}
 	// The trail names the approver for the approval, and has just named whoever brings it back.

@@ -107,9 +107,11 @@ func (t *Tx) Certificate(number string) (c Certificate, err error) {
 }
 
 func (t *Tx) errNoCertificate(number string) error {
-	if lost, err := t.Lost(number); err == nil && lost.Number != "" {
-		return fault.NotFound.Errorf("证书 %s 签发于所恢复的备份之后，不在档案中；请在“备份与恢复”中找回它",
-			"certificate %s was issued after the backup that was restored, and is not in the archive; "+
+	if why, _ := t.WrittenOff(number); !why.IsZero() {
+		return fault.NotFound.Errorf("%s", "%s", why)
+	} else if lost, _ := t.LostCertificates(); find(lost, number).Number != "" {
+		return fault.NotFound.Errorf("证书 %s 签发过，但档案退回到了较早的状态，其中没有它；请在“备份与恢复”中找回",
+			"certificate %s was issued, but the archive has gone back to an earlier state and lacks it; "+
 				"bring it back under “Backups”", number)
 	}
 	return fault.NotFound.Errorf("档案中没有编号为“%s”的已签发证书", "the archive has no issued certificate numbered “%s”", number)

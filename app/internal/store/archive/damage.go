@@ -55,9 +55,8 @@ func (d Damage) Subject() text.Text {
 
 // Err refuses the use of the thing that is damaged.
 func (d Damage) Err() error {
-	return ErrDamaged.Errorf("档案中的%s已损坏或丢失；请在“备份与恢复”中或用“tankcert mend”，以备份或完好的副本修复",
-		"%s is damaged or missing in the archive; mend it from a backup or a sound copy, "+
-			"under “Backups” or with “tankcert mend”", d.Subject())
+	return ErrDamaged.Errorf("档案中的%s已损坏或丢失；请在“备份与恢复”中用备份或完好的副本修复",
+		"%s is damaged or missing in the archive; mend it under “Backups”, from a backup or a sound copy", d.Subject())
 }
 
 // Subjects lists some damaged things, or the first few of many.
@@ -99,6 +98,13 @@ func (m *damageMet) add(found ...Damage) {
 	for _, d := range found {
 		m.byDigest[d.Digest] = d
 	}
+}
+
+func (m *damageMet) has(digest string) bool {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	_, has := m.byDigest[digest]
+	return has
 }
 
 func (m *damageMet) remove(digest string) {

@@ -144,6 +144,18 @@ func (a Attachments) Open(name string) (fs.File, error) {
 	return file, err
 }
 
+// Glance opens an attached file without reading it through, unless it is known to be damaged. It is only for telling
+// whether this is the file of a result that is in memory; nothing may be computed from it.
+func (a Attachments) Glance(name string) (fs.File, error) {
+	digest, ok := a.Digests[name]
+	if ok && !a.archive.met.has(digest) {
+		if file, err := os.Open(a.archive.filePath(digest)); err == nil {
+			return file, nil
+		}
+	}
+	return a.Open(name)
+}
+
 // attachedFiles names each file that any job has.
 func (t *Tx) attachedFiles() ([]Damage, error) {
 	return list(t, func(d *Damage) []any { return []any{&d.Part, &d.Digest, &d.Name} },

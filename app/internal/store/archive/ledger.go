@@ -48,6 +48,9 @@ type Given struct {
 	Job   string `json:"job,omitempty"`
 	PDF   string `json:"pdf,omitempty"`
 	Stage Stage  `json:"stage,omitempty"`
+	// VoidAt and Reason say when and why it was written off.
+	VoidAt string `json:"voidAt,omitempty"`
+	Reason string `json:"reason,omitempty"`
 }
 
 // ledgerHead is the ledger's first line.

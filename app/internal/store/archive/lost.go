@@ -1,7 +1,6 @@
 package archive
 
 import (
-	"context"
 	"errors"
 	"slices"
 
@@ -15,12 +14,6 @@ const lostSetting = "lost certificates"
 func (t *Tx) LostCertificates() (lost []Given, err error) {
 	err = t.Setting(lostSetting, &lost)
 	return lost, err
-}
-
-// Lost returns the lost certificate with a number, or the zero Given.
-func (t *Tx) Lost(number string) (Given, error) {
-	lost, err := t.LostCertificates()
-	return find(lost, number), err
 }
 
 func find(lines []Given, number string) Given {
@@ -82,34 +75,6 @@ func (t *Tx) markStanding(number, suspect string) error {
 		_, err = t.Move(job, Issued, Reinstated, Detail{Text: suspect})
 	}
 	return err
-}
-
-// WriteOff records that a lost certificate was never issued, or is in nobody's hands. Its number stays used, its job
-// can be issued again, and a certificate that it replaced is in force again.
-func (a *Archive) WriteOff(ctx context.Context, by Actor, number, reason string) error {
-	var g Given
-	err := a.Update(ctx, func(tx *Tx) error {
-		tx.By = by
-		lost, err := tx.LostCertificates()
-		if g = find(lost, number); err == nil && g.Number == "" {
-			err = fault.NotFound.Errorf("%s 不在档案缺少的证书之列",
-				"%s is not among the certificates that the archive lacks", number)
-		}
-		if err != nil {
-			return err
-		} else if err := tx.Log(Job{}, Abandoned, Detail{Text: number + " — " + reason}); err != nil {
-			return err
-		}
-		return tx.setLost(withoutNumber(lost, number))
-	})
-	if err != nil {
-		return err
-	}
-	// The ledger comes second. Should it fail, the next start lists the certificate as lost again, which is safe.
-	a.writing.Lock()
-	defer a.writing.Unlock()
-	g.Stage = WrittenOff
-	return explainLedger(appendToLedger(a.dir, g))
 }
 
 func withoutNumber(lines []Given, number string) []Given {

@@ -2,6 +2,7 @@ package archive
 
 import (
 	"errors"
+	"slices"
 
 	"tankcert/app/internal/fault"
 )
@@ -27,6 +28,11 @@ func (t *Tx) LastSerial(series string) (serial int, err error) {
 func (t *Tx) hasCertificate(number string) (has bool, err error) {
 	err = t.row("SELECT EXISTS (SELECT 1 FROM certificates WHERE number = ?)", number).Scan(&has)
 	return has, err
+}
+
+// numbersHeld lists the numbers of the archive's certificates, sorted.
+func (t *Tx) numbersHeld() ([]string, error) {
+	return list(t, column[string], "SELECT number FROM certificates ORDER BY number")
 }
 
 // checkNumbersConfirmed returns an error while no number may be given.
@@ -75,7 +81,8 @@ func (t *Tx) ConfirmNumbers(series string, last int) error {
 	return errors.Join(t.RaiseCounter(series, last), t.SetSetting(unsureSetting, false))
 }
 
-// numbersUsed lists the counters and then the certificates, as lines of a ledger. A certificate's has no serial.
+// numbersUsed lists the counters, the certificates and the write-offs, as lines of a ledger. A certificate's has no
+// serial.
 func (t *Tx) numbersUsed(but func(number string) bool) ([]Given, error) {
 	lines, err := list(t, func(g *Given) []any { return []any{&g.Series, &g.Serial} },
 		"SELECT series, last FROM counters WHERE last > 0")
@@ -93,5 +100,7 @@ func (t *Tx) numbersUsed(but func(number string) bool) ([]Given, error) {
 			Scan(&g.Replaces, &g.TankNo, &g.At, &g.Job, &g.PDF)
 		lines = append(lines, g)
 	}
-	return lines, err
+	off, offErr := t.writeOffs()
+	return append(lines, slices.DeleteFunc(off, func(g Given) bool { return but(g.Number) })...),
+		errors.Join(err, offErr)
 }

@@ -3,6 +3,9 @@ package archive
 import (
 	"database/sql"
 	"errors"
+	"slices"
+
+	"tankcert/engine/text"
 )
 
 // Original is what the archive knows of the PDF that it issued under a number. It is the zero value for a number that
@@ -15,16 +18,26 @@ type Original struct {
 	PDF []byte
 	// Damaged is set if the stored copy no longer has the Digest.
 	Damaged bool
-	// Lost is set if the certificate was issued after the backup that the archive was restored from.
+	// Lost is set if the archive has gone back to before the certificate was issued. Line is then the ledger's.
 	Lost       bool
+	Line       Given
 	ReplacedBy string
+	// WrittenOff says when and why it was written off, if it was.
+	WrittenOff text.Text
 }
 
 // Original returns what the archive knows of the PDF that it issued under a number.
 func (t *Tx) Original(number string) (o Original, err error) {
+	if o.WrittenOff, err = t.WrittenOff(number); err != nil {
+		return o, err
+	}
 	d, err := t.frozen(PDFPart, number)
 	if errors.Is(err, sql.ErrNoRows) {
-		return t.lostOriginal(number)
+		lost, lostErr := t.LostCertificates()
+		off, offErr := t.writeOffs()
+		o.Line = find(slices.Concat(lost, off), number)
+		o.Digest, o.Lost, o.ReplacedBy = o.Line.PDF, o.Line.Number != "", replacement(lost, number)
+		return o, errors.Join(lostErr, offErr)
 	} else if err != nil {
 		return o, err
 	}
@@ -36,10 +49,4 @@ func (t *Tx) Original(number string) (o Original, err error) {
 	certificate, err := t.Certificate(number)
 	o.ReplacedBy = certificate.ReplacedBy
 	return o, err
-}
-
-func (t *Tx) lostOriginal(number string) (Original, error) {
-	lost, err := t.LostCertificates()
-	g := find(lost, number)
-	return Original{Digest: g.PDF, Lost: g.Number != "", ReplacedBy: replacement(lost, number)}, err
 }

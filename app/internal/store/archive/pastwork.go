@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"database/sql"
 	"errors"
+	"slices"
 	"strings"
 
 	"tankcert/app/internal/fault"
@@ -94,13 +95,14 @@ func (t *Tx) PastWorkFrom(bookDigest, readings string) ([]PastWork, error) {
 	return t.pastWork("WHERE book_digest = ?1 OR readings = ?2 ORDER BY book_digest != ?1, id", bookDigest, readings)
 }
 
-// EarlierPastWork is [Tx.Earlier] for past work. Old books spell a tank's number as they please, so its case, its
-// hyphens and its spaces do not count.
+// EarlierPastWork is [Tx.Earlier] for past work. Old books spell a tank's number as they please, so it is compared by
+// its [NumberKey].
 func (t *Tx) EarlierPastWork(record field.Tree) ([]PastWork, error) {
-	return t.pastWork(`WHERE replace(replace(upper(tank_no), '-', ''), ' ', '') =
-		replace(replace(upper(?), '-', ''), ' ', '') AND kind = ? AND work_date < ?
-		ORDER BY work_date DESC, id DESC LIMIT ?`,
-		record.Text("/job/tank_no"), record.Text("/kind"), sortableDay(record.Text("/job/date")), PageSize)
+	past, err := t.pastWork("WHERE kind = ? AND work_date < ? ORDER BY work_date DESC, id DESC",
+		record.Text("/kind"), sortableDay(record.Text("/job/date")))
+	tank := NumberKey(record.Text("/job/tank_no"))
+	past = slices.DeleteFunc(past, func(p PastWork) bool { return NumberKey(p.TankNo) != tank })
+	return past[:min(len(past), PageSize)], err
 }
 
 // AttachPastWork gives a job its own copy of the past work with a name, if there is any. The copy travels with the

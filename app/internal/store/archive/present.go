@@ -65,6 +65,9 @@ func (p present) carryInto(tx *Tx, r *Recovery) error {
 	if err == nil {
 		r.Lost, err = tx.LostCertificates()
 	}
+	if err == nil {
+		r.WrittenOff, err = tx.heldThoughWrittenOff()
+	}
 	if err != nil {
 		return err
 	}
@@ -78,17 +81,7 @@ func (p present) carryInto(tx *Tx, r *Recovery) error {
 // carryAccess does not carry that of an unrelated archive, such as one that was set up on a new PC just to restore.
 func (p present) carryAccess(tx *Tx, r *Recovery, related bool) (err error) {
 	if related {
-		if r.AccessKept, err = tx.takeAccess(p.access); err != nil {
-			return err
-		}
-	}
-	for _, e := range p.affairs {
-		if has, err := tx.hasEntry(e.UID); err != nil {
-			return err
-		} else if has || !r.AccessKept {
-			continue
-		}
-		if err := tx.Append(e); err != nil {
+		if r.AccessKept, err = tx.takeAccess(p.access, p.affairs...); err != nil {
 			return err
 		}
 	}

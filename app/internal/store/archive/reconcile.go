@@ -3,6 +3,7 @@ package archive
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 )
 
@@ -76,14 +77,21 @@ func (t *Tx) catchUp(lines []Given) (news []Given, err error) {
 	if err != nil {
 		return nil, err
 	}
-	numbers, err := list(t, column[string], "SELECT number FROM certificates ORDER BY number")
+	numbers, err := t.numbersHeld()
 	if err != nil {
 		return nil, err
 	}
-	var lost []Given
-	for _, g := range latest(slices.Concat(before, lines)) {
+	off, err := t.writeOffs()
+	if err != nil {
+		return nil, err
+	}
+	var lost, void []Given
+	for _, g := range latest(slices.Concat(before, off, lines)) {
 		known := find(before, g.Number)
-		if _, held := slices.BinarySearch(numbers, g.Number); held || g.Stage == WrittenOff {
+		if g.Stage == WrittenOff {
+			void = append(void, g)
+			continue
+		} else if _, held := slices.BinarySearch(numbers, g.Number); held {
 			continue
 		} else if known.Number == "" {
 			news = append(news, g)
@@ -92,7 +100,7 @@ func (t *Tx) catchUp(lines []Given) (news []Given, err error) {
 		}
 		lost = append(lost, g)
 	}
-	return news, t.setLost(lost)
+	return news, errors.Join(t.setWriteOffs(void), t.setLost(lost))
 }
 
 // foreign returns the lines of a ledger that was not kept with this database. Its numbers stay used, but those that
@@ -113,11 +121,7 @@ func (a *Archive) reconcile(ctx context.Context) error {
 	}
 	a.settleLedger(ctx)
 	l := readLedger(a.dir)
-	err := a.Update(ctx, func(tx *Tx) error {
-		tx.By = atThisPC("启动检查 Check at start")
-		tx.labChanged = true // an earlier version of the program may have changed it
-		return tx.reconcile(l)
-	})
+	err := a.Update(ctx, func(tx *Tx) error { return tx.reconcile(l) })
 	if err == nil {
 		a.completeLedger(ctx, l)
 		a.keepAccess(ctx)
@@ -126,6 +130,8 @@ func (a *Archive) reconcile(ctx context.Context) error {
 }
 
 func (t *Tx) reconcile(l ledger) error {
+	t.By = atThisPC("启动检查 Check at start")
+	t.labChanged = true // an earlier version of the program may have changed it
 	var keptWith string
 	if err := t.Setting(ledgerSetting, &keptWith); err != nil {
 		return err
@@ -145,11 +151,13 @@ func (t *Tx) reconcile(l ledger) error {
 	if err != nil {
 		return err
 	}
-	var carried bool
-	if kept := readAccess(t.archive.dir); kept.Ledger == keptWith {
-		if carried, err = t.takeAccessIfLater(kept); err != nil {
-			return err
-		}
+	kept := readAccess(t.archive.dir)
+	carried, err := t.isOvertaken(kept)
+	if err == nil && carried {
+		carried, err = t.takeAccess(kept)
+	}
+	if err != nil {
+		return err
 	}
 	behind := carried || len(news) > 0
 	if keptWith != l.ID && (hasIssued || behind) || l.damaged && behind {
@@ -157,7 +165,7 @@ func (t *Tx) reconcile(l ledger) error {
 			return err
 		}
 	}
-	if behind {
+	if t.archive.wasBehind = behind; behind {
 		if err := t.Log(Job{}, FoundBehind, Detail{Text: numbersOf(news).ZH}); err != nil {
 			return err
 		}

@@ -16,6 +16,8 @@ type Recovery struct {
 	Kept string
 	// Lost were issued after the backup. Their numbers stay used.
 	Lost []Given
+	// WrittenOff speaks of each certificate that the backup holds as issued, and that has been written off since.
+	WrittenOff []text.Text
 	// Unsure is set if there may be others, which this folder knows nothing of.
 	Unsure bool
 	// AccessKept is set if the people, passwords, keys and trust are those from before the restore, not the backup's.
@@ -55,6 +57,10 @@ func (r Recovery) Cautions() (cautions []text.Text) {
 		cautions = append(cautions, text.New("这些编号登记过，但签发很可能没有完成；编号不会再用：%s。",
 			"These numbers were noted, but their issue probably failed; they will not be given again: %s.").
 			With(numbersOf(tried)))
+	}
+	for _, why := range r.WrittenOff {
+		cautions = append(cautions, text.New("%s。备份中它仍是已签发；恢复之后，注销依然有效。",
+			"%s. The backup holds it as issued; the write-off still stands after the restore.").With(why))
 	}
 	if r.HasPeople && !r.AccessKept {
 		cautions = append(cautions, text.New("人员、密码、密钥和信任名单是备份时的样子。此后若有人离职、改过密码，或撤销过信任，请管理员重新办理。",

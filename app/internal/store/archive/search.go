@@ -65,13 +65,13 @@ func (t *Tx) jobs(rest string, args ...any) ([]Job, error) {
 	return list(t, (*Job).fields, "SELECT "+jobColumns+" FROM jobs "+rest, args...)
 }
 
-// Waiting lists the jobs that a person can move on, the longest waiting first.
-func (t *Tx) Waiting(p Person, offset int) ([]Job, error) {
+// Waiting lists the jobs that wait for one of a person's roles, the longest waiting first.
+func (t *Tx) Waiting(p Person) ([]Job, error) {
 	return t.jobs(`INDEXED BY jobs_in_hand WHERE state IN ('returned', 'submitted', 'checked')
 		AND (state = 'returned' AND computer = ?1
 			OR state = 'submitted' AND computer != ?1 AND ?2
 			OR state = 'checked' AND ?3)
-		ORDER BY updated_at LIMIT ?4 OFFSET ?5`, p.UID, p.Has(Checker), p.Has(Approver), PageSize, offset)
+		ORDER BY updated_at`, p.UID, p.Has(Checker), p.Has(Approver))
 }
 
 // Expiring lists the certificates whose last day is within some days of today, either way,

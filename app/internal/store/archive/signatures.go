@@ -49,6 +49,9 @@ const (
 	KindResetKept  AccountChangeKind = "reset_kept"
 	KindRecovered  AccountChangeKind = "recovered"
 	KindTrusted    AccountChangeKind = "trusted"
+	// These two are known only from a certificate that was brought back, and have no author and no time.
+	KindResetLost   AccountChangeKind = "reset_lost"
+	KindAccountLost AccountChangeKind = "account_lost"
 )
 
 // SignedAfter returns the time of a person's first signature after an entry of the trail, or "".

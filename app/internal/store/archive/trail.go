@@ -114,10 +114,10 @@ func (Action) Options() []field.Option {
 		field.Choose(TemplateRemoved, "删除导入模板", "Deleted an import template"),
 		field.Choose(ReadByTemplate, "按模板读入", "Read the book by a template"),
 		field.Choose(PastWorkChanged, "变更往期资料", "Changed the past work"),
-		field.Choose(FoundBehind, "发现数据库比编号或人员登记旧", "Found the database behind the record of numbers or people"),
+		field.Choose(FoundBehind, "发现数据库被换成了旧副本", "Found the database replaced by an old copy"),
 		field.Choose(Mended, "修复损坏的内容", "Mended damage"),
 		field.Choose(BroughtBack, "由 PDF 找回证书", "Brought the certificate back from its PDF"),
-		field.Choose(Abandoned, "注销未发出的编号", "Wrote off a certificate that nobody holds"),
+		field.Choose(Abandoned, "注销证书", "Wrote off a certificate"),
 		field.Choose(Reinstated, "撤销“已被代替”", "No longer replaced by"),
 	}
 }

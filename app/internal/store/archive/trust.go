@@ -1,5 +1,7 @@
 package archive
 
+import "time"
+
 const (
 	trustedSetting  = "trusted signers"
 	keyTermsSetting = "key terms"
@@ -30,6 +32,17 @@ func (t *Tx) SetKeyTerms(certificate []byte, terms KeyTerms) error {
 	}
 	all[Digest(certificate)] = terms
 	return t.SetSetting(keyTermsSetting, all)
+}
+
+// IssuedWithKey counts the certificates issued from some time on, while the lab's key was the one with a digest.
+func (t *Tx) IssuedWithKey(digest string, from time.Time) (count int, err error) {
+	err = t.row(`WITH changes AS MATERIALIZED (SELECT seq, at, detail ->> 'text' AS digest FROM trail
+			WHERE job = '' AND action = ?)
+		SELECT count(*) FROM certificates WHERE issued_at >= ? AND ? = coalesce(
+			(SELECT digest FROM changes WHERE at <= issued_at ORDER BY seq DESC LIMIT 1),
+			(SELECT digest FROM changes ORDER BY seq LIMIT 1))`, // the first key is made during the first issue
+		KeyChanged, stamp(from), digest).Scan(&count)
+	return count, err
 }
 
 // TrustedSigners lists the X.509 certificates, in DER, that the lab trusts beside its own.

@@ -106,4 +106,6 @@ func column[T any](item *T) []any     { return []any{item} }
 func jsonColumn[T any](item *T) []any { return []any{asJSON{item}} }
 
 // Stamp returns the transaction's time as it is stored, in a form that sorts.
-func (t *Tx) Stamp() string { return t.Now.UTC().Format("2006-01-02T15:04:05.000Z") }
+func (t *Tx) Stamp() string { return stamp(t.Now) }
+
+func stamp(at time.Time) string { return at.UTC().Format("2006-01-02T15:04:05.000Z") }

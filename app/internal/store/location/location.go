@@ -91,14 +91,22 @@ func noted(dir, note string) (string, error) {
 	}
 	named := strings.TrimSpace(strings.TrimPrefix(string(content), "\ufeff"))
 	if !filepath.IsAbs(named) || !isFolder(named) {
-		return "", fault.Storage.Errorf("找不到档案文件夹“%s”。请接上它所在的磁盘或网络；如果它已搬到别处，请把新位置写入 %s",
-			"the archive's folder “%s” cannot be found. Connect its disk or its network; "+
-				"if it has been moved, write its new place in %s", named, path)
+		return "", missingError{fault.Storage.Errorf(
+			"找不到档案文件夹“%s”。请接上它所在的磁盘或网络；如果它已改名或搬到别处，请重新选择（命令行用“tankcert folder 文件夹”）",
+			"the archive's folder “%s” cannot be found. Connect its disk or its network; if it has been renamed "+
+				"or moved, choose it again (in a terminal, with “tankcert folder FOLDER”)", named)}
 	}
 	return named, nil
 }
 
-func holdsArchive(dir string) bool { return exists(filepath.Join(dir, databaseName)) }
+type missingError struct{ error }
+
+func (e missingError) Unwrap() error { return e.error }
+
+// IsMissing reports whether an error says that the folder which was chosen is not there. Another can then be chosen.
+func IsMissing(err error) bool { return errors.As(err, new(missingError)) }
+
+func holdsArchive(dir string) bool { return dir != "" && exists(filepath.Join(dir, databaseName)) }
 
 func exists(path string) bool {
 	_, err := os.Stat(path)

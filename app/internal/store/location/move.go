@@ -25,7 +25,7 @@ type Change struct {
 	Cautions []text.Text
 }
 
-// Plan works out the change from one folder to another, or refuses it.
+// Plan works out the change from one folder to another, or refuses it. The first is "" if it is missing.
 func Plan(from, to string) (Change, error) {
 	to, err := filepath.Abs(to)
 	if err != nil {
@@ -53,6 +53,11 @@ func Plan(from, to string) (Change, error) {
 	case len(entries) > 0:
 		return Change{}, text.Errorf("%s 中已有其他文件；请选择或新建一个空文件夹",
 			"%s holds other files; choose an empty folder, or make one", to)
+	case from == "":
+		change.Cautions = append(change.Cautions, text.New(
+			"%s 中没有档案。只有原来的档案确已丢失才应这样做，并须随即从备份恢复；否则证书会从 1 开始重新编号。",
+			"%s holds no archive. Do this only if the archive is gone for good, and then restore a backup at once; "+
+				"otherwise certificates will be numbered from 1 again.").With(to))
 	default:
 		change.Copies = holdsArchive(from)
 	}
@@ -75,6 +80,9 @@ func (p Places) Make(ctx context.Context, c Change) error {
 	for _, dir := range []string{p.Login, p.Computer} {
 		if err == nil && dir != "" {
 			err = writeNote(dir, choiceNote, c.To)
+		}
+		if _, lost := noted(dir, movedNote); err == nil && IsMissing(lost) {
+			err = writeNote(dir, movedNote, c.To)
 		}
 	}
 	if err != nil {
