@@ -7,6 +7,7 @@
   import JobScreen from './job/JobScreen.svelte';
   import Account from './lab/Account.svelte';
   import LabScreen from './lab/LabScreen.svelte';
+  import MissingFolder from './lab/MissingFolder.svelte';
   import PastScreen from './pastwork/PastScreen.svelte';
   import { screen } from './screen.svelte';
   import { session } from './session.svelte';
@@ -30,7 +31,9 @@
   ondrop={(event) => event.preventDefault()}
 />
 
-{#if session.fault || screen.path === 'backups'}
+{#if session.missing}
+  <MissingFolder />
+{:else if session.fault || screen.path === 'backups'}
   <BackupScreen />
 {:else if screen.path === 'verify'}
   <VerifyScreen />

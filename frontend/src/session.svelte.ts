@@ -1,7 +1,7 @@
 import { call } from './api/client';
 import { language, type Lang } from './i18n/language.svelte';
 
-export const session = $state({ inWindow: false, printsByCall: false, version: '', fault: '' });
+export const session = $state({ inWindow: false, printsByCall: false, version: '', fault: '', missing: false });
 
 export async function startSession(): Promise<void> {
   // The token has become a cookie, and need not stay in the browser's history.

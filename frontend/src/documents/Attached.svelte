@@ -7,7 +7,8 @@
 
   const job = useJob();
   const files = $derived(job.view.attached);
-  const size = (bytes: number) => (bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`);
+  const size = (bytes: number) =>
+    bytes < 2 ** 20 ? `${(bytes / 2 ** 10).toFixed(1)} kB` : `${(bytes / 2 ** 20).toFixed(1)} MB`;
 </script>
 
 {#if files.length}

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { call, messageOf } from '../api/client';
+  import { ApiError, call, messageOf } from '../api/client';
   import { finished, save, type ReadyOutput } from '../api/files';
   import type { Output, Topic } from '../api/types';
   import { language, t } from '../i18n/language.svelte';
@@ -27,7 +27,8 @@
       const started = call('job/print', { job: job.id, document: key, format });
       return await finished(started, (progress) => isLatest() && (work = { stop, progress }), stop.signal);
     } catch (fault) {
-      if (isLatest()) error = stop.signal.aborted ? t().documents.cancelled : messageOf(fault);
+      const offeredMend = fault instanceof ApiError && fault.code === 'damaged'; // in the banner above
+      if (isLatest() && !offeredMend) error = stop.signal.aborted ? t().documents.cancelled : messageOf(fault);
       return undefined;
     } finally {
       if (isLatest()) work = undefined;

@@ -8,7 +8,9 @@
   const frozen = $derived(state === 'issued' || state === 'replaced');
 </script>
 
-{#if job.locked}
+{#if job.standing.value?.issuedAs}
+  <p class="callout bad" role="note">{t().mending.issuedAs(job.standing.value.issuedAs)}</p>
+{:else if job.locked}
   <p class={['callout', state === 'replaced' ? 'bad' : frozen ? 'good' : 'info']} role="note">
     {#if frozen}<b>{certificateNo}</b>{/if}
     {job.locked}

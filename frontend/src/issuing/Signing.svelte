@@ -26,7 +26,7 @@
   <ol aria-label={t().signing.pages.signing}>
     {#each ['computer', 'checker', 'approver'] as const as role, i (role)}
       {@const mark = standing.signatures.find((made) => made.role === role)}
-      <li class="card" class:signed={mark?.holds} aria-current={due === role && 'step'}>
+      <li class="card" class:signed={mark?.holds} aria-current={due === role && !standing.issuedAs && 'step'}>
         <h2 class="muted small">
           {i + 1} · {role === 'computer' && job.view.calibration ? t().particulars.calibrator : t().roles[role]}
         </h2>
@@ -50,7 +50,7 @@
   {#if certificate}
     <Certificate {certificate} replacement={standing.replacement} />
   {:else if due && due !== 'administrator'}
-    <NextStep {standing} role={due} />
+    {#if !standing.issuedAs}<NextStep {standing} role={due} />{/if}
   {:else}
     <div><button disabled={!lab.may('computer')} onclick={() => attempt(restore())}>{t().archive.restore}</button></div>
   {/if}
@@ -72,14 +72,17 @@
       </ul>
     </section>
   {/if}
+  <Lost only={({ number }) => !!number && !!standing.lost?.includes(number)} onchange={() => attempt(job.refresh())} />
   <Attached />
-  <Lost only={({ tankNo }) => tankNo === job.view.job.tankNo} onchange={() => attempt(job.refresh())} />
   {#if !job.blind}<Declared />{/if}
   {#if caveat && due}<p class="callout warn small"><b>{t().signing.caveat}</b> · {caveat}</p>{/if}
   {#if !job.blind}<Corrections />{/if}
   {#if standing.groups.length}
     <!-- What one person was shown must not linger for the next. -->
-    {#key lab.me?.uid}<Groups groups={standing.groups} canTick={due === 'checker' && !standing.barred} />{/key}
+    {#key lab.me?.uid}<Groups
+        groups={standing.groups}
+        canTick={due === 'checker' && !standing.barred && !standing.issuedAs}
+      />{/key}
   {/if}
 {:else if job.standing.error}
   <p class="callout bad">{job.standing.error}</p>

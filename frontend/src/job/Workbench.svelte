@@ -62,7 +62,9 @@
   </button>
   <button onclick={() => (exporting = true)}>{t().transfer.export}</button>
   <SendButton />
-  <button onclick={() => (job.page = signingPage)}>{t().signing.open(t().states[view.job.state])}</button>
+  <button onclick={() => (job.page = signingPage)}>
+    {t().signing.open(job.standing.value?.issuedAs ? t().mending.missing : t().states[view.job.state])}
+  </button>
 </TopBar>
 <Lock />
 <Damage job={job.id} onmended={() => job.refresh()} />

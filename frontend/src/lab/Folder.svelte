@@ -28,7 +28,7 @@
   <p class="muted small">{t().folder.hint}</p>
   {#if folder.value}
     {@const { path, shared, offered, canChoose, cautions } = folder.value}
-    <p>
+    <p hidden={!path}>
       <b>{path}</b>
       {#if shared}<span class="tag good">{t().folder.shared}</span>{/if}
       {#if offered}<span class="tag warn">{t().folder.own}</span>{/if}
@@ -40,6 +40,7 @@
         {#if canChoose}<button {disabled} onclick={() => attempt(plan(false))}>{t().folder.choose}…</button>{/if}
       </div>
     {/if}
+    {#if !canChoose}<p class="muted small">{t().folder.elsewhere}</p>{/if}
   {:else if folder.error}
     <p class="callout bad">{folder.error}</p>
   {/if}

@@ -5,6 +5,7 @@
   import type { Input } from '../api/types';
   import { t } from '../i18n/language.svelte';
   import Field from '../ui/Field.svelte';
+  import Fingerprint from '../ui/Fingerprint.svelte';
   import FormDialog from '../ui/FormDialog.svelte';
   import { attempt } from '../ui/notices.svelte';
   import KeyList from '../verify/KeyList.svelte';
@@ -39,7 +40,7 @@
       <dt>{t().key.subject}</dt>
       <dd>{key.subject}</dd>
       <dt>{t().key.fingerprint}</dt>
-      <dd>{key.fingerprint}</dd>
+      <dd><Fingerprint value={own[0]?.fingerprint ?? ''} /></dd>
       {#if key.validUntil}
         <dt>{t().archive.validUntil}</dt>
         <dd>{key.validUntil}</dd>

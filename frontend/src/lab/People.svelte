@@ -4,7 +4,7 @@
   import { t } from '../i18n/language.svelte';
   import Field from '../ui/Field.svelte';
   import FormDialog from '../ui/FormDialog.svelte';
-  import { attempt } from '../ui/notices.svelte';
+  import { complain } from '../ui/notices.svelte';
   import { lab, type Role } from './lab.svelte';
   import NewPassword from './NewPassword.svelte';
   import Picture from './Picture.svelte';
@@ -22,8 +22,10 @@
   async function save() {
     if (!change) return;
     const first = !lab.inUse;
-    await lab.keep(call('person/save', change));
-    if (first) attempt(lab.showCode(call('person/recovery-code', { password: change.newPassword })));
+    const saved = await call('person/save', change);
+    // The first person's code comes before the page changes, which would say that they have none.
+    if (first) await lab.showCode(call('person/recovery-code', { password: change.newPassword })).catch(complain);
+    if (!first || !lab.inUse) await lab.keep(Promise.resolve(saved));
   }
 </script>
 

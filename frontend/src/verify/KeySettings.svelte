@@ -2,6 +2,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { call } from '../api/client';
+  import { Resource } from '../api/resource.svelte';
   import type { TrustedKey } from '../api/types';
   import { t } from '../i18n/language.svelte';
   import { lab } from '../lab/lab.svelte';
@@ -17,10 +18,17 @@
       shared: key.shared ?? false,
     })),
   );
+  let password = $state('');
+
+  const doubted = new Resource(async () => {
+    const { retiredFrom } = terms;
+    const typed = key.own && /^\d{4}-\d\d-\d\d$/.test(retiredFrom);
+    return typed ? call('trust/doubted', { fingerprint: key.fingerprint, retiredFrom }) : 0;
+  });
 
   async function save() {
     const { names, ...rest } = terms;
-    await call('trust/terms', { fingerprint: key.fingerprint, otherNames: names.split('\n'), ...rest });
+    await call('trust/terms', { fingerprint: key.fingerprint, otherNames: names.split('\n'), password, ...rest });
     await lab.keep(call('lab', {}));
     onchange();
   }
@@ -34,6 +42,7 @@
     placeholder="YYYY-MM-DD"
     bind:value={terms.retiredFrom}
   />
+  {#if doubted.value}<p class="callout warn">{t().verify.doubted(doubted.value)}</p>{/if}
   <Field label={t().verify.otherNames} hint={t().verify.otherNamesHint}>
     {#snippet control(id)}<textarea {id} class="box" rows="2" bind:value={terms.names}></textarea>{/snippet}
   </Field>
@@ -42,6 +51,7 @@
       {#snippet control(id)}<input {id} type="checkbox" bind:checked={terms.shared} />{/snippet}
     </Field>
   {/if}
+  {#if lab.inUse}<Field label={t().account.administrator} type="password" required bind:value={password} />{/if}
 </FormDialog>
 
 <style>

@@ -27,7 +27,7 @@ const zh = {
   makeCode: '生成恢复码',
   noCode: '您还没有恢复码。万一忘记密码，又没有别的管理员，只有凭它才能找回账户和机构密钥。',
   hasCode: '您已有恢复码。如已遗失或被别人看到，请重新生成，旧的随即作废。',
-  codeOnce: '它只显示这一次，以前的恢复码已作废。请抄在纸上，封存在这台电脑以外的地方：拿到它的人可以接管您的账户。',
+  codeOnce: '它只显示这一次，只有最新的恢复码有效。请抄在纸上，封存在这台电脑以外的地方：拿到它的人可以接管您的账户。',
   codeKept: '我已抄下',
 };
 
@@ -63,7 +63,7 @@ const en: typeof zh = {
     "You have no recovery code. If you forget your password and there is no other administrator, nothing else gets back your account and the lab's key.",
   hasCode: 'You have a recovery code. If it is lost or has been seen, make another, which cancels it.',
   codeOnce:
-    'It is shown only this once, and any earlier code is cancelled. Write it on paper, and lock that away from this PC: whoever has it can take over your account.',
+    'It is shown only this once, and only the latest code is valid. Write it on paper, and lock that away from this PC: whoever has it can take over your account.',
   codeKept: 'I have written it down',
 };
 

@@ -8,6 +8,11 @@ const zh = {
   copies: (path: string) => `档案及其备份将搬到 ${path}。原文件夹中会留下一份副本，不再使用。`,
   uses: (path: string) => `此后将使用 ${path} 中的档案。`,
   see: '查看',
+  elsewhere:
+    '要另选文件夹，请在程序自己的窗口中打开本页，或关闭程序后运行“tankcert folder 文件夹”。启动时用了 --data 的，以它为准。',
+  missing: '找不到档案',
+  missingHint:
+    '磁盘或网络接好之后，重新启动程序即可。文件夹改了名或搬了地方，请点“另选文件夹”，选中其中有 archive.db 的那一个。',
 };
 
 const en: typeof zh = {
@@ -20,6 +25,11 @@ const en: typeof zh = {
   copies: (path) => `The archive and its backups will move to ${path}. A copy stays in the old folder, unused.`,
   uses: (path) => `The archive in ${path} will be used from now on.`,
   see: 'See',
+  elsewhere:
+    "To choose another, open this page in the program's own window, or close the program and run “tankcert folder FOLDER”. A folder given by --data takes precedence.",
+  missing: 'The archive cannot be found',
+  missingHint:
+    'Once its disk or network is back, start the program again. If the folder was renamed or moved, choose the one that holds archive.db.',
 };
 
 export const folder = { zh, en };

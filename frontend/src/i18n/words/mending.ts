@@ -11,7 +11,13 @@ const zh = {
   check: '检查档案',
   sound: '已逐一核对证书、记录、附件和图片，全部完好。',
   lost: '档案中缺少的证书',
-  aboutLost: '这些编号登记于所恢复的备份之后，不会再用。管理员找回证书后，其任务恢复为已签发。',
+  aboutLost:
+    '档案退回到了较早的状态（恢复了备份，或数据库被换成了旧副本），缺少此后签发的这些证书。其编号不会再用。管理员找回证书后，其任务恢复为已签发。',
+  lacks: (count: number) => `档案中缺少 ${count} 份签发过的证书；请管理员找回，不要重新签发。`,
+  unconfirmed: '档案是恢复或拷贝来的；管理员确认最后用过的流水号之后，才能签发。',
+  missing: '已签发，待找回',
+  settle: '去处理',
+  issuedAs: (number: string) => `此任务已签发为 ${number}，不能再签名。档案中缺少这份证书，请管理员在签核页找回。`,
   tank: '罐号（船名）',
   remark: '说明',
   doubtful: '签发很可能没有完成',
@@ -43,7 +49,15 @@ const en: typeof zh = {
   sound: 'Every certificate, record, attached file and picture has been checked, and is sound.',
   lost: 'Certificates that the archive lacks',
   aboutLost:
-    'These numbers were noted after the backup that was restored, and will not be given again. When an administrator brings a certificate back, its job stands as issued once more.',
+    'The archive has gone back in time, by a restore or because an old database was copied in, and lacks these. Their numbers will not be given again. When an administrator brings a certificate back, its job stands as issued once more.',
+  lacks: (count) =>
+    `Issued certificates that the archive lacks: ${count}. Have an administrator bring them back; do not issue them again.`,
+  unconfirmed:
+    'The archive was restored or copied. Nothing is issued until an administrator confirms the last serial used.',
+  missing: 'Issued, to be brought back',
+  settle: 'Settle it',
+  issuedAs: (number) =>
+    `This job was already issued as ${number}, and cannot be signed again. The archive lacks that certificate; an administrator can bring it back on the signing page.`,
   tank: 'Tank or ship',
   remark: 'Remark',
   doubtful: 'Its issue probably failed',

@@ -18,6 +18,7 @@ const zh = {
   keySettings: '密钥设置',
   save: '保存',
   retired: (day: string) => `自 ${day} 起停用`,
+  doubted: (count: number) => `本档案在这一天及以后用它签发了 ${count} 份证书，停用后验证时都将标为“注意”。`,
   retiredFrom: '停用日期',
   retiredHint: '当天及以后用它签发的文件，验证时都标为“注意”；此前的仍然有效。不停用则留空。',
   alsoAs: (names: string[]) => `也可署名：${names.join('、')}`,
@@ -49,6 +50,8 @@ const en: typeof zh = {
   keySettings: "Key's settings",
   save: 'Save',
   retired: (day) => `Retired from ${day}`,
+  doubted: (count) =>
+    `Certificates that this archive issued with it from that day, and that will verify as doubtful: ${count}.`,
   retiredFrom: 'Retired from',
   retiredHint:
     'What it signs on or after this day gets a caution; earlier files stand. Leave it empty to keep the key.',
