@@ -67,7 +67,7 @@
   </button>
 </TopBar>
 <Lock />
-<Damage job={job.id} onmended={() => job.refresh()} />
+<Damage job={job.id} onmended={() => attempt(job.refresh())} />
 {#if exporting}<Export onclose={() => (exporting = false)} />{/if}
 
 <div class="bench">
