@@ -68,10 +68,11 @@ func (l *Lines) add(line Line) {
 // Inspect describes how a file was read.
 func Inspect(c lab.Caller, file *records.File) Inspection {
 	// What the record points to is left alone: a scan may take long to read, and is not attached yet.
-	return inspectionOf(c.Lang, file, file.Edition.Compute(file.Record))
+	return inspectionOf(c.Lang, file, file.Edition.Compute(file.Record), "")
 }
 
-func inspectionOf(lang text.Lang, file *records.File, result *engine.Result) Inspection {
+// inspectionOf leaves out the findings within a place, if one is given, which the caller lists by itself.
+func inspectionOf(lang text.Lang, file *records.File, result *engine.Result, apart field.Ref) Inspection {
 	in := Inspection{Subject: file.Edition.Subject.In(lang), Regulation: file.Edition.Code}
 	if file.Draft == nil {
 		return in
@@ -101,6 +102,9 @@ func inspectionOf(lang text.Lang, file *records.File, result *engine.Result) Ins
 		}
 	}
 	for _, f := range report.Findings(result, lang) {
+		if apart != "" && f.At.Within(apart) {
+			continue
+		}
 		in.Findings.add(Line{addressOf(file.Draft.Origin(f.At)), f.Grade().In(lang), f.Message})
 	}
 	return in

@@ -47,6 +47,9 @@ type LessonColumn struct {
 	Strange []string          `json:"strange"`
 	Words   map[string]string `json:"words,omitempty"`
 	Sign    *teaching.Sign    `json:"sign,omitempty"`
+	// Sorts give the field for each word that tells an item's entries apart, and Kin those that it could be.
+	Sorts []teaching.Sort    `json:"sorts"`
+	Kin   []teaching.Pattern `json:"kin"`
 }
 
 // LessonLevel is how the items of one list are told apart.
@@ -88,7 +91,7 @@ func columnOf(c *teaching.Column) LessonColumn {
 	const sampled = 3
 	column := LessonColumn{
 		Heading: c.Heading, Shape: c.Shape, Key: c.Key, Likely: c.Likely, Unit: c.Unit, Units: c.Units,
-		Piece: c.Piece, Strange: c.Strange, Words: c.Words, Sign: c.Sign,
+		Piece: c.Piece, Strange: c.Strange, Words: c.Words, Sign: c.Sign, Sorts: c.Sorts, Kin: c.Kin,
 	}
 	var sample []string
 	for _, cell := range c.Cells[:min(len(c.Cells), sampled)] {
@@ -118,7 +121,8 @@ func (p *LessonPlan) preview(lang text.Lang, file *records.File, trial *teaching
 	for _, taken := range draft.Taken() {
 		decl := file.Edition.Decl.Find(taken.At)
 		n, err := field.ParseNumber(draft.Record.Text(taken.At))
-		if decl.Numeric() && (err != nil || n < decl.Min || n > decl.Max) && len(p.Cautions) < mostCautions {
+		isKept := draft.Record.Get(taken.At) != nil
+		if isKept && decl.Numeric() && (err != nil || n < decl.Min || n > decl.Max) && len(p.Cautions) < mostCautions {
 			caution := text.New("%s 不可能是此项的值；请核对项目和单位", "%s is not possible here; check the field and the unit").
 				With(strings.TrimSpace(draft.Record.Text(taken.At) + " " + decl.Unit))
 			p.Cautions = append(p.Cautions,

@@ -63,7 +63,7 @@ type Target struct {
 func ReadingOf(c lab.Caller, file *records.File) BookReading {
 	result := file.Edition.Compute(file.Record)
 	r := BookReading{
-		Inspection: inspectionOf(c.Lang, file, result),
+		Inspection: inspectionOf(c.Lang, file, result, engine.UnreadAt),
 		Figures:    figuresOf(c.Lang, result), Complete: result.Err() == nil,
 	}
 	if file.Draft == nil {

@@ -53,7 +53,7 @@
   {#if reading.given.length && !teaching.unsaved}
     <p class="callout info small given">
       {t().teaching.given}
-      {reading.given.map(({ place, text }) => `${place} → ${text}`).join(t().teaching.separator)}
+      {reading.given.map(({ place, text }) => `${place.split(' › ').at(-1)} → ${text}`).join(t().teaching.separator)}
     </p>
   {/if}
   {#if questions.length}<Questions {questions} />{/if}

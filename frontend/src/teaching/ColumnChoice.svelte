@@ -19,11 +19,12 @@
   const { column, last, count, among, open, ontoggle, onchoose }: Props = $props();
   const teaching = useTeaching();
 
-  const { key, heading, sample, unit, units, piece, strange, words, sign } = $derived(column);
+  const { key, heading, sample, unit, units, piece, strange, words, sign, sorts, kin } = $derived(column);
   const target = $derived(teaching.target(key));
   const others = ['label', 'aside', 'unread'] as const;
   const other = $derived(others.find((one) => one === key));
   const name = $derived(count > 1 && last !== heading ? `${heading} … ${last}` : heading || column.cell);
+  const brief = (title?: string) => title?.split(' › ').slice(-2).join(' › ');
   const signs = ['positive', 'negative'] as const;
 </script>
 
@@ -35,7 +36,7 @@
       <span class="muted small">{sample}</span>
     </span>
     <button class="grow chosen" class:unchosen={!key} aria-expanded={open} title={target?.title} onclick={ontoggle}>
-      {target?.title.split(' › ').slice(-2).join(' › ') ?? (other ? t().teaching.others[other] : t().teaching.whatIsIt)}
+      {brief(target?.title) ?? (other ? t().teaching.others[other] : t().teaching.whatIsIt)}
     </button>
     {#if units.length}
       <select
@@ -74,6 +75,18 @@
         >
           <option value="">{t().transfer.choose}</option>
           {#each target?.options ?? [] as { key, title } (key)}<option value={key}>{title}</option>{/each}
+        </select>
+      </label>
+    {/each}
+    {#each sorts as { word, field } (word)}
+      <label class="row detail">
+        <span>{t().teaching.sorted(word)}</span>
+        <select
+          value={field}
+          onchange={({ currentTarget: { value } }) =>
+            onchoose({ words: { ...Object.fromEntries(sorts.map((sort) => [sort.word, sort.field])), [word]: value } })}
+        >
+          {#each kin as key (key)}<option value={key}>{brief(teaching.target(key)?.title)}</option>{/each}
         </select>
       </label>
     {/each}

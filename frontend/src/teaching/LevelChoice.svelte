@@ -45,7 +45,7 @@
     <label class="row">
       <input type="checkbox" checked onchange={() => change({ appends: false })} />{t().teaching.appends}
     </label>
-  {:else if !numbered && line !== 'block' && line !== 'sheet'}
+  {:else if !numbered && ['rows', 'columns', 'none'].includes(line)}
     <label class="row muted">
       {t().teaching.first}<input
         type="number"

@@ -45,9 +45,19 @@ func (t *Template) Replay(draft *intake.Draft) (answers []intake.Answer) {
 	for _, q := range draft.Open() {
 		if kept := t.AnswerTo(q); kept != nil {
 			answers = append(answers, intake.Answer{ID: q.ID, Value: kept.Value})
+		} else if t.expectsTwice(q) {
+			answers = append(answers, intake.Answer{ID: q.ID, Value: "both"})
 		}
 	}
 	return answers
+}
+
+// expectsTwice reports whether a question is about a table that is like one on another sheet, in a form that has a
+// sheet for each item. Sister tanks are alike. A whole sheet that is there twice is still asked about.
+func (t *Template) expectsTwice(q *intake.Question) bool {
+	isTable := strings.HasPrefix(q.ID, "twice.") && strings.Contains(q.ID, "!")
+	return isTable && !strings.Contains(q.Options[0].Label.EN, " "+q.Cell.Sheet.Name+"!") &&
+		slices.ContainsFunc(t.Lessons, func(l Lesson) bool { return l.levelsBy(BySheet) != nil })
 }
 
 // AnswerTo returns the template's answer to a question, or nil.

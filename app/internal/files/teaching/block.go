@@ -51,7 +51,9 @@ func (b band) heading(track int) (heading, bool) {
 		hasEntries = hasEntries || b.own(line, track) != nil
 	}
 	if h.cells != nil {
-		return h, hasEntries || b.own(b.lines[len(b.lines)-1], track) != nil
+		// Under a merged heading, a merged first entry shows that the cells further on are another table's.
+		isRest := b.at(b.end, track) != nil && b.own(b.end, track) == nil
+		return h, hasEntries && !isRest || b.own(b.lines[len(b.lines)-1], track) != nil
 	}
 	for before := track - 1; before >= max(track-largestMerge, 0) && h.name == "" && b.lines != nil; before-- {
 		h.name = b.over(before).name
@@ -72,7 +74,7 @@ func (b band) over(track int) heading {
 			continue
 		}
 		h.cells = append(h.cells, cell)
-		name, unit := intake.Label(cell.Text)
+		name, unit := labelOf(cell)
 		// A lone H or t may be a symbol, so it is a unit only under a name.
 		if alone := unitAlone(cell); alone != "" && line != b.lines[0] && b.at(b.lines[0], track) != cell {
 			name, unit = "", alone
@@ -144,8 +146,21 @@ func (l *Lesson) blocks(book *Book, others []string) (blocks []*block) {
 			nearest = b
 		}
 	}
+	if l.Continues != "" {
+		blocks = l.asBroad(blocks)
+	}
 	if blocks == nil && nearest != nil && nearest.found != nil {
 		return []*block{nearest}
+	}
+	return blocks
+}
+
+// asBroad leaves out the blocks that have the lesson's headings among others, if any block has them as taught.
+// They are other tables, and carry nothing on.
+func (l *Lesson) asBroad(blocks []*block) []*block {
+	isBroader := func(b *block) bool { return b.last()-b.first() >= len(b.found)+l.Anchor.Span }
+	if kept := slices.DeleteFunc(slices.Clone(blocks), isBroader); len(kept) > 0 {
+		return kept
 	}
 	return blocks
 }
@@ -350,6 +365,12 @@ func (b *block) named(l *Lesson, track *Track, within, near []heading) []heading
 		return h.name != name && h.name != track.Heading && (track.Use != Label || outlineOf(h.name) != outlineOf(name))
 	}
 	named, outside := slices.DeleteFunc(slices.Clone(within), isOther), slices.DeleteFunc(slices.Clone(near), isOther)
+	if track.Use == Label && within != nil { // labels come before their table, and any after it are the next one's
+		isBefore := func(h heading) bool { return h.track < within[0].track }
+		if i := slices.IndexFunc(outside, isBefore); i > 0 {
+			outside = outside[i:]
+		}
+	}
 	lacking := max(max(track.Twins, 1)-len(named), 0)
 	named = append(named, outside[:min(len(outside), lacking)]...)
 	slices.SortFunc(named, func(a, b heading) int { return cmp.Compare(a.track, b.track) })

@@ -79,6 +79,9 @@ func (a *Applied) accepts(o *Outcome, t *table) bool {
 		}
 	}
 	for _, f := range t.found {
+		if !f.takes() {
+			continue
+		}
 		decl := f.decl(a.record())
 		unit, at := t.statedUnit(f, decl, t.entries)
 		if unit == f.Stated || t.entries == nil || f.Stated == "" && unit == cmp.Or(f.Unit, decl.Unit) {

@@ -55,7 +55,7 @@ func (p *planner) stub() *Column {
 		c.Shape = shapeOf(c.heading.name)
 		if c.Cells == nil && c.heading.cells == nil || turned.gapBefore(track+1) > 1 && !p.isWide(p.top, track) {
 			break
-		} else if c.Cells == nil {
+		} else if c.Cells == nil || slices.Contains(c.heading.cells, c.Cells[0]) { // a title, over headings and all
 			continue
 		}
 		oneOverAll := len(c.Cells) == 1 && p.top < p.sample()
@@ -81,16 +81,20 @@ func (p *planner) tellsEntries(c *Column) bool {
 func (p *planner) label(l *Lesson, columns []*Column) {
 	labels := slices.DeleteFunc(slices.Clone(columns), func(c *Column) bool { return c.Use != Label })
 	levels, names := p.byEntry(), map[Pattern][]string{}
-	for i, c := range labels {
+	left := len(slices.DeleteFunc(slices.Clone(labels), func(c *Column) bool { return c.Sorting }))
+	for _, c := range labels {
 		c.Field = ""
-		switch left := len(labels) - i; {
-		case left > len(levels):
+		switch {
+		case c.Sorting, left > len(levels):
 		case left < len(levels) && !p.isOuterLabel(c):
 			c.Field, levels = levels[len(levels)-left].List, levels[len(levels)-left+1:]
 		case left < len(levels):
 			c.Field, levels = levels[len(levels)-left-1].List, levels[len(levels)-left:]
 		default:
 			c.Field, levels = levels[0].List, levels[1:]
+		}
+		if !c.Sorting {
+			left--
 		}
 		names[c.Field] = namesOf(c.Cells)
 		nth := slices.IndexFunc(l.Tracks, func(t Track) bool { return t.Use == Label && t.Labels == nil })

@@ -34,7 +34,7 @@ func fieldsIn(decl *field.Decl, at Pattern) (fields []Pattern) {
 // signsOf lists the choices that the sign of a field's number could make: those between two, in the same item.
 func signsOf(p Pattern, record *field.Decl) (choices []Pattern) {
 	decl, item := p.In(record), Pattern(field.Ref(p).Parent())
-	if decl.Kind != field.KindNumber || decl.Min < 0 || !strings.HasSuffix(string(item), "*") {
+	if decl.Kind != field.KindNumber || decl.Min < 0 || !p.isInItem() {
 		return nil
 	}
 	for _, other := range item.In(record).Fields {
@@ -81,6 +81,11 @@ type Target struct {
 	ForIssuing bool
 
 	meaning Meaning
+}
+
+// isRun reports whether the target is a matrix or a series that stands alone, and so may fill any number of columns.
+func (t *Target) isRun() bool {
+	return t.Decl != nil && t.Decl.Grid.IsZero() && (t.Decl.Kind == field.KindMatrix || t.Decl.Kind == field.KindSeries)
 }
 
 // Targets lists all that a track can be in a record as it stands: its fields, its grids and its steps.
@@ -171,7 +176,7 @@ func generalised(id, beside field.Ref) (string, Pattern) {
 // brief names a field by its own label, and its group's if it is not an item's.
 func (p Pattern) brief(record *field.Decl) text.Text {
 	group := Pattern(field.Ref(p).Parent())
-	if strings.HasSuffix(string(group), "*") || strings.Count(string(group), "/") < 3 {
+	if p.isInItem() || strings.Count(string(group), "/") < 3 {
 		return p.In(record).Label
 	}
 	return text.Trail(group.In(record).Label, p.In(record).Label)

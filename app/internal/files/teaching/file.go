@@ -123,7 +123,9 @@ func (l *Lesson) isSound(record *field.Decl) bool {
 func (m Meaning) isSound(record *field.Decl) bool {
 	switch m.Use {
 	case Reading:
-		return isTaught(m.Field, record) && (m.Sign == nil || slices.Contains(signsOf(m.Field, record), m.Sign.Field))
+		isStranger := func(s Sort) bool { return !slices.Contains(kinOf(m.Field, record), s.Field) }
+		return isTaught(m.Field, record) && !slices.ContainsFunc(m.Sorts, isStranger) &&
+			(m.Sign == nil || slices.Contains(signsOf(m.Field, record), m.Sign.Field))
 	case Result:
 		return m.Step != "" && strings.Count(m.Step, "*") == len(m.Field.lists())
 	}

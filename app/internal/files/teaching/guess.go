@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/width"
 
@@ -14,7 +16,8 @@ import (
 	"tankcert/engine/text"
 )
 
-// rank lists what a column is likely to be. It takes the best as chosen only if the heading is that field's very name.
+// rank lists what a column is likely to be. It takes the best as chosen only if it is well ahead, and either the heading
+// is much like its name or it is what the cells were read as unaided.
 func (p *planner) rank(c *Column) {
 	const listed = 8
 	type scored struct {
@@ -31,10 +34,46 @@ func (p *planner) rank(c *Column) {
 	for _, s := range all[:min(len(all), listed)] {
 		c.Likely = append(c.Likely, s.Key)
 	}
-	const clearLead = 10
-	if c.Key == "" && len(all) > 1 && likeness(c.Shape, all[0].Decl) == 1 && all[0].score-all[1].score >= clearLead &&
-		!strings.HasPrefix(all[0].Key, gridKey) {
-		c.Key = all[0].Key
+	if c.Key != "" || len(all) < 2 || strings.HasPrefix(all[0].Key, gridKey) {
+		return
+	}
+	const clearLead, muchLike = 10, 0.6
+	best, lead := all[0], all[0].score-all[1].score
+	like := likeness(c.Shape, best.Decl)
+	isNamed := like == 1 || like >= muchLike && lead >= 2*clearLead && best.Decl.Kind != field.KindText
+	if lead >= clearLead && (isNamed || p.wasReadAs(c, best.meaning.Field)) {
+		c.Key = best.Key
+	}
+}
+
+func (p *planner) wasReadAs(c *Column, pattern Pattern) bool {
+	return slices.ContainsFunc(c.Cells, func(cell *cells.Cell) bool { return p.unaided[cell] == pattern })
+}
+
+// weighLists notes what the selection's cells were read as, and how well all its headings together suit each list or
+// group. 名称 beside 起点 and 止点 is a fixture's name, and no instrument's.
+func (p *planner) weighLists() {
+	p.suits, p.unaided = map[field.Ref]float64{}, map[*cells.Cell]Pattern{}
+	for _, taken := range p.applied.draft.Taken() {
+		p.unaided[taken.Cell] = PatternOf(taken.At)
+	}
+	var shapes []string
+	for _, c := range p.Columns {
+		shapes = append(shapes, c.Shape)
+	}
+	if shapes = distinct(shapes); len(shapes) < 2 {
+		return
+	}
+	for _, shape := range shapes {
+		best := map[field.Ref]float64{}
+		for _, t := range p.targets {
+			if group := field.Ref(t.meaning.Field).Parent(); t.Decl != nil {
+				best[group] = max(best[group], likeness(shape, t.Decl))
+			}
+		}
+		for group, like := range best {
+			p.suits[group] += like / float64(len(shapes))
+		}
 	}
 }
 
@@ -52,9 +91,12 @@ func (p *planner) score(c *Column, t *Target) (score float64) {
 		words = shapeOf(intake.Fold(c.Cells[0].Text))
 	}
 	score = 60 * likeness(words, t.Decl)
+	score += 50 * p.suits[field.Ref(pattern).Parent()]
 	add(t.Missing, 20)
-	add(t.Applies, 12)
+	add(t.Applies, 20)
+	add(p.wasReadAs(c, pattern), 60)
 	add(t.Given && !wholeGrid, -25)
+	add(t.Decl.Kind == field.KindMatrix && len(c.Cells) > 1 && len(p.Columns) == t.Decl.Count, 25)
 	add(p.choices.Wanted != "" && pattern.within(p.choices.Wanted), 40)
 	add(wholeGrid && len(p.Columns) > slack && p.bottom-p.top >= slack, 25)
 	add(wholeGrid && (len(p.Columns) == 1 || p.top == p.bottom), -100)
@@ -66,7 +108,8 @@ func (p *planner) score(c *Column, t *Target) (score float64) {
 		(t.Decl.Kind == field.KindSeries || t.Decl.Kind == field.KindMatrix), -25)
 	add(len(c.Cells) == 1 && len(p.Columns) == 1 && pattern.lists() != nil, -8)
 	add(p.besideChosen(c, pattern), 45)
-	add(slices.ContainsFunc(p.Columns, func(o *Column) bool { return o.Key == t.Key && o.Shape != c.Shape }), -40)
+	isTaken := slices.ContainsFunc(p.Columns, func(o *Column) bool { return o.Key == t.Key && o.Shape != c.Shape })
+	add(isTaken && !t.isRun(), -40)
 	add(slices.ContainsFunc(c.heading.units, func(unit string) bool { return one(unit, t.Decl) != "" }), 15)
 	return score + 30*fitness(c.Cells, t.Decl, c.heading.units)
 }
@@ -93,6 +136,9 @@ func likeness(shape string, decl *field.Decl) (most float64) {
 				shared++
 			}
 		}
+		if length > 1 && strings.Contains(shape, name) && name[0] >= utf8.RuneSelf {
+			most = max(most, 0.6+0.3*float64(len(name))/float64(len(shape))) // with a remark, or in two languages
+		}
 		most = max(most, 1.6*float64(shared)/float64(length+max(len([]rune(shape)), shared)))
 	}
 	return most
@@ -105,6 +151,9 @@ func fitness(column []*cells.Cell, decl *field.Decl, units []string) float64 {
 		return 0
 	}
 	first := column[0]
+	if one, _, key := twoIn(first, decl); key != "" {
+		first, column = one, []*cells.Cell{one}
+	}
 	switch {
 	case decl.Kind == field.KindDate || decl.Kind == field.KindMoment:
 		return either(dateInText.MatchString(first.Text), 1.5, -2)
@@ -178,22 +227,60 @@ func (p *planner) detail(c *Column) {
 	} else if c.Units != nil {
 		c.Unit = p.guessUnit(c, decl, filled)
 	}
-	for _, cell := range filled {
-		word := intake.Fold(cell.Text)
-		if decl.Options == nil || optionIn(decl, cell.Text) != "" || slices.Contains(c.Strange, word) {
-			continue
-		}
-		c.Strange = append(c.Strange, word)
-		if chosen := optionIn(decl, c.choice.Words[word]); chosen != "" {
-			if c.Words == nil {
-				c.Words = map[string]string{}
-			}
-			c.Words[word] = chosen
-		}
+	if decl.Options != nil {
+		c.explainWords(decl, filled, c.isFlag(p.record))
 	}
 	if c.Use == Reading {
 		p.sign(c, filled)
 	}
+}
+
+// explainWords lists a column's own words for a choice, each with the option that the user has given it, or a likely one.
+func (c *Column) explainWords(decl *field.Decl, filled []*cells.Cell, isFlag bool) {
+	var words []string
+	for _, cell := range filled {
+		words = append(words, intake.Fold(cell.Text))
+	}
+	if slices.Contains(words, "+") {
+		words = append(words, "-") // which is otherwise a stroke for "none"
+	}
+	for _, word := range distinct(words) {
+		if optionIn(decl, word) != "" {
+			continue
+		}
+		c.Strange = append(c.Strange, word)
+		chosen, isSaid := c.choice.Words[word]
+		if !isSaid && isFlag && len(words) > 2 {
+			chosen = strconv.FormatBool(likeness(word, decl) > 0) // those that are so say it in their names
+		} else if !isSaid {
+			chosen = likelyOption(decl, word)
+		}
+		if chosen = optionIn(decl, chosen); chosen == "" {
+			continue
+		} else if c.Words == nil {
+			c.Words = map[string]string{}
+		}
+		c.Words[word] = chosen
+	}
+}
+
+// likelyOption returns the one option whose names begin with a letter of a word, or that a sign stands for, or "".
+func likelyOption(decl *field.Decl, word string) (likely string) {
+	if i := slices.Index([]string{"+", "-"}, word); i >= 0 && len(decl.Options) == 2 {
+		return decl.Options[i].Value
+	}
+	for _, option := range decl.Options {
+		if !slices.ContainsFunc(append([]string{option.Label.ZH}, option.Aka...), func(name string) bool {
+			first, _ := utf8.DecodeRuneInString(name)
+			return first >= utf8.RuneSelf && strings.ContainsRune(word, first)
+		}) {
+			continue
+		} else if likely != "" {
+			return ""
+		}
+		likely = option.Value
+	}
+	return likely
 }
 
 func (p *planner) guessUnit(c *Column, decl *field.Decl, filled []*cells.Cell) string {
@@ -241,7 +328,8 @@ var (
 // cut settles which part of a cell's text is the value, if not all of it is.
 func (p *planner) cut(c *Column, decl *field.Decl, first *cells.Cell) {
 	whole := strings.TrimSpace(width.Fold.String(first.Text))
-	if isNumber(first) || repeatsIn(first) != nil || !first.Fault.IsZero() {
+	_, _, next := twoIn(first, decl)
+	if isNumber(first) || repeatsIn(first) != nil || !first.Fault.IsZero() || next != "" {
 		return
 	}
 	c.Piece = cmp.Or(strings.TrimSpace(width.Fold.String(c.choice.Piece)), likelyPiece(whole, decl, first), whole)
@@ -263,8 +351,13 @@ func (p *planner) cut(c *Column, decl *field.Decl, first *cells.Cell) {
 
 func likelyPiece(whole string, decl *field.Decl, cell *cells.Cell) string {
 	switch {
-	case decl.Numeric() && isWords(cell):
+	case decl.Numeric():
 		quantities := quantityInText.FindAllString(whole, -1)
+		for _, quantity := range quantities {
+			if strings.Contains(intake.Fold(whole), quantity+intake.Fold(decl.Unit)) && decl.Unit != "" {
+				return quantity
+			}
+		}
 		for _, quantity := range slices.Backward(quantities) {
 			if inRange([]*cells.Cell{pieceOf(cell, quantity)}, decl, "") {
 				return quantity

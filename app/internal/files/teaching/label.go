@@ -20,8 +20,30 @@ func nameOf(cell *cells.Cell) string {
 	if cell == nil {
 		return ""
 	}
-	name, _ := intake.Label(cell.Text)
+	name, _ := labelOf(cell)
 	return name
+}
+
+var (
+	romanNumerals = strings.NewReplacer("Ⅰ", "1", "Ⅱ", "2", "Ⅲ", "3", "Ⅳ", "4", "Ⅴ", "5", "Ⅵ", "6", "Ⅶ", "7",
+		"Ⅷ", "8", "Ⅸ", "9", "Ⅹ", "10", "Ⅺ", "11", "Ⅻ", "12")
+	// endRemark matches what is added to a number without making it another kind of label: 1st, 5(顶), 8环(边).
+	endRemark = regexp.MustCompile(`^(\d+)(?:st|nd|rd|th)$|^(.*\d.*)\((?:最?[顶底边][圈层缘部]?|top|bottom|edge)\)$`)
+	// bearing matches a point of the compass or two, and lettered a name that counts by letters, as A线 does.
+	bearing  = regexp.MustCompile(`^(?:[东南西北]{1,3}|[nsew]{1,3})(?:[-/~](?:[东南西北]{1,3}|[nsew]{1,3}))?$`)
+	lettered = regexp.MustCompile(`^[a-p](\p{Han}{1,2})$`)
+)
+
+// bearingShape is the shape of every bearing.
+const bearingShape = "(bearing)"
+
+// labelOf returns a cell's name and its unit.
+func labelOf(cell *cells.Cell) (name, unit string) {
+	name, unit = intake.Label(romanNumerals.Replace(cell.Text))
+	if strings.ContainsAny(name, ")tdh") {
+		name = endRemark.ReplaceAllString(name, "$1$2")
+	}
+	return name, unit
 }
 
 var (
@@ -34,6 +56,10 @@ func isFraction(numeral string) bool { return strings.ContainsAny(numeral, "/⁄
 
 // shapeOf returns a name with # for each of its numbers.
 func shapeOf(name string) string {
+	if bearing.MatchString(name) {
+		return bearingShape
+	}
+	name = lettered.ReplaceAllString(name, "#$1")
 	return numeral.ReplaceAllStringFunc(name, func(n string) string {
 		if isFraction(n) {
 			return n
@@ -143,7 +169,10 @@ func isFigure(cell *cells.Cell) bool {
 	} else if !cell.Fault.IsZero() || isNumber(cell) {
 		return true
 	}
-	written := strings.TrimLeft(width.Fold.String(cell.Text), " +-−'.")
+	written := strings.TrimLeft(width.Fold.String(cell.Text), " +-−'.Φφ")
+	if written == "1/4" || written == "3/4" {
+		return false // a place on a course
+	}
 	isWord := func(r rune) bool {
 		return unicode.Is(unicode.Han, r) && !strings.ContainsRune("年月日时度分秒", r)
 	}

@@ -60,68 +60,6 @@ func (p *planner) holdsLists(list Pattern) bool {
 	})
 }
 
-// guessSources says what each level goes by, from the innermost outward. alike counts the like blocks on this sheet.
-func (p *planner) guessSources(lists []Pattern, alike int) map[Pattern]Source {
-	by := map[Pattern]Source{}
-	rest := slices.Clone(lists)
-	give := func(source Source) {
-		if len(rest) > 0 {
-			by[rest[len(rest)-1]], rest = source, rest[:len(rest)-1]
-		}
-	}
-	has := func(kind field.Kind) bool {
-		return slices.ContainsFunc(p.Columns, func(c *Column) bool {
-			return c.Use == Reading && c.decl(p.record).Kind == kind
-		})
-	}
-	several, turns := p.bottom > p.top, p.alternates()
-	repeated := len(lists) > 0 && p.fellows(lists[len(lists)-1]) != nil
-	inner := func() Pattern { return rest[len(rest)-1] }
-	switch isRun := has(field.KindSeries) || has(field.KindMatrix); {
-	case len(rest) == 0:
-	case inner() != Values:
-	case isRun && repeated && len(rest) > 1 && (turns || p.Across):
-		give(ByEntry)
-		give(ByTrack)
-	case turns && len(rest) > 2:
-		give(ByNone)
-		give(ByEntry)
-		give(ByTrack)
-	case repeated && (len(rest) > 1 || !several):
-		give(ByTrack)
-	case repeated, isRun, len(rest) == 1:
-		give(ByEntry)
-	case len(p.Columns) == 1 && (p.Across && p.bottom-p.top < slack || !several) &&
-		(p.holdsLists(rest[len(rest)-2]) || alike > 0):
-		give(ByEntry)
-	default:
-		give(ByTrack)
-	}
-	taken := func(source Source) bool {
-		return slices.ContainsFunc(lists, func(list Pattern) bool { return by[list] == source })
-	}
-	for len(rest) > 0 {
-		list := inner()
-		switch {
-		case !taken(ByEntry) && (several || alike == 0 && !p.holdsLists(list)):
-			give(ByEntry)
-		case several && by[Values] != ByEntry && !taken(ByBlock) && p.groups(list):
-			give(ByEntry)
-		case !taken(ByTrack) && p.fellows(list) != nil:
-			give(ByTrack)
-		case p.taughtBy(list) != "":
-			give(p.taughtBy(list))
-		case len(rest) == 1 && p.holdsLists(list) && (alike == 0 || taken(ByBlock)):
-			give(BySheet)
-		case alike > 0 || p.holdsLists(list):
-			give(ByBlock)
-		default:
-			give(ByNone)
-		}
-	}
-	return by
-}
-
 // groups reports whether a column of the selection tells an outer list's items apart.
 func (p *planner) groups(list Pattern) bool {
 	return slices.ContainsFunc(p.Columns, func(c *Column) bool {
@@ -172,8 +110,11 @@ func (p *planner) planLevels(alike int) {
 		if list == Values {
 			decl := p.valuesDecl()
 			plan.Item = cmp.Or(decl.Column, text.New("第 %d 次读数", "Reading %d"))
+			if decl.Kind == field.KindMatrix && decl.Count == 2 {
+				plan.Sources = append(plan.Sources, ByHalf, ByTurn)
+			}
 		} else {
-			plan.Item, plan.Sources = list.In(p.record).Item, append(plan.Sources, ByBlock, BySheet)
+			plan.Item, plan.Sources = list.In(p.record).Item, append(plan.Sources, ByBlock, BySheet, ByAll)
 		}
 		plan.Sources, plan.Name = append(plan.Sources, ByNone), withoutNumber(plan.Item)
 		p.Levels = append(p.Levels, plan)

@@ -20,14 +20,7 @@ var (
 // lessons makes the plan's lessons. Labelled entries that were selected together are a lesson each, so that each can
 // be found wherever it moves.
 func (p *planner) lessons() ([]Lesson, error) {
-	unrelated := !slices.ContainsFunc(p.Columns, func(c *Column) bool {
-		return c.Field.lists() != nil || c.Use == Label || letters(c.Shape) == 0 ||
-			strings.HasSuffix(c.Shape, unheaded) ||
-			slices.ContainsFunc(p.Columns, func(other *Column) bool {
-				return other != c && (other.Shape == c.Shape || c.takes() && other.same(c.Meaning))
-			})
-	})
-	if len(p.Columns) == 1 || !unrelated || !p.Across && p.top < p.bottom {
+	if len(p.Columns) == 1 || slices.ContainsFunc(p.Columns, p.isTied) || !p.Across && p.top < p.bottom {
 		l, err := p.lesson()
 		if err != nil {
 			return nil, err
@@ -53,6 +46,15 @@ func (p *planner) lessons() ([]Lesson, error) {
 		lessons = append(lessons, l)
 	}
 	return lessons, nil
+}
+
+// isTied reports whether a column makes sense only together with the others.
+func (p *planner) isTied(c *Column) bool {
+	isOfTable := c.Field.lists() != nil || c.Use == Label
+	isNameless := letters(c.Shape) == 0 || strings.HasSuffix(c.Shape, unheaded)
+	return isOfTable || isNameless || slices.ContainsFunc(p.Columns, func(other *Column) bool {
+		return other != c && (other.Shape == c.Shape || c.takes() && other.same(c.Meaning))
+	})
 }
 
 // lesson makes one lesson of all the columns, and checks that it finds the selection again.
@@ -343,8 +345,9 @@ func (p *planner) checkLevels(l *Lesson) error {
 		fellows := slices.ContainsFunc(p.Columns, func(other *Column) bool {
 			return other != c && other.same(c.Meaning)
 		})
-		many := len(c.Cells) > 1 && l.levelsBy(ByEntry) == nil || fellows && sources[ByTrack] != 1 && c.Sign == nil
-		if c.takes() && (many || sources[ByTrack] > 1) {
+		entriesCollide := len(c.Cells) > 1 && l.levelsBy(ByEntry) == nil
+		tracksCollide := fellows && sources[ByTrack] == 0 && c.Sign == nil && !l.wraps(c.Meaning, p.record)
+		if c.takes() && (entriesCollide || tracksCollide || sources[ByTrack] > 1) {
 			return text.Errorf("有几个单元格会落到“%s”的同一处；请少选一些，或改一下行、列各代表什么",
 				"several cells would go to one place in “%s”; select fewer, or change what the rows and columns are",
 				cmp.Or(p.target(c.Key), &Target{Title: field.LabelOf(c.Use)}).Title)

@@ -44,6 +44,9 @@ func (p Pattern) Describe(record *field.Decl) text.Text {
 
 func (p Pattern) within(outer Pattern) bool { return field.Ref(p).Within(field.Ref(outer)) }
 
+// isInItem reports whether the field is an item's own, and not in a group within it.
+func (p Pattern) isInItem() bool { return strings.HasSuffix(string(field.Ref(p).Parent()), "*") }
+
 // lists returns the lists that the pattern passes through, the outermost first.
 func (p Pattern) lists() (lists []Pattern) {
 	for i, c := range p {

@@ -38,6 +38,7 @@ func (c *counter) take(numbers []int, i int) position {
 type value struct {
 	table        *table
 	track        *Track
+	meaning      Meaning
 	cell         *cells.Cell
 	entry        map[Pattern]position
 	amongTracks  position
@@ -82,7 +83,9 @@ func (a *Applied) read(o *Outcome) {
 		}
 	}
 	for i, v := range p.values {
-		a.put(v, places[i])
+		for _, indices := range p.spread(v, places[i]) {
+			a.put(v, indices)
+		}
 		o.Values = append(o.Values, v.cell)
 	}
 }
@@ -100,8 +103,10 @@ func (p *placer) gather(t *table) bool {
 	}
 	add := func(i, j int) {
 		f := t.found[j]
-		if cell := t.own(t.entries[i], f.track); f.takes() && !isBlank(cell) {
-			p.values = append(p.values, value{t, f.Track, cell, entries[i], tracks[j], *tracks[j].last == 0})
+		m, cell := t.sorted(f.Meaning, t.entries[i]), t.own(t.entries[i], f.track)
+		isTakenOut := p.lone[cell] && m.Part == nil && !p.lesson.isLone()
+		if m.takes() && m.says(cell) && !isTakenOut {
+			p.values = append(p.values, value{t, f.Track, m, cell, entries[i], tracks[j], *tracks[j].last == 0})
 		}
 	}
 	// In the order of reading, a row at a time.
@@ -122,6 +127,7 @@ func (p *placer) countEntries(t *table) ([]map[Pattern]position, bool) {
 	for i := range positions {
 		positions[i] = map[Pattern]position{}
 	}
+	isSorted := slices.ContainsFunc(t.found, func(f found) bool { return f.Sorting })
 	begins := make([]bool, len(t.entries))
 	for depth, level := range levels {
 		keys := p.keysOf(t, level.List)
@@ -135,7 +141,8 @@ func (p *placer) countEntries(t *table) ([]map[Pattern]position, bool) {
 			if begins[i] || p.entries[level.List] == nil {
 				p.entries[level.List] = &counter{}
 			}
-			if begins[i] = begins[i] || i > 0 && keys[i] != keys[i-1]; begins[i] || i == 0 || depth == len(levels)-1 {
+			begins[i] = begins[i] || i > 0 && keys[i] != keys[i-1]
+			if begins[i] || i == 0 || depth == len(levels)-1 && !isSorted {
 				positions[i][level.List] = p.entries[level.List].take(numbers, i)
 			} else {
 				positions[i][level.List] = positions[i-1][level.List]
@@ -235,7 +242,45 @@ func (p *placer) indices(v value) (indices []int) {
 		if level.Appends && list != Values {
 			at.n += len(field.Items(p.draft.Record.Get(list.at(indices))))
 		}
+		if list == Values && p.lesson.wraps(v.meaning, p.record()) {
+			at.n = at.n*(*v.amongTracks.last+1) + v.amongTracks.n
+		}
 		indices = append(indices, at.n+level.First)
 	}
+	if by := p.lesson.level(Values).By; (by == ByHalf || by == ByTurn) && len(indices) > 1 {
+		last := len(indices) - 1
+		indices[last-1], indices[last] = pairUp(by, v.entry[v.meaning.Field])
+	}
 	return indices
+}
+
+// wraps reports whether a meaning is one series that fills several tracks, an entry at a time.
+func (l *Lesson) wraps(m Meaning, record *field.Decl) bool {
+	return m.Use == Reading && m.Field.lists() == nil && m.decl(record).Kind == field.KindSeries &&
+		l.level(Values).By == ByEntry
+}
+
+// pairUp returns the pair that an entry is in, and which of the two it is. Both are negative if one would be left over.
+func pairUp(by Source, entry position) (pair, side int) {
+	if entry.last == nil || *entry.last%2 == 0 {
+		return -1, -1
+	} else if by == ByTurn {
+		return entry.n / 2, entry.n % 2
+	}
+	pairs := (*entry.last + 1) / 2
+	return entry.n % pairs, entry.n / pairs
+}
+
+// spread returns a value's places: its own, or one in each item of a list for which it is the same in all.
+func (p *placer) spread(v value, indices []int) (places [][]int) {
+	for depth, list := range v.meaning.Field.lists() {
+		if p.lesson.level(list).By != ByAll {
+			continue
+		}
+		for i := range field.Items(p.draft.Record.Get(list.at(indices[:depth]))) {
+			places = append(places, slices.Concat(indices[:depth], []int{i}, indices[depth+1:]))
+		}
+		return places
+	}
+	return [][]int{indices}
 }

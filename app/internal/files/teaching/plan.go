@@ -69,6 +69,8 @@ type Column struct {
 	Piece string
 	// Strange are the words in it that are not among its field's options.
 	Strange []string
+	// Kin are the fields that its Sorts may choose among.
+	Kin []Pattern
 
 	heading heading
 	choice  Choice
@@ -83,6 +85,9 @@ type planner struct {
 	record  *field.Decl
 	targets []Target
 	band    band
+	// suits says how well the selection's headings suit each list or group, and unaided what each cell was read into.
+	suits   map[field.Ref]float64
+	unaided map[*cells.Cell]Pattern
 }
 
 // Plan works out the lessons that a selection would give, in the reading that the result is of.
@@ -160,6 +165,8 @@ func (p *planner) chooseMeanings() {
 	}
 	p.pointAtWanted()
 	p.spreadGrid()
+	p.spreadRun()
+	p.weighLists()
 	ranked := map[string]*Column{}
 	for _, c := range p.Columns {
 		if ranked[c.Shape] == nil {
@@ -169,6 +176,7 @@ func (p *planner) chooseMeanings() {
 			c.Key = ranked[c.Shape].Key
 		}
 	}
+	p.spreadRun() // again, for what has been guessed
 	for _, c := range p.Columns {
 		switch t := p.target(c.Key); {
 		case t != nil:
@@ -176,6 +184,20 @@ func (p *planner) chooseMeanings() {
 			p.detail(c)
 		case c.Key == LabelKey, c.Key == AsideKey:
 			c.Use = Use(c.Key)
+		}
+	}
+	p.sortEntries()
+}
+
+// spreadRun gives a matrix or a lone series, once it is chosen for a column, to the columns of numbers that follow.
+func (p *planner) spreadRun() {
+	for i, c := range p.Columns[min(1, len(p.Columns)):] {
+		t := p.target(p.Columns[i].Key)
+		if c.Key != "" || t == nil || !t.isRun() || c.Cells == nil {
+			continue
+		}
+		if !slices.ContainsFunc(c.Cells, isWords) && !slices.Contains(summing, c.heading.name) {
+			c.Key = t.Key
 		}
 	}
 }
@@ -253,7 +275,7 @@ func (p *planner) spreadGrid() {
 			continue
 		}
 		c.Key = string(cycle[len(cycle)-1-(len(columns)-1-turn)%len(cycle)])
-		if named := p.namedAmong(cycle, c); named != "" {
+		if named := p.namedAmong(cycle, c.Shape); named != "" {
 			c.Key = string(named)
 		} else if count[c.Shape] < len(columns) {
 			c.Key = cmp.Or(byShape[c.Shape], c.Key)
@@ -262,11 +284,15 @@ func (p *planner) spreadGrid() {
 	}
 }
 
-// namedAmong returns the one of some fields whose label a column's heading is most like, or "" if there is no one.
-func (p *planner) namedAmong(fields []Pattern, c *Column) (best Pattern) {
+// namedAmong returns the one of some fields whose label some words are most like, or "" if there is no one.
+func (p *planner) namedAmong(fields []Pattern, words string) (best Pattern) {
 	most := 0.0
 	for _, f := range fields {
-		if like := likeness(c.Shape, f.In(p.record)); like > most {
+		like := likeness(words, f.In(p.record))
+		if !f.isInItem() {
+			like = likeness(words, Pattern(field.Ref(f).Parent()).In(p.record))
+		}
+		if like > most {
 			best, most = f, like
 		} else if like == most {
 			best = ""
@@ -299,7 +325,7 @@ func (a *Applied) Teach(plan Plan) *Template {
 			old := &o.lesson.Tracks[i]
 			again := old.Use == Reading && slices.Contains(fields, old.Field)
 			if again && (o.tables == nil || !o.Drift.IsZero() || len(old.levels(a.record())) == 0) ||
-				(again || old.Part == nil) && o.holdsAny(old, taught) {
+				(again || old.Part == nil && !o.standsBeside(added)) && o.holdsAny(old, taught) {
 				l.Tracks[i].Meaning = Meaning{}
 			}
 		}
@@ -312,6 +338,23 @@ func (a *Applied) Teach(plan Plan) *Template {
 		return slices.Contains(fields, f.Field) && f.Field.lists() == nil
 	})
 	return t
+}
+
+// standsBeside reports whether a lesson keeps its tracks though some new ones have a few of their cells. A lone value
+// may be taken out of a list's table, as the base circle is out of the girths, and what is read is not set aside.
+func (o *Outcome) standsBeside(added *Applied) bool {
+	return !slices.ContainsFunc(added.Outcomes, func(n *Outcome) bool {
+		if !n.lesson.reads() {
+			return len(o.Values) <= 1
+		}
+		return !o.lesson.reads() || !o.isTakenOutOf(n) && !n.isTakenOutOf(o)
+	})
+}
+
+// isTakenOutOf reports whether a lesson reads lone fields from one entry of another's longer table of items.
+func (o *Outcome) isTakenOutOf(list *Outcome) bool {
+	return o.lesson.isLone() && o.lesson.levelsBy(ByEntry) == nil && !list.lesson.isLone() && list.tables != nil &&
+		len(list.tables[0].entries) > 1
 }
 
 // holdsAny reports whether one of a lesson's tracks has any of some cells among its values.

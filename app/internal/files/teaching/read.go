@@ -22,6 +22,8 @@ type Applied struct {
 	anchors, known []string
 	// leftOut holds the numbers under each new heading that the user has said are not needed.
 	leftOut map[*cells.Cell][]*cells.Cell
+	// lone holds the cells that were read into fields of no list.
+	lone map[*cells.Cell]bool
 }
 
 // Outcome is what one lesson found.
@@ -53,7 +55,10 @@ type table struct {
 
 // Apply reads a book into a draft by the template's lessons. [Applied.Finish] must follow.
 func (t *Template) Apply(book *Book, draft *intake.Draft) *Applied {
-	a := &Applied{Template: t, draft: draft, book: book, leftOut: map[*cells.Cell][]*cells.Cell{}}
+	a := &Applied{
+		Template: t, draft: draft, book: book,
+		leftOut: map[*cells.Cell][]*cells.Cell{}, lone: map[*cells.Cell]bool{},
+	}
 	for i := range t.Lessons {
 		a.Outcomes = append(a.Outcomes, &Outcome{lesson: &t.Lessons[i], number: i + 1})
 		if l := &t.Lessons[i]; !l.Anchor.Own && !l.Anchor.Varies {
@@ -67,25 +72,35 @@ func (t *Template) Apply(book *Book, draft *intake.Draft) *Applied {
 	a.askAboutGone()
 	a.countSheets()
 	a.countBlocks()
-	// A list that is numbered from its far end needs its length, which the other lessons give.
-	for _, late := range []bool{false, true} {
-		for _, o := range a.Outcomes {
-			if o.lesson.countsBack() == late {
-				a.read(o)
-			}
+	for _, o := range slices.SortedStableFunc(slices.Values(a.Outcomes), func(x, y *Outcome) int {
+		return x.lesson.turn() - y.lesson.turn()
+	}) {
+		a.read(o)
+		for _, cell := range o.Values {
+			a.lone[cell] = a.lone[cell] || o.lesson.isLone()
 		}
 	}
 	for _, o := range a.Outcomes {
 		a.setAside(o)
 	}
 	a.fix()
+	a.shapeItems()
 	return a
 }
 
-func (l *Lesson) countsBack() bool {
-	return slices.ContainsFunc(l.Levels, func(level Level) bool {
-		return level.Numbered && level.Reversed && level.By == ByTrack
-	})
+// turn orders the lessons. Lone values come first, as they may be taken out of a list's table. Last come those that
+// need a list's length, which the others give: to number it from its far end, or to fill all of it.
+func (l *Lesson) turn() int {
+	needsLength := func(level Level) bool {
+		return level.By == ByAll || level.Numbered && level.Reversed && level.By == ByTrack
+	}
+	switch {
+	case l.isLone():
+		return 0
+	case slices.ContainsFunc(l.Levels, needsLength):
+		return 2
+	}
+	return 1
 }
 
 // locate finds a lesson's tables and their entries.
@@ -148,7 +163,9 @@ func (a *Applied) Finish(other func(*intake.Draft) error) error {
 			}
 		}
 		taught, done := a.draft.Record.Clone(), a.draft.Favour(fixed...)
+		asked := len(a.draft.Questions)
 		err := other(a.draft)
+		a.dropQuestionsFrom(asked)
 		if done(); err != nil {
 			return err
 		}
@@ -171,6 +188,22 @@ func (a *Applied) Finish(other func(*intake.Draft) error) error {
 		}
 	}
 	return nil
+}
+
+// dropQuestionsFrom takes back another reader's open questions about cells that have been taught. Those from an index
+// on are that reader's. A field that one of them asked for is still missing, and is reported so. Questions about the
+// whole form stay, because the template can keep their answers.
+func (a *Applied) dropQuestionsFrom(first int) {
+	taught := map[string]bool{}
+	for _, o := range a.Outcomes {
+		for _, cell := range slices.Concat(o.Values, o.Aside, o.labels) {
+			taught[cell.Address()] = true
+		}
+	}
+	theirs := slices.DeleteFunc(a.draft.Questions[first:], func(q *intake.Question) bool {
+		return q.Answer == "" && about(q) == "" && q.Cell != nil && taught[q.Cell.Address()]
+	})
+	a.draft.Questions = a.draft.Questions[:first+len(theirs)]
 }
 
 // DropInferences takes back the choices that another reader made with no cell and no answer to go by. On a form that

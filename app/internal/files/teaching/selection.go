@@ -182,6 +182,8 @@ func (a area) needs(b band, above int) bool {
 			return true
 		case isNew && isWords(cell) && letters(h.name) == 0 && len(upper) > 1 && isWorded:
 			return true // the numbers of repeats, under their name
+		case isNew && isWords(cell) && a.isWide(above, track) && a.isGroupName(cell):
+			return true
 		case h.cells != nil && a.own(b.lines[len(b.lines)-1], track) != nil:
 			names = append(names, h.name)
 		}
@@ -189,6 +191,12 @@ func (a area) needs(b band, above int) bool {
 	slices.Sort(names)
 	tellsApart := isWorded || stepIsOne(slices.Compact(namesOf(upper)))
 	return len(slices.Compact(slices.Clone(names))) < len(names) && len(upper) > 1 && tellsApart
+}
+
+// isGroupName reports whether a cell over several headings is one of a line of headings, and gives their unit.
+func (a area) isGroupName(cell *cells.Cell) bool {
+	_, unit := labelOf(cell)
+	return unit != "" && !a.across && len(cell.Sheet.Row(cell.Row)) > slack
 }
 
 // stepIsOne reports whether those of some names that have numbers count one by one.
@@ -227,19 +235,41 @@ func (b *Book) readsAcross(a area) bool {
 	inList := core.isInList(above)
 	// The rows of a block that repeats are the form's own, as a sphere's tangents are, and are no list of this tank's.
 	recurs := label != nil && numbersIn(nameOf(label)) == nil && len(b.find(nameOf(label), nil)) > 1
+	const ownHeadings = 0.5
+	isFarBelow := !core.isBare(above.end, core.top)
 	switch {
 	case above.lines == nil:
 		return left.lines != nil || core.top == core.bottom
 	case rows.top == rows.bottom && rows.left < core.left && rows.isHeaded(above):
 		return false // one entry of a list, with its name
+	case core.isOne():
+		return label != nil && (!inList || recurs || isOwnLabel(label, isFarBelow))
+	case core.top == core.bottom && core.right-core.left > 1 && core.variety() > ownHeadings && (inList || !isFarBelow):
+		return false // one entry of a table
 	case core.top == core.bottom:
-		return label != nil &&
-			(!inList || recurs || core.left < core.right && core.variety() < 1 && !counts(turned.names(left)))
+		return label != nil && (!inList || recurs || core.variety() < 1 && !counts(turned.names(left)))
 	case core.left == core.right:
-		return turned.variety() > 0.5 && (!inList || recurs)
+		return turned.variety() > 0.5 && (!inList || recurs) || label != nil && isOwnLabel(label, false)
 	}
-	const ownHeadings = 0.5
-	return core.variety() < ownHeadings && turned.variety() > 0
+	return core.variety() < ownHeadings && turned.variety() > 0 || turned.units() > 1 && core.units() == 0
+}
+
+// isOwnLabel reports whether the words before a value name it, and not an item of the table that it seems to be in.
+func isOwnLabel(label *cells.Cell, isFarBelow bool) bool {
+	const longestName = 5 // letters, of an item such as a fixture
+	name, unit := labelOf(label)
+	return unit != "" || isFarBelow && numbersIn(name) == nil || letters(name) > longestName
+}
+
+// units counts the area's tracks whose headings state a unit.
+func (a area) units() (count int) {
+	b := a.headings()
+	for track := a.left; track <= a.right; track++ {
+		if b.over(track).units != nil {
+			count++
+		}
+	}
+	return count
 }
 
 // isHeaded reports whether each of the area's tracks has words of its own just over it.

@@ -6,7 +6,11 @@
 // which course, station or section each cell belongs to. Nothing here knows one kind of record from another.
 package teaching
 
-import "tankcert/engine/field"
+import (
+	"slices"
+
+	"tankcert/engine/field"
+)
 
 // Format is the version of the file format that this program writes.
 const Format = 1
@@ -104,6 +108,9 @@ type Meaning struct {
 	// Words gives the option that each of the lab's own words stands for.
 	Words map[string]string `json:"words,omitempty"`
 	Sign  *Sign             `json:"sign,omitempty"`
+	// Sorts give the field for each word of the track of labels that is Sorting.
+	Sorts   []Sort `json:"sorts,omitempty"`
+	Sorting bool   `json:"sorting,omitempty"`
 }
 
 // Part is the stretch of a cell's text that lies between two others. An empty one stands for that end of the cell.
@@ -177,6 +184,11 @@ const (
 	ByBlock Source = "block"
 	BySheet Source = "sheet"
 	ByNone  Source = "none"
+	// ByAll gives a value to every item that other lessons have read.
+	ByAll Source = "all"
+	// ByHalf and ByTurn make pairs of one run of entries: of its two halves, or of each two that follow.
+	ByHalf Source = "half"
+	ByTurn Source = "turn"
 )
 
 // Options lists the sources.
@@ -187,6 +199,9 @@ func (Source) Options() []field.Option {
 		field.Choose(ByBlock, "每处同样的表格一个", "One to each block like this"),
 		field.Choose(BySheet, "每个工作表一个", "One to a sheet"),
 		field.Choose(ByNone, "只是其中一个", "Only one of them"),
+		field.Choose(ByAll, "各个都相同", "The same for all"),
+		field.Choose(ByHalf, "前一半对后一半", "The first half opposite the second"),
+		field.Choose(ByTurn, "相邻两个为一对", "Each two that follow are a pair"),
 	}
 }
 
@@ -221,6 +236,11 @@ func (l *Lesson) reads() bool {
 		}
 	}
 	return false
+}
+
+// isLone reports whether the lesson reads no field of a list's items.
+func (l *Lesson) isLone() bool {
+	return !slices.ContainsFunc(l.Tracks, func(t Track) bool { return t.takes() && t.Field.lists() != nil })
 }
 
 func (m Meaning) takes() bool { return m.Use == Reading || m.Use == Result }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,6 +12,7 @@ import (
 	"golang.org/x/text/width"
 
 	"tankcert/app/internal/files/cells"
+	"tankcert/app/internal/files/fieldbook"
 	"tankcert/app/internal/files/intake"
 	"tankcert/engine/field"
 	"tankcert/engine/text"
@@ -21,7 +23,7 @@ const wordTopic = "word"
 
 // put reads one cell into the record.
 func (a *Applied) put(v value, indices []int) {
-	m, cell := v.track.Meaning, v.cell
+	m, cell := v.meaning, v.cell
 	if m.Part != nil {
 		if piece, has := m.Part.cut(cell.Text); has {
 			cell = pieceOf(cell, piece)
@@ -29,11 +31,15 @@ func (a *Applied) put(v value, indices []int) {
 	}
 	decl, unit := m.decl(a.record()), intake.Fold(cmp.Or(v.table.units[v.track], m.Unit))
 	at := m.Field.at(indices)
+	first, second, key := twoIn(cell, decl)
 	switch repeats := repeatsIn(cell); {
 	case m.Use == Result:
 		a.compare(m.stepAt(indices), decl, cell, unit)
 	case decl.Options != nil:
 		a.draft.Set(at, a.option(m, decl, cell), cell)
+	case key != "" && a.record().Find(at.Parent().Key(key)) != nil:
+		a.draft.Set(at, a.draft.Value(decl, first, unit), cell)
+		a.draft.Set(at.Parent().Key(key), a.draft.Value(decl, second, unit), cell)
 	case decl.Kind == field.KindReadings && repeats != nil && v.isOnlyOfKind && indices[len(indices)-1] == 0:
 		for i, repeat := range repeats {
 			a.draft.Set(at.Parent().Index(i), a.draft.Value(decl, repeat, unit), cell)
@@ -42,6 +48,31 @@ func (a *Applied) put(v value, indices []int) {
 		a.draft.Set(at, a.unsigned(m, indices, a.draft.Value(decl, cell, unit), cell), cell)
 	}
 	a.draft.Use(v.cell)
+}
+
+// says reports whether a cell has a value. A stroke is none, unless it is one of the lab's words: − for "displaces".
+func (m Meaning) says(cell *cells.Cell) bool {
+	return !isBlank(cell) || cell != nil && m.Words[intake.Fold(cell.Text)] != ""
+}
+
+// twoValues describes the cells that labs fill with a field's value and the next one's: 400～1000, or Φ600×200.
+var twoValues = map[string]struct {
+	pattern *regexp.Regexp
+	next    string
+}{
+	"from_mm": {regexp.MustCompile(`^(-?[\d.]+)[~〜至-]([\d.]+)$`), "to_mm"},
+	// A second number under 30 is more likely a pipe's wall, as in Φ57×3.5.
+	"diameter_mm": {regexp.MustCompile(`^φ?([\d.]+)[×x*]((?:[3-9]\d|\d{3,})(?:\.\d+)?)$`), "length_mm"},
+}
+
+// twoIn returns the two values of such a cell, and the key of the second one's field, which is "" for any other cell.
+func twoIn(cell *cells.Cell, decl *field.Decl) (first, second *cells.Cell, key string) {
+	if two, may := twoValues[decl.Key]; may {
+		if found := two.pattern.FindStringSubmatch(intake.Fold(cell.Text)); found != nil {
+			return pieceOf(cell, found[1]), pieceOf(cell, found[2]), two.next
+		}
+	}
+	return nil, nil, ""
 }
 
 // pieceOf returns a cell in the place of another that has only some of its text.
@@ -75,9 +106,9 @@ func (a *Applied) option(m Meaning, decl *field.Decl, cell *cells.Cell) any {
 	return decl.Parse(a.draft.Ask(wordTopic+"."+decl.Key+"."+word, cell, message, decl.Options...))
 }
 
-// optionIn returns the option that a word is one of our own spellings of, or "".
+// optionIn returns the option that some words name or tick, or "".
 func optionIn(decl *field.Decl, word string) string {
-	value := field.Tree{"value": decl.Parse(word)}.Text("/value")
+	value := field.Tree{"value": fieldbook.Choose(decl, word)}.Text("/value")
 	if slices.ContainsFunc(decl.Options, func(o field.Option) bool { return o.Value == value }) {
 		return value
 	}

@@ -8,7 +8,7 @@ const zh = {
   result: '计算结果',
   notYet: '读数齐全后，这里显示计算结果。',
   byTemplate: (name: string) => `模板：${name}`,
-  given: '以下由模板给定，文件中没有写明，请核对：',
+  given: '模板给定，请核对：',
   separator: '；',
   thisBookOnly: '不存入模板',
 
@@ -42,6 +42,7 @@ const zh = {
   unit: '表中的单位',
   piece: '只取其中的',
   means: (word: string) => `“${word}”是指`,
+  sorted: (word: string) => `“${word}”的读数是`,
   signs: { positive: '正数表示', negative: '负数表示', nothing: '（无含义）' },
   apart: '逐行（列）分别指定',
   layout: '排列',
@@ -51,6 +52,9 @@ const zh = {
     block: '每处同样的表一个',
     sheet: '每个工作表一个',
     none: '只有一个',
+    all: '各个都相同',
+    half: '前一半对后一半',
+    turn: '相邻两个为一对',
   },
   order: '顺序',
   orders: (rows: boolean, item: string) => [
@@ -105,7 +109,7 @@ const en: typeof zh = {
   result: 'Result',
   notYet: 'The result appears here once the readings are complete.',
   byTemplate: (name) => `Template: ${name}`,
-  given: 'The template gives these, and the file does not state them. Check that they hold:',
+  given: 'From the template; check:',
   separator: '; ',
   thisBookOnly: 'not kept in the template',
 
@@ -141,6 +145,7 @@ const en: typeof zh = {
   unit: "The book's unit",
   piece: 'Take only',
   means: (word) => `“${word}” means`,
+  sorted: (word) => `Beside “${word}” is`,
   signs: { positive: 'Plus means', negative: 'Minus means', nothing: '(nothing)' },
   apart: 'Say each row or column by itself',
   layout: 'Layout',
@@ -150,6 +155,9 @@ const en: typeof zh = {
     block: 'One to each such block',
     sheet: 'One to a sheet',
     none: 'Only one',
+    all: 'The same for all',
+    half: 'First half opposite second',
+    turn: 'Each two are a pair',
   },
   order: 'Order',
   orders: (rows, item) => [
