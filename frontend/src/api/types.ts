@@ -699,18 +699,20 @@ export interface LessonColumn {
   strange: string[];
   words?: Record<string, string>;
   sign?: TeachingSign;
+  sorts: TeachingSort[];
+  kin: string[];
 }
 
 export interface LessonLevel {
   list: string;
-  by: ("entry" | "track" | "block" | "sheet" | "none");
+  by: ("entry" | "track" | "block" | "sheet" | "none" | "all" | "half" | "turn");
   numbered?: boolean;
   reversed?: boolean;
   first?: number;
   appends?: boolean;
   name: string;
   item: string;
-  sources: ("entry" | "track" | "block" | "sheet" | "none")[];
+  sources: ("entry" | "track" | "block" | "sheet" | "none" | "all" | "half" | "turn")[];
   hasNumbers: boolean;
 }
 
@@ -719,7 +721,7 @@ export interface LessonPlan {
   columns: LessonColumn[];
   levels: LessonLevel[];
   alike: number;
-  continues?: ("entry" | "track" | "block" | "sheet" | "none");
+  continues?: ("entry" | "track" | "block" | "sheet" | "none" | "all" | "half" | "turn");
   short: boolean;
   toEnd: boolean;
   template?: TeachingTemplate;
@@ -1167,7 +1169,7 @@ export interface TeachingChoices {
   across?: boolean;
   tracks?: TeachingChoice[];
   levels?: TeachingLevel[];
-  continues?: ("entry" | "track" | "block" | "sheet" | "none");
+  continues?: ("entry" | "track" | "block" | "sheet" | "none" | "all" | "half" | "turn");
   toEnd?: boolean;
 }
 
@@ -1191,13 +1193,13 @@ export interface TeachingLesson {
   tracks: TeachingTrack[];
   entries?: TeachingEntries;
   levels?: TeachingLevel[];
-  continues?: ("entry" | "track" | "block" | "sheet" | "none");
+  continues?: ("entry" | "track" | "block" | "sheet" | "none" | "all" | "half" | "turn");
   next?: string;
 }
 
 export interface TeachingLevel {
   list: string;
-  by: ("entry" | "track" | "block" | "sheet" | "none");
+  by: ("entry" | "track" | "block" | "sheet" | "none" | "all" | "half" | "turn");
   numbered?: boolean;
   reversed?: boolean;
   first?: number;
@@ -1223,6 +1225,11 @@ export interface TeachingSign {
   negative?: string;
 }
 
+export interface TeachingSort {
+  word: string;
+  field: string;
+}
+
 export interface TeachingTemplate {
   tankcert_template: number;
   name: string;
@@ -1243,6 +1250,8 @@ export interface TeachingTrack {
   part?: TeachingPart;
   words?: Record<string, string>;
   sign?: TeachingSign;
+  sorts?: TeachingSort[];
+  sorting?: boolean;
   heading?: string;
   repeats?: boolean;
   twins?: number;

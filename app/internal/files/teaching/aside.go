@@ -110,9 +110,9 @@ func shapesFrom(v view, cell *cells.Cell, left map[*cells.Cell]bool) []area {
 	return slices.Compact([]area{table, run, lone})
 }
 
-// asideOne makes the lessons that set one area aside. Words with a number in them are known by all their words.
+// asideOne makes the lessons that set one area aside. A cell of words is known by all of them.
 func (a *Applied) asideOne(part area, first *cells.Cell, continues Source) Plan {
-	if isWords(first) && hasDigits(first) {
+	if isWords(first) {
 		own := Lesson{Anchor: Anchor{Own: true, Label: nameOf(first)}, Continues: ByEntry}
 		own.Tracks = []Track{{Meaning: Meaning{Use: Aside}}}
 		return Plan{Lessons: []Lesson{own}}

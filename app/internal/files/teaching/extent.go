@@ -157,7 +157,9 @@ func (p *planner) fitEntries(l *Lesson, own *block) error {
 	if p.runs() {
 		run := filled()
 		p.Short = len(run) > len(selected) && slices.Equal(run[:len(selected)], selected)
-		if p.ToEnd = len(selected) == 1; p.choices.ToEnd != nil {
+		// One value that is picked out of a list's column is no run of repeat readings.
+		isPicked := l.isLone() && p.Short && p.applied.readsForList(p.at(run[len(run)-1], p.right))
+		if p.ToEnd = len(selected) == 1 && !isPicked; p.choices.ToEnd != nil {
 			p.ToEnd = *p.choices.ToEnd
 		}
 		if p.Short && p.ToEnd {
@@ -184,6 +186,13 @@ func (p *planner) fitEntries(l *Lesson, own *block) error {
 		return errUnsure
 	}
 	return nil
+}
+
+// readsForList reports whether a lesson has read a cell into an item of a list.
+func (a *Applied) readsForList(cell *cells.Cell) bool {
+	return slices.ContainsFunc(a.Outcomes, func(o *Outcome) bool {
+		return !o.lesson.isLone() && slices.Contains(o.Values, cell)
+	})
 }
 
 func (p *planner) lastCell() *cells.Cell {

@@ -235,7 +235,7 @@ func (p *planner) detail(c *Column) {
 	}
 }
 
-// explainWords lists a column's own words for a choice, each with the option that the user has given it, or a likely one.
+// explainWords lists a column's own words for a choice, each with the option that the user gave it, or a likely one.
 func (c *Column) explainWords(decl *field.Decl, filled []*cells.Cell, isFlag bool) {
 	var words []string
 	for _, cell := range filled {

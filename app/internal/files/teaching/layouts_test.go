@@ -28,7 +28,8 @@ func TestLayoutsThatLabsUse(t *testing.T) {
 				{"D2", "shell/base_circle/girth_mm"},
 			},
 			want: map[field.Ref]string{
-				"shell/courses":              `[{"height_mm":1400},{"height_mm":1410,"lower_girth_mm":28006,"upper_girth_mm":28003}]`,
+				"shell/courses/0":            `{"height_mm":1400}`,
+				"shell/courses/1":            `{"height_mm":1410,"lower_girth_mm":28006,"upper_girth_mm":28003}`,
 				"shell/base_circle/girth_mm": `28044`,
 			},
 		},

@@ -353,8 +353,11 @@ func (o *Outcome) standsBeside(added *Applied) bool {
 
 // isTakenOutOf reports whether a lesson reads lone fields from one entry of another's longer table of items.
 func (o *Outcome) isTakenOutOf(list *Outcome) bool {
-	return o.lesson.isLone() && o.lesson.levelsBy(ByEntry) == nil && !list.lesson.isLone() && list.tables != nil &&
-		len(list.tables[0].entries) > 1
+	if o.tables == nil || list.tables == nil {
+		return false
+	}
+	isOneEntry := o.lesson.isLone() && len(o.tables[0].entries) == 1
+	return isOneEntry && !list.lesson.isLone() && len(list.tables[0].entries) > 1
 }
 
 // holdsAny reports whether one of a lesson's tracks has any of some cells among its values.

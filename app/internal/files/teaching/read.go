@@ -191,19 +191,45 @@ func (a *Applied) Finish(other func(*intake.Draft) error) error {
 }
 
 // dropQuestionsFrom takes back another reader's open questions about cells that have been taught. Those from an index
-// on are that reader's. A field that one of them asked for is still missing, and is reported so. Questions about the
-// whole form stay, because the template can keep their answers.
+// on are that reader's. It may still ask for a choice that the book does not state, and how a table is numbered.
 func (a *Applied) dropQuestionsFrom(first int) {
-	taught := map[string]bool{}
+	values, labels := map[string]bool{}, map[string]bool{}
 	for _, o := range a.Outcomes {
-		for _, cell := range slices.Concat(o.Values, o.Aside, o.labels) {
-			taught[cell.Address()] = true
+		for _, cell := range slices.Concat(o.Values, o.Aside, o.headings()) {
+			values[cell.Address()] = true
+		}
+		for _, cell := range o.labels {
+			labels[cell.Address()] = true
 		}
 	}
 	theirs := slices.DeleteFunc(a.draft.Questions[first:], func(q *intake.Question) bool {
-		return q.Answer == "" && about(q) == "" && q.Cell != nil && taught[q.Cell.Address()]
+		if q.Answer != "" || q.Cell == nil || a.Template.AnswerTo(q) != nil || a.asksForChoice(q) {
+			return false
+		}
+		return values[q.Cell.Address()] || labels[q.Cell.Address()] && about(q) == ""
 	})
 	a.draft.Questions = a.draft.Questions[:first+len(theirs)]
+}
+
+// headings lists the cells that head the tracks which a lesson reads.
+func (o *Outcome) headings() (headings []*cells.Cell) {
+	for _, t := range o.tables {
+		for _, f := range t.found {
+			if f.takes() {
+				headings = append(headings, f.cells...)
+			}
+		}
+	}
+	return headings
+}
+
+// asksForChoice reports whether a question offers the options of one of the record's fields.
+func (a *Applied) asksForChoice(q *intake.Question) bool {
+	return q.Options != nil && slices.ContainsFunc(Fields(a.record()), func(p Pattern) bool {
+		return slices.ContainsFunc(p.In(a.record()).Options, func(o field.Option) bool {
+			return o.Value == q.Options[0].Value
+		})
+	})
 }
 
 // DropInferences takes back the choices that another reader made with no cell and no answer to go by. On a form that
