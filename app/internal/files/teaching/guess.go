@@ -16,8 +16,8 @@ import (
 	"tankcert/engine/text"
 )
 
-// rank lists what a column is likely to be. It takes the best as chosen only if it is well ahead, and either the heading
-// is much like its name or it is what the cells were read as unaided.
+// rank lists what a column is likely to be. It takes the best as chosen only if it is well ahead, and either the
+// heading is much like its name or it is what the cells were read as unaided.
 func (p *planner) rank(c *Column) {
 	const listed = 8
 	type scored struct {
