@@ -108,7 +108,7 @@ func (r Request) minding(result *engine.Result) Request {
 // typeset lays a document out, with the characters that it must borrow.
 func (r Request) typeset(document *doc.Document) (*typeset.Book, error) {
 	var failure error
-	book, err := typeset.SetWith(document, r.fonts().once(&failure))
+	book, err := typeset.SetWith(document, r.Form, r.fonts().once(&failure))
 	if err = cmp.Or(failure, err); err != nil {
 		return nil, err
 	}

@@ -45,6 +45,8 @@ type Request struct {
 	Borrowed func(font []byte)
 	// Issue, if it is not nil, makes the certificate an issued one. Other documents take only its number.
 	Issue *Issue
+	// Form, if it is not nil, is what a certificate's PDF is printed on. Other documents and formats pass it over.
+	Form *LabForm
 	// Version is the program's, which a digital certificate names.
 	Version string
 	// Progress, if it is not nil, is told how much of the work is done. It never goes back.
@@ -85,10 +87,12 @@ func Render(ctx context.Context, w io.Writer, result *engine.Result, request Req
 		if request.Format == XML && l.Key != Certificate {
 			return text.Errorf("只有证书才能写成 XML", "only a certificate can be written as XML")
 		}
-		printing := layout.Print{
-			Result: result, Context: ctx, Lang: request.Lang, Files: request.Files, Progress: request.stage(0, laidOut),
-			Panels: append(regulation.Panels(result), budget.Printed(result)...), Issue: request.Issue,
+		if l.Key != Certificate || request.Format != PDF {
+			request.Form = nil
+		} else if err := checkForm(request.Form, result); err != nil {
+			return err
 		}
+		printing := request.printing(ctx, result)
 		document, err := l.Build(printing)
 		if err != nil {
 			return err
@@ -106,6 +110,13 @@ func Render(ctx context.Context, w io.Writer, result *engine.Result, request Req
 	}
 	return text.Errorf("此记录没有“%s”这种文件；可用的有：%s",
 		"this record has no document “%s”; it has: %s", request.Document, text.List(keys))
+}
+
+func (r Request) printing(ctx context.Context, result *engine.Result) layout.Print {
+	return layout.Print{
+		Result: result, Context: ctx, Lang: r.Lang, Files: r.Files, Progress: r.stage(0, laidOut),
+		Panels: append(regulationOf(result.Edition).Panels(result), budget.Printed(result)...), Issue: r.Issue,
+	}
 }
 
 // Progress is counted in thousandths. Working out a long document's tables takes about the first fifth of its time.

@@ -81,6 +81,7 @@ func New(config Config) *Server {
 	s.jobRoutes()
 	s.labRoutes()
 	s.fontRoutes()
+	s.formRoutes()
 	s.folderRoutes()
 	s.issuingRoutes()
 	s.doubtRoutes()

@@ -32,6 +32,7 @@ func (p *program) certificateCommand() *cobra.Command {
 				"A bad record does not stop the others, and is listed at the end."),
 		Example: "  tankcert certificate G-101.json -o G-101.pdf\n" +
 			"  tankcert certificate G-101.json --document calculation -o working.pdf\n" +
+			"  tankcert certificate G-101.json --form archive -o G-101.pdf\n" +
 			"  tankcert certificate records -o certificates",
 		Args: func(command *cobra.Command, args []string) error {
 			return oneRecord(command, args[:min(len(args), 1)])
@@ -66,6 +67,9 @@ func (p *program) certificateCommand() *cobra.Command {
 	command.Flags().StringVar(&document, "document", templates.Certificate,
 		p.t("文件种类：certificate 证书、record 检定记录、calculation 计算书",
 			"the document: certificate, record (the record sheets) or calculation (the calculation sheet)"))
+	command.Flags().StringVar(&p.form, "form", "",
+		p.t("把证书的 PDF 排在机构表单上：导出的 .tankform 文件，或 archive（档案中启用的表单）",
+			"print a certificate's PDF on the lab's form: an exported .tankform file, or archive for those in use"))
 	_ = command.MarkFlagRequired("output") // the flag is declared just above
 	return command
 }
@@ -77,6 +81,11 @@ func (p *program) certificate(ctx context.Context, input, output string, request
 		return err
 	}
 	request.Files, request.Fonts = file.Files, p.fonts(ctx)
+	if request.Document == templates.Certificate && request.Format == templates.PDF {
+		if request.Form, err = p.formFor(ctx, result); err != nil {
+			return err
+		}
+	}
 	var named []seal.NamedFile
 	render := func(w io.Writer) (err error) {
 		named, err = seal.RenderListing(ctx, w, result, request)

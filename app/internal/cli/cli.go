@@ -44,6 +44,8 @@ type program struct {
 	template      string
 	noTemplates   bool
 	templatesLost error
+	// form is a form's file, formOfArchive, or empty for our own design.
+	form string
 	// started is set once the arguments are understood. An error before that is one of usage.
 	started bool
 }

@@ -52,6 +52,7 @@ func (w *Workflow) prepareIssue(
 ) (issue archive.Issue, err error) {
 	var n numbering.Number
 	var sealing seal.Issue
+	var form *templates.LabForm
 	signed := o.Result()
 	err = w.Archive.View(c, func(tx *archive.Tx) error {
 		r, err := w.readinessOf(tx, o.ID, signed)
@@ -65,7 +66,10 @@ func (w *Workflow) prepareIssue(
 		if n, err = r.nextNumber(tx); err != nil {
 			return err
 		}
-		issue.Signature = sign(me, tx, r.job, archive.Approver, r.digest())
+		if form, err = lab.OpenForm(tx, r.form.id); err != nil {
+			return err
+		}
+		issue.Signature = r.sign(me, tx, archive.Approver, r.digest())
 		r.signatures = append(r.signatures, issue.Signature)
 		sealing, err = r.sealing(tx, n.Text)
 		return err
@@ -88,7 +92,7 @@ func (w *Workflow) prepareIssue(
 	if issue.Results, err = issued.Freeze(result); err != nil {
 		return issue, err
 	}
-	request := seal.Request{Files: file.Files, Fonts: lab.FontsOf(c, w.Archive), Issue: &sealing}
+	request := seal.Request{Files: file.Files, Fonts: lab.FontsOf(c, w.Archive), Issue: &sealing, Form: form}
 	issue.PDF, err = seal.PDF(c, result, request)
 	return issue, err
 }

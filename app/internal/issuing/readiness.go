@@ -26,6 +26,7 @@ type readiness struct {
 	before issuedBefore
 	// illegible are the obstacles to printing the certificate.
 	illegible []obstacle
+	form      formState
 
 	// me is the person who is signed in.
 	me         archive.Person
@@ -75,7 +76,7 @@ func (w *Workflow) readinessOf(tx *archive.Tx, job int64, result *engine.Result)
 		}
 	}
 	r.illegible = r.unprintable(tx)
-	return r, nil
+	return r, r.readForm(tx)
 }
 
 const numberAt field.Ref = "/job/certificate_no"
@@ -109,7 +110,7 @@ func (r *readiness) signature(role archive.Role) archive.Signature {
 // isValid reports whether a signature is its signer's, and is on the job as it now stands.
 // Trust that was withdrawn after the job was issued does not undo it.
 func (r *readiness) isValid(made archive.Signature) bool {
-	return made.Job == r.job.UID && made.Digest == r.digest() &&
+	return made.Job == r.job.UID && made.Digest == r.digest() && sameForm(made.Form, r.form.id) &&
 		(made.MadeBy(lab.Find(r.people, made.Person)) || made.KeyAmong(r.onceTrusted) != nil)
 }
 
@@ -145,7 +146,7 @@ type obstacle struct {
 
 // obstacles lists what must be put right before the next signature. Most are checked again for each signer.
 func (r *readiness) obstacles() []obstacle {
-	found := slices.Concat(r.untimely(), r.faults(), r.illegible)
+	found := slices.Concat(r.untimely(), r.faults(), r.illegible, r.form.misfits)
 	add := func(at field.Ref, zh, en string, args ...any) {
 		found = append(found, obstacle{at, text.New(zh, en).With(args...)})
 	}

@@ -39,6 +39,8 @@ type Standing struct {
 	MustRetype bool      `json:"mustRetype,omitempty"`
 	Groups     []Group   `json:"groups"`
 	Comments   []Comment `json:"comments"`
+	// Form is the lab's form that the certificate is printed on, unless it is in our own design.
+	Form *archive.FormID `json:"form,omitempty"`
 	// NextNumber is the one that issuing would give now.
 	NextNumber  string               `json:"nextNumber"`
 	Certificate *archive.Certificate `json:"certificate,omitempty"`
@@ -121,6 +123,7 @@ func (w *Workflow) Standing(c lab.Caller, job int64) (Standing, error) {
 
 func (r *readiness) standing(lang text.Lang, withKeys bool) Standing {
 	st := Standing{Caveat: r.result.Edition.Caveat.In(lang), Due: roleDue[r.job.State], MustRetype: r.mustRetype()}
+	st.Form = r.form.id
 	warnings := r.aboutAuthors()
 	for _, made := range r.signatures {
 		mark := Mark{Role: made.Role, Name: made.Name, At: made.At, Holds: r.isValid(made)}
@@ -143,7 +146,7 @@ func (r *readiness) standing(lang text.Lang, withKeys bool) Standing {
 		st.IssuedAs, st.Lost = r.before.number, r.before.suspects
 		st.ClockBehind = r.clock.isBefore(r.clock.latest.IssuedAt)
 		st.Missing, st.OverClass = r.missing(lang), r.overClass().In(lang)
-		warnings = slices.Concat(r.warnings(), warnings, r.aboutTimes(), r.aboutWorkDate(), r.aboutLabKey())
+		warnings = slices.Concat(r.warnings(), warnings, r.aboutTimes(), r.form.warnings, r.aboutWorkDate(), r.aboutLabKey())
 	}
 	for _, o := range slices.Concat(r.before.warnings, warnings) {
 		st.Warnings = append(st.Warnings, Obstacle{o.at, o.message.In(lang)})

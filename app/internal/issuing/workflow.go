@@ -58,8 +58,10 @@ type Signing struct {
 	Password string `json:"password"`
 }
 
-func sign(by lab.Signer, tx *archive.Tx, job archive.Job, role archive.Role, digest string) archive.Signature {
-	made := archive.Signature{Job: job.UID, Person: by.UID, Name: by.Name, Role: role, Digest: digest, At: tx.Stamp()}
+func (r *readiness) sign(by lab.Signer, tx *archive.Tx, role archive.Role, digest string) archive.Signature {
+	made := archive.Signature{
+		Job: r.job.UID, Person: by.UID, Name: by.Name, Role: role, Digest: digest, At: tx.Stamp(), Form: r.form.id,
+	}
 	made.Value, made.Account = by.Key.Sign(made.Statement()), by.Account
 	return made
 }
@@ -86,7 +88,7 @@ func (w *Workflow) signAndMove(
 		if err != nil {
 			return err
 		}
-		made := sign(me, tx, r.job, role, SignedDigest(r.result.Edition, record, r.files.Digests))
+		made := r.sign(me, tx, role, SignedDigest(r.result.Edition, record, r.files.Digests))
 		if err := tx.AddSignature(r.job.ID, made); err != nil {
 			return err
 		}
@@ -97,6 +99,9 @@ func (w *Workflow) signAndMove(
 
 // Submit signs a job as the one who computed it. The lab's profile goes into the record first, to be signed with it.
 func (w *Workflow) Submit(c lab.Caller, in Signing) (jobs.View, error) {
+	if err := w.rehearse(c, in.Job); err != nil {
+		return jobs.View{}, err
+	}
 	return w.signAndMove(c, in, archive.Computer, archive.Submitted, saveWithProfile)
 }
 

@@ -17,6 +17,8 @@ type EditionOffer struct {
 	Subject    string  `json:"subject"`
 	Caveat     string  `json:"caveat"`
 	Examples   []Topic `json:"examples"`
+	// Ticket marks an edition that gives a ticket, and no certificate.
+	Ticket bool `json:"ticket,omitempty"`
 }
 
 // Topic is something to choose, by its key.
@@ -32,7 +34,7 @@ func OfferIn(lang text.Lang) Offer {
 	var offer Offer
 	for _, e := range templates.Editions() {
 		edition := EditionOffer{
-			Kind: e.Kind, Regulation: e.Code, Subject: e.Subject.In(lang), Caveat: e.Caveat.In(lang),
+			Kind: e.Kind, Regulation: e.Code, Subject: e.Subject.In(lang), Caveat: e.Caveat.In(lang), Ticket: e.Ticket,
 		}
 		for _, example := range templates.Examples() {
 			if example.Edition == e {

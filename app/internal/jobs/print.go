@@ -35,6 +35,9 @@ func (p Printer) Print(c lab.Caller, out io.Writer, job int64, request templates
 			return "", err
 		}
 	}
+	if request.Form, err = p.formFor(c, job, r, request); err != nil {
+		return "", err
+	}
 	request.Lang, request.Files, request.Fonts = c.Lang, file.Files, lab.FontsOf(c, p.Archive)
 	for _, document := range templates.Documents(r) {
 		if document.Key == request.Document {

@@ -42,6 +42,20 @@ export interface Routes {
   "font/add": { in: { input: string }; out: Record<string, never> };
   "font/remove": { in: { digest: string }; out: Record<string, never> };
   "font/check": { in: { text: string }; out: Printing };
+  "forms": { in: Record<string, never>; out: KeptForm[] };
+  "form/save": { in: LabformDesign; out: KeptForm };
+  "form/import": { in: { input: string }; out: KeptForm };
+  "form/add-background": { in: { input: string }; out: FormBackground };
+  "form/use": { in: { digest: string; inUse: boolean }; out: Record<string, never> };
+  "form/background": { in: { digest: string }; out: BackgroundFile };
+  "form/design": { in: { digest: string }; out: LabformDesign };
+  "form/export": { in: { digest: string }; out: Output };
+  "form/fit": { in: FormTrial; out: Fitting };
+  "form/preview": { in: FormTrial; out: Output };
+  "stock/offset": { in: Record<string, never>; out: StockOffset };
+  "stock/save-offset": { in: StockOffset; out: Record<string, never> };
+  "stock/test-page": { in: Record<string, never>; out: Output };
+  "stock/print": { in: { job: number }; out: Output };
   "folder": { in: Record<string, never>; out: Folder };
   "folder/plan": { in: { offered?: boolean }; out: FolderChange };
   "folder/change": { in: { change: string }; out: Record<string, never> };
@@ -156,6 +170,12 @@ export interface ArchiveCertificate {
   replacedBy: string;
 }
 
+export interface ArchiveFormID {
+  name: string;
+  version: number;
+  sha256: string;
+}
+
 export interface ArchiveGiven {
   series: string;
   serial: number;
@@ -243,6 +263,10 @@ export interface Audit {
   entries: number;
   head: string;
   faults: string[];
+}
+
+export interface BackgroundFile {
+  pdf: string;
 }
 
 export interface BackupMade {
@@ -413,6 +437,7 @@ export interface EditionOffer {
   subject: string;
   caveat: string;
   examples: Topic[];
+  ticket?: boolean;
 }
 
 export interface Event {
@@ -428,6 +453,45 @@ export interface Event {
 export interface Failure {
   error: string;
   code: ("invalid" | "bad_request" | "not_found" | "stale" | "no_token" | "signed_out" | "wrong_password" | "too_soon" | "forbidden" | "wrong_state" | "not_ready" | "cancelled" | "unavailable" | "storage" | "damaged" | "internal");
+}
+
+export interface Fitting {
+  fields: FittingField[];
+  pages: FittingPage[];
+  fault?: string;
+}
+
+export interface FittingBox {
+  name: string;
+  size: number;
+  lines: string[];
+  picture?: string;
+  rows: FittingRow[];
+  fault?: string;
+}
+
+export interface FittingCell {
+  width: number;
+  text: string;
+}
+
+export interface FittingField {
+  key: string;
+  label: string;
+  value: string;
+  shape: ("text" | "date" | "picture" | "table");
+  flows: boolean;
+  constant: boolean;
+}
+
+export interface FittingPage {
+  boxes: FittingBox[];
+  foot: string;
+}
+
+export interface FittingRow {
+  height: number;
+  cells: FittingCell[];
 }
 
 export interface Folder {
@@ -454,6 +518,11 @@ export interface Font {
 
 export interface Form {
   sheets: FormSheet[];
+}
+
+export interface FormBackground {
+  pages: LabformPage[];
+  annotations: number;
 }
 
 export interface FormBlock {
@@ -550,6 +619,12 @@ export interface FormSheet {
   blocks: FormBlock[];
 }
 
+export interface FormTrial {
+  design: LabformDesign;
+  job?: number;
+  example?: string;
+}
+
 export interface Group {
   key: string;
   title: string;
@@ -622,6 +697,17 @@ export interface InstrumentPoint {
   correction: number;
 }
 
+export interface KeptForm {
+  name: string;
+  version: number;
+  sha256: string;
+  type: ("verification" | "calibration" | "notice" | "inspection");
+  kinds: string[];
+  inUse: boolean;
+  savedAt: string;
+  savedBy: string;
+}
+
 export interface Key {
   subject: string;
   fingerprint: string;
@@ -684,6 +770,48 @@ export interface Lab {
   mustChangePassword?: boolean;
   hasRecoveryCode?: boolean;
   weakPassword?: boolean;
+}
+
+export interface LabformBox {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+  field?: string;
+  text?: string;
+  part?: ("year" | "month" | "day");
+  size: number;
+  align: string;
+  bold?: boolean;
+  top?: boolean;
+  shrink?: boolean;
+  slash?: boolean;
+}
+
+export interface LabformDesign {
+  name: string;
+  version: number;
+  type: ("verification" | "calibration" | "notice" | "inspection");
+  kinds: string[];
+  pages: LabformPage[];
+  printed: string[];
+}
+
+export interface LabformPage {
+  background?: string;
+  index?: number;
+  width: number;
+  height: number;
+  plainPaper?: boolean;
+  boxes: LabformBox[];
+  area?: LabformRect;
+}
+
+export interface LabformRect {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
 }
 
 export interface LessonColumn {
@@ -1101,6 +1229,7 @@ export interface Standing {
   mustRetype?: boolean;
   groups: Group[];
   comments: Comment[];
+  form?: ArchiveFormID;
   nextNumber: string;
   certificate?: ArchiveCertificate;
   original?: number;
@@ -1113,6 +1242,11 @@ export interface Start {
   example?: string;
   after?: number;
   afterPast?: string;
+}
+
+export interface StockOffset {
+  right: number;
+  down: number;
 }
 
 export interface Table {

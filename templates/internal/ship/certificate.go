@@ -35,7 +35,7 @@ func certificate(base layout.Print) (*doc.Document, error) {
 		return nil, err
 	}
 	d.Sections = append(d.Sections, p.results(), figures)
-	if !p.Certified() { // 7.7 gives tables only with a certificate
+	if !p.Certified() || p.Brief { // 7.7 gives tables only with a certificate
 		return d, nil
 	}
 	tables, err := p.allTables()

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -108,9 +109,13 @@ func signatureOf(statement seal.Statement) archive.Signature {
 		key, value, _ := strings.Cut(line, " ")
 		said[key] = value
 	}
+	form := &archive.FormID{}
+	if _, err := fmt.Sscanf(said["form"], "%s %d %q", &form.Digest, &form.Version, &form.Name); err != nil {
+		form = nil
+	}
 	return archive.Signature{
 		Job: said["job"], Person: said["person"], Name: said["name"], Role: archive.Role(said["role"]),
-		Digest: said["digest"], At: said["at"], Value: statement.Signature,
+		Digest: said["digest"], At: said["at"], Value: statement.Signature, Form: form,
 	}
 }
 

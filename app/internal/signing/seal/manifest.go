@@ -43,6 +43,8 @@ type Manifest struct {
 	Files        []NamedFile `json:"files,omitempty"`
 	Certificates []Cited     `json:"certificates,omitempty"`
 	Results      Results     `json:"results"`
+	// Form is nil for our own design.
+	Form *Form `json:"form,omitempty"`
 }
 
 // Status tells a draft from an issued certificate.
@@ -145,6 +147,9 @@ func (m *Manifest) attachments(manifest []byte, attached contents) []attachment 
 	}
 	add(recordName, m.Record)
 	add(tablesName, m.Tables)
+	if m.Form != nil {
+		add(formName, m.Form.File)
+	}
 	for _, file := range m.Files {
 		add(file.Attachment, file.Digest)
 	}
@@ -158,7 +163,7 @@ func (m *Manifest) attachments(manifest []byte, attached contents) []attachment 
 const citedPrefix = "certificate-"
 
 // enclose returns a sealed file's attachments, the manifest first.
-func enclose(result *engine.Result, used *usage, issue *Issue, amend func(*Manifest)) ([]attachment, error) {
+func enclose(result *engine.Result, used *usage, request Request, amend func(*Manifest)) ([]attachment, error) {
 	tables, err := encodeTables(result)
 	if err != nil {
 		return nil, err
@@ -167,9 +172,9 @@ func enclose(result *engine.Result, used *usage, issue *Issue, amend func(*Manif
 	m := Manifest{
 		Format: format, Program: release.Version, Build: release.Build(), Status: StatusDraft,
 		Record: attached.add(result.Edition.Decl.Format(result.Record)), Tables: attached.add(tables),
-		ValidUntil: LastDay(result), Results: ResultsOf(result),
+		ValidUntil: LastDay(result), Results: ResultsOf(result), Form: encloseForm(request, attached),
 	}
-	if issue != nil {
+	if issue := request.Issue; issue != nil {
 		m.Status, m.Issued = StatusIssued, &Issued{
 			Number: issue.Number, Replaces: issue.Replaces, At: issue.At, Signer: Fingerprint(issue.Key.Certificate()),
 			Verifier: issue.Verifier.Name, Checker: issue.Checker.Name, Approver: issue.Approver.Name,

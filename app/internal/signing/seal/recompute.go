@@ -149,7 +149,11 @@ func (s *Sealed) Reprints(ctx context.Context, r Recomputation) (bool, error) {
 	if s.Program == firstRelease {
 		proof = firstReleaseChecksum{}
 	}
-	again, err := write(ctx, r.Result, Request{Files: r.files}, proof, func(m *Manifest) {
+	form, err := s.form()
+	if err != nil {
+		return false, err
+	}
+	again, err := write(ctx, r.Result, Request{Files: r.files, Form: form}, proof, func(m *Manifest) {
 		if !s.SameProgram() { // it may report other figures beside the printed ones, which [Sealed.Differences] checks
 			m.Program, m.Build, m.Results.Summary = s.Program, s.Build, s.Results.Summary
 		}

@@ -24,6 +24,8 @@ type Request struct {
 	Files fs.FS
 	// Fonts are the lab's. It may be nil.
 	Fonts templates.Fonts
+	// Form is the lab's own, or nil for our design.
+	Form *templates.LabForm
 	// Progress, if it is not nil, is told how much of the work is done.
 	Progress func(done, total int)
 	// Issue is nil for a draft.
@@ -53,7 +55,7 @@ func RenderListing(
 		request.Version = release.Version
 		return nil, templates.Render(ctx, w, result, request)
 	}
-	draft := Request{Files: request.Files, Fonts: request.Fonts, Progress: request.Progress}
+	draft := Request{Files: request.Files, Fonts: request.Fonts, Form: request.Form, Progress: request.Progress}
 	sealed, err := write(ctx, result, draft, checksum{}, func(m *Manifest) { named = m.Files })
 	if err == nil {
 		_, err = w.Write(sealed)
@@ -83,7 +85,7 @@ func write(
 	used := &usage{files: request.Files, certificates: result.Sources.Certificate}
 	printing := templates.Request{
 		Document: templates.Certificate, Format: templates.PDF, Files: used, Progress: request.Progress,
-		Fonts: request.Fonts, Borrowed: used.encloseFont,
+		Fonts: request.Fonts, Borrowed: used.encloseFont, Form: request.Form,
 	}
 	if request.Issue != nil {
 		printing.Issue = &request.Issue.Issue
@@ -92,7 +94,7 @@ func write(
 	if err := templates.Render(ctx, &pages, result, printing); err != nil {
 		return nil, err
 	}
-	attachments, err := enclose(result, used, request.Issue, amend)
+	attachments, err := enclose(result, used, request, amend)
 	if err != nil {
 		return nil, err
 	}

@@ -117,7 +117,7 @@ func baseName(name string) string { return path.Base(strings.ReplaceAll(name, `\
 
 // attachmentName keeps a name that has no folder, so that the record can be computed where its attachments are saved.
 func attachmentName(name string, index int) string {
-	reserved := slices.Contains([]string{manifestName, recordName, tablesName}, name)
+	reserved := slices.Contains([]string{manifestName, recordName, tablesName, formName}, name)
 	if base := baseName(name); base != name || reserved || strings.HasPrefix(name, citedPrefix) {
 		return fmt.Sprintf("%d-%s", index+1, base)
 	}

@@ -39,6 +39,11 @@ func (q *inquiry) judgePages(ctx context.Context, r seal.Recomputation) finding 
 	}
 	isFont := func(file seal.NamedFile) bool { return file.Name == templates.BorrowedFont }
 	switch {
+	case same && q.sealed.Form != nil: // whoever made the draft may have made its form too
+		return find(Pass, "按所附记录和表单重新排印，得到同一个文件。表单的底图、固定文字、各项的位置和生僻字的字形由草稿自带，无从核对；请以续页上的结果和容量表为准。",
+			"Printed again from the attached record and form, it is the same file. The form's backgrounds, fixed text "+
+				"and placing, and any rare characters, are the draft's own and cannot be checked; "+
+				"go by the results and tables on its continuation pages.")
 	case same && slices.ContainsFunc(q.sealed.Files, isFont):
 		return find(Pass, "按所附记录重新排印，得到同一个文件。其中的生僻字用草稿自带的字体排印，字形无从核对。",
 			"Printed again from the attached record, it is the same file. "+

@@ -225,6 +225,9 @@ func (q *inquiry) describe() {
 		add("结论", "Conclusion", citation.Conclusion(s.Results.Verdict).In(q.Lang))
 		add("记录摘要", "Record digest", templates.ShortDigest(s.RecordFile()))
 	}
+	if form := s.Form; form != nil {
+		add("表单", "Form", text.New("%s（第 %d 版）", "%s (version %d)").With(form.Name, form.Version).In(q.Lang))
+	}
 	add("程序版本", "Program's version", s.Program)
 }
 

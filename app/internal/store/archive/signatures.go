@@ -21,6 +21,8 @@ type Signature struct {
 	Value  []byte `json:"value"`
 	// Account is what had lately been done to the signer's account. Only version 1.0.0 left it nil.
 	Account []AccountChange `json:"account,omitzero"`
+	// Form is the lab's form that the signer saw the certificate on. It is nil for our own design.
+	Form *FormID `json:"form,omitempty"`
 }
 
 // ByFirstRelease reports whether the signature was made with version 1.0.0, and so under its rules.
@@ -76,8 +78,12 @@ func (t *Tx) LatelyIssued(most int) ([]Certificate, error) {
 
 // Statement returns the bytes that are signed.
 func (s Signature) Statement() []byte {
-	return fmt.Appendf(nil, "tankcert signature 1\njob %s\ndigest %s\nrole %s\nat %s\nperson %s\nname %s\n",
+	statement := fmt.Appendf(nil, "tankcert signature 1\njob %s\ndigest %s\nrole %s\nat %s\nperson %s\nname %s\n",
 		s.Job, s.Digest, s.Role, s.At, s.Person, s.Name)
+	if f := s.Form; f != nil {
+		statement = fmt.Appendf(statement, "form %s %d %q\n", f.Digest, f.Version, f.Name)
+	}
+	return statement
 }
 
 // KeyAmong returns the public key that made the signature, or nil if none of these did.

@@ -30,7 +30,7 @@ type Document struct {
 	// Date goes into the file's properties, so that the same document always gives the same bytes.
 	Date     time.Time
 	Sections []Section
-	// Particulars are a certificate's named values. Its first two sections print them, as a lab's form may instead.
+	// Particulars are a certificate's named values. Its Front sections print them, as a lab's form may instead.
 	Particulars Particulars
 }
 
@@ -38,6 +38,8 @@ type Document struct {
 type Section struct {
 	Name      string
 	Landscape bool
+	// Front marks the pages that state nothing but particulars. A lab's form takes their place.
+	Front bool
 	// Annex marks the tables that a certificate counts as attached; see AnnexPages.
 	Annex bool
 	// Notes marks the paragraphs of a certificate's results, which its digital form repeats.

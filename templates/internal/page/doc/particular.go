@@ -15,6 +15,8 @@ type Particular struct {
 	Picture  []byte
 	// Table is set for a list, such as that of the standards.
 	Table *Table
+	// Restated marks a result, which the notes give too, so that a form need have no box for it.
+	Restated bool
 }
 
 // Particulars are all that a certificate states outside its notes and tables.

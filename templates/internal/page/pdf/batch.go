@@ -6,8 +6,6 @@ import (
 	"strconv"
 	"unicode/utf8"
 
-	"github.com/signintech/gopdf"
-
 	"tankcert/templates/internal/page/fonts"
 	"tankcert/templates/internal/page/typeset"
 )
@@ -83,13 +81,11 @@ func (c *canvas) code(char byte) string {
 	return c.batch.codes[char]
 }
 
-// endBatch hands the operators to gopdf. It has no call for that, but writes a rectangle's painting operator as it is
-// given, so they follow the "n" that leaves an empty rectangle unpainted.
+// endBatch hands the operators to gopdf.
 func (c *canvas) endBatch() {
 	b := &c.batch
 	if len(b.operators) > 0 {
-		operators := gopdf.PaintStyle("n\nBT\n" + string(b.operators) + "ET")
-		c.keepError(c.RectFromUpperLeftWithOpts(gopdf.DrawableRectOptions{PaintStyle: operators}))
+		c.operate("BT\n" + string(b.operators) + "ET")
 	}
 	b.open, b.operators, b.x, b.y = false, b.operators[:0], 0, 0
 }

@@ -27,13 +27,17 @@ func Write(ctx context.Context, w io.Writer, book *typeset.Book, progress func(d
 	c.Start(gopdf.Config{Unit: gopdf.UnitMM, PageSize: *gopdf.PageSizeA4})
 	c.SetInfo(gopdf.PdfInfo{Title: book.Title, Creator: "tankcert", Producer: "tankcert", CreationDate: book.Date})
 	c.SetNoCompression() // the packer compresses
+	if err := c.embed(book); err != nil {
+		return err
+	}
 	pages := len(book.Pages)
 	for i, page := range book.Pages {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		c.AddPageWithOption(gopdf.PageOption{PageSize: &gopdf.Rect{W: page.Width, H: page.Height}})
-		c.pen, c.pageHeight = pen{}, page.Height
+		width, height := page.Paper()
+		c.AddPageWithOption(gopdf.PageOption{PageSize: &gopdf.Rect{W: width, H: height}})
+		c.pen, c.pageHeight = pen{}, height
 		if i == 0 || page.Section != book.Pages[i-1].Section {
 			c.SetY(0)
 			c.AddOutlineWithPosition(page.Section.Name)

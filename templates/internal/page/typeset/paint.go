@@ -48,17 +48,32 @@ type painter struct {
 func (b *Book) Paint(page *Page, canvas Canvas) error {
 	p := painter{Book: b, canvas: canvas}
 	if b.Watermark != "" {
-		centre := doc.Point{page.Width / 2, page.Height / 2}
+		width, height := page.Paper()
+		centre := doc.Point{width / 2, height / 2}
 		style := Run{Size: 68, Colour: "#ececec", Turn: 45, Pivot: centre}
 		p.line(b.shape(nil, doc.Plain(b.Watermark), true), style, doc.Centre, centre)
 	}
+	if page.Sheet != nil {
+		p.sheet(page)
+	} else {
+		p.margins(page)
+		p.fragments(page)
+	}
+	return b.err
+}
+
+// margins paints the head and the foot of our own page.
+func (p *painter) margins(page *Page) {
 	const runningY = MarginTop - 8.5
-	p.line(b.shape(nil, doc.Plain(b.Reference), false), Run{Size: 9}, doc.Left, doc.Point{doc.MarginSide, runningY})
+	p.line(p.shape(nil, doc.Plain(p.Reference), false), Run{Size: 9}, doc.Left, doc.Point{doc.MarginSide, runningY})
 	topRight := doc.Point{page.Width - doc.MarginSide, runningY}
-	p.line(b.shape(nil, doc.Plain(page.Label), false), Run{Size: 9}, doc.Right, topRight)
+	p.line(p.shape(nil, doc.Plain(page.Label), false), Run{Size: 9}, doc.Right, topRight)
 	p.rule(doc.MarginSide, runningY+2.8, page.Width-doc.MarginSide, runningY+2.8, hairline)
 	foot := doc.Point{page.Width / 2, page.Height - MarginBottom + 4.5}
-	p.line(b.shape(nil, doc.Plain(b.Footer), false), Run{Size: 7.5}, doc.Centre, foot)
+	p.line(p.shape(nil, doc.Plain(p.Footer), false), Run{Size: 7.5}, doc.Centre, foot)
+}
+
+func (p *painter) fragments(page *Page) {
 	for _, f := range page.Fragments {
 		switch block := f.Block.(type) {
 		case doc.Paragraph:
@@ -73,7 +88,6 @@ func (b *Book) Paint(page *Page, canvas Canvas) error {
 			p.picture(block, centre, min(block.Width, page.TextWidth()), block.Height)
 		}
 	}
-	return b.err
 }
 
 // PaintDrawing draws a drawing alone, at its own size.

@@ -8,6 +8,7 @@ import (
 	"tankcert/engine/text"
 	"tankcert/templates/internal/page/doc"
 	"tankcert/templates/internal/page/fonts"
+	"tankcert/templates/internal/page/labform"
 )
 
 // The page's top and bottom margins. The reference and the page number stand in the top one.
@@ -29,6 +30,8 @@ const (
 // Book is a document in pages. It is not for concurrent use.
 type Book struct {
 	*doc.Document
+	// Form is nil for our own design.
+	Form  *labform.Form
 	Pages []*Page
 	shaper
 }
@@ -40,6 +43,8 @@ type Page struct {
 	// Label is the page's number, as printed.
 	Label     string
 	Fragments []Fragment
+	// Sheet is set on a lab's form.
+	Sheet *Sheet
 }
 
 // TextWidth returns the width between the margins.
@@ -55,14 +60,21 @@ type Fragment struct {
 }
 
 // Set lays a document out. It fails if a font lacks a character, or if something is too tall for a page.
-func Set(d *doc.Document) (*Book, error) { return SetWith(d, nil) }
+func Set(d *doc.Document) (*Book, error) { return SetWith(d, nil, nil) }
 
-// SetWith is Set with the fonts that a lab has added.
-func SetWith(d *doc.Document, added func() []*fonts.File) (*Book, error) {
+func newBook(d *doc.Document, form *labform.Form, added func() []*fonts.File) *Book {
 	counts := map[doc.Count]int{doc.AnnexPages: widestCount}
-	b := &Book{Document: d, shaper: shaper{counts: counts, Metrics: fonts.Metrics{Added: added}}}
-	for i := range d.Sections {
-		if err := b.paginate(&d.Sections[i]); err != nil {
+	return &Book{Document: d, Form: form, shaper: shaper{counts: counts, Metrics: fonts.Metrics{Added: added}}}
+}
+
+// SetWith is Set on a lab's form, and with the fonts that it has added. Each may be nil.
+func SetWith(d *doc.Document, form *labform.Form, added func() []*fonts.File) (*Book, error) {
+	b, sections := newBook(d, form, added), d.Sections
+	if form != nil {
+		sections = b.beginForm()
+	}
+	for i := range sections {
+		if err := b.paginate(&sections[i]); err != nil {
 			return nil, err
 		}
 	}
@@ -74,6 +86,11 @@ func SetWith(d *doc.Document, added func() []*fonts.File) (*Book, error) {
 		}
 	}
 	b.counts[doc.AnnexPages] = annexed
+	if form != nil {
+		if err := b.fillForm(); err != nil {
+			return nil, err
+		}
+	}
 	b.shape(nil, doc.Plain(d.Reference+"\n"+d.Footer+"\n"+d.Watermark), false)
 	return b, b.err
 }
@@ -130,11 +147,7 @@ func (b *Book) fill(section *doc.Section, early *pageEnd) (*column, error) {
 // newPage begins a page, with its head and foot.
 func (c *column) newPage() {
 	c.finish()
-	c.turnedAt = c.y
-	c.page = &Page{Section: c.section, Width: doc.PageWidth, Height: doc.PageHeight}
-	if c.section.Landscape {
-		c.page.Width, c.page.Height = doc.PageHeight, doc.PageWidth
-	}
+	c.page = c.book.blankPage(c.section)
 	c.book.Pages = append(c.book.Pages, c.page)
 	stack := func(blocks []doc.Block, y float64) ([]Fragment, float64) {
 		scratch := column{book: c.book, page: &Page{Width: c.page.Width}, top: -1, y: y, unbounded: true}

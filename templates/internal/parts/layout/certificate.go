@@ -35,6 +35,9 @@ func (p Print) Certificate(cover Cover) *doc.Document {
 	d := p.Document(p.Inline(title.ZH, title.EN))
 	d.Particulars = p.particulars(cover)
 	d.Sections = []doc.Section{p.cover(d.Particulars), p.standards(d.Particulars)}
+	for i := range d.Sections {
+		d.Sections[i].Front = true
+	}
 	return d
 }
 

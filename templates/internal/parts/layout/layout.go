@@ -66,6 +66,8 @@ type Print struct {
 	Issue *Issue
 	// Bilingual sets English beside a certificate's Chinese.
 	Bilingual bool
+	// Brief lets a certificate leave out tables that take long to work out, as only its particulars are wanted.
+	Brief bool
 }
 
 // Stacked returns a certificate's label, with its English on a second line if the certificate is bilingual.

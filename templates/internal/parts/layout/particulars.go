@@ -82,7 +82,10 @@ func (p Print) particulars(c Cover) doc.Particulars {
 		pictured("seal", "检定专用章", "Seal", issue.Seal),
 		pictured("logo", "机构标志", "Logo", issue.Logo),
 	}
-	list = append(list, c.Results...)
+	for _, result := range c.Results {
+		result.Restated = true
+		list = append(list, result)
+	}
 	for i := range list {
 		list[i].Label = job.Verification.WordedText(list[i].Label)
 	}
