@@ -11,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"tankcert/engine"
 	"tankcert/templates"
@@ -113,6 +114,7 @@ func textOn(pages ...[]placedWord) string {
 var exampleIssue = &templates.Issue{
 	Number: "容2026-001", Replaces: "容2025-009", Verifier: templates.Signer{Name: "示例甲"},
 	Checker: templates.Signer{Name: "示例乙"}, Approver: templates.Signer{Name: "示例丙"},
+	Date: time.Date(2026, 6, 20, 0, 0, 0, 0, time.UTC),
 }
 
 func TestAFormWithoutBoxesLosesNothing(t *testing.T) {
@@ -240,7 +242,9 @@ func TestOverprintingDropsTheStockAndMovesTheRest(t *testing.T) {
 		t.Errorf("the stock's pages read %q", textOn(after...))
 	}
 	for _, w := range after[2] {
-		moved := func(b placedWord) bool { return b.text == w.text && math.Hypot(w.left-b.left-2, w.top-b.top+1.5) < 0.01 }
+		moved := func(b placedWord) bool {
+			return b.text == w.text && math.Hypot(w.left-b.left-2, w.top-b.top+1.5) < 0.01
+		}
 		if !slices.ContainsFunc(before[2], moved) {
 			t.Errorf("%+v was not moved by the offset", w)
 		}

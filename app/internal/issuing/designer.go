@@ -52,7 +52,7 @@ func (w *Workflow) tried(c lab.Caller, trial FormTrial) (result *engine.Result, 
 	var file records.File
 	if trial.Job != 0 {
 		file, result, err = w.Computed(c, trial.Job)
-	} else if file, err = exampleFile(trial.Example); err == nil {
+	} else if file, err = exampleFile(trial.Example, trial.Design.Type); err == nil {
 		result = file.Compute()
 	}
 	switch {
@@ -74,19 +74,27 @@ func (w *Workflow) tried(c lab.Caller, trial FormTrial) (result *engine.Result, 
 		result, request, err = r.specimen(tx)
 		return err
 	})
-	if err == nil {
-		request.Issue.Replaces = request.Issue.Number // so that a correction's line is tried too
+	if issue := request.Issue; err == nil { // as a correction, so that its boxes are seen filled too
+		issue.Replaces, issue.Reason = issue.Number, "示例理由"
+		issue.Changes = []text.Text{text.New("示例改动", "An example of a change")}
 	}
 	request.Lang, request.Files, request.Fonts = c.Lang, file.Files, lab.FontsOf(c, w.Archive)
 	return result, request, err
 }
 
-func exampleFile(name string) (records.File, error) {
+// exampleFile returns an example, as a calibration if the form is for those and the example can be one.
+func exampleFile(name string, form templates.FormType) (records.File, error) {
 	examples := templates.Examples()
 	i := slices.IndexFunc(examples, func(e templates.Example) bool { return e.Name == name })
 	if i < 0 {
 		return records.File{}, fault.NotFound.Errorf("没有名为“%s”的示例", "there is no example “%s”", name)
 	}
 	record, err := examples[i].Record()
-	return records.File{Record: record, Edition: examples[i].Edition, Files: examples[i].Files}, err
+	edition := examples[i].Edition
+	if err == nil && string(form) == string(engine.Calibration) && edition.Calibrating != engine.NoCalibration &&
+		record.Text(engine.VerificationAt) != string(engine.InUse) {
+		record.Set(engine.VerificationAt, string(engine.Calibration))
+		record.Set("/job/calibration", map[string]any{"method_code": "示例-1", "method_title": "示例校准方法"})
+	}
+	return records.File{Record: record, Edition: edition, Files: examples[i].Files}, err
 }

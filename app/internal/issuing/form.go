@@ -6,9 +6,9 @@ import (
 	"errors"
 	"io"
 	"slices"
+	"time"
 
 	"tankcert/app/internal/fault"
-	"tankcert/app/internal/issuing/numbering"
 	"tankcert/app/internal/lab"
 	"tankcert/app/internal/store/archive"
 	"tankcert/engine"
@@ -73,14 +73,22 @@ func (r *readiness) tryForm(tx *archive.Tx) ([]error, error) {
 	return fitting.Misfits, err
 }
 
-// specimen returns the job as it could come to be issued, with the longest number and names that it could get.
+// specimen returns the job as it could come to be issued, with the longest number, date and names that it could get.
 func (r *readiness) specimen(tx *archive.Tx) (*engine.Result, templates.Request, error) {
-	next, err := numbering.Next(tx, r.profile.Pattern)
-	issue := &templates.Issue{Number: next.Text, Replaces: r.job.Replaces}
+	widestDay := time.Date(tx.Now.Year(), time.December, 28, 0, 0, 0, 0, time.UTC)
+	next, err := r.nextNumber(tx)
+	issue := &templates.Issue{Number: next.Text, Replaces: r.job.Replaces, Date: widestDay}
 	if r.job.State != archive.Checked {
 		issue.Number += "0" // others may be issued first, and the serial grow a digit
 	}
 	faults := []error{err}
+	// A correction may be checked at a PC that lacks the original, and so cannot tell what has changed.
+	if original, err := tx.IssuedJob(r.job.Replaces); err != nil {
+		faults = append(faults, err)
+	} else if original.ID != 0 {
+		issue.Reason, issue.Changes, err = r.correction(tx)
+		faults = append(faults, err)
+	}
 	picture := func(digest string) []byte {
 		content, err := tx.Picture(digest)
 		faults = append(faults, err)
@@ -97,11 +105,14 @@ func (r *readiness) specimen(tx *archive.Tx) (*engine.Result, templates.Request,
 
 // withProfile returns the result with the lab's details that submitting puts in its record.
 func (r *readiness) withProfile() *engine.Result {
-	if len(r.signatures) > 0 {
+	if len(r.signatures) > 0 || r.profile.Name == "" {
 		return r.result
 	}
-	result, p := *r.result, r.profile
-	result.Job.Lab = engine.Lab{Name: p.Name, AuthorisationNo: p.AuthorisationNo, Address: p.Address, Phone: p.Phone}
+	result, details := *r.result, r.profile.Details()
+	result.Job.Lab = engine.Lab{
+		Name: details["name"], AuthorisationNo: details["authorisation_no"], Address: details["address"],
+		Phone: details["phone"], Postcode: details["postcode"], Fax: details["fax"], Email: details["email"],
+	}
 	return &result
 }
 

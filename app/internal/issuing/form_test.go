@@ -156,3 +156,15 @@ func TestAFormTravelsToAnotherPCAndToTheTerminal(t *testing.T) {
 		labtest.Same(t, "the form of --form "+form, formSealedIn(t, pdf).Digest, kept.Digest)
 	}
 }
+
+func TestTheDesignerShowsAnExampleAsItsTypeOfDocument(t *testing.T) {
+	o := labtest.New(t)
+	design := designOnWritersPages(o)
+	design.Type = "calibration"
+	trial := issuing.FormTrial{Design: design, Example: labtest.Tank}
+	fitting := labtest.Ask[templates.FormFitting](o, "form/fit", trial)
+	says(t, "the fields", fitting.Fields, "校准证书", "示例校准方法", "示例计量所")
+	says(t, "the cover", fitting.Pages[0].Boxes, "容2026-0010", labtest.Wang)
+	trial.Example = labtest.QuickJob
+	o.Refuses("form/fit", trial, "a ticket takes no form")
+}
