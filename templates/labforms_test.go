@@ -103,7 +103,7 @@ func wordsOn(t *testing.T, pdf []byte, options ...string) (pages [][]placedWord)
 	return pages
 }
 
-func textOn(pages ...[]placedWord) string {
+func readOn(pages ...[]placedWord) string {
 	var all strings.Builder
 	for _, w := range slices.Concat(pages...) {
 		all.WriteString(w.text)
@@ -132,20 +132,20 @@ func TestAFormWithoutBoxesLosesNothing(t *testing.T) {
 		start := []rune(strings.Join(strings.Fields(f.Value), ""))
 		if f.Flows {
 			flowing++
-			if !strings.Contains(textOn(pages...), string(start[:min(len(start), 8)])) {
+			if !strings.Contains(readOn(pages...), string(start[:min(len(start), 8)])) {
 				t.Errorf("%s, %q, is not printed", f.Key, f.Value)
 			}
 		}
 	}
 	for _, said := range []string{"示例甲", "示例乙", "示例丙", "容2025-009", "检定证书", o.result.Job.Client} {
-		if !strings.Contains(textOn(pages...), said) || flowing < 10 {
+		if !strings.Contains(readOn(pages...), said) || flowing < 10 {
 			t.Errorf("%q is not printed, and %d particulars flow", said, flowing)
 		}
 	}
 	digest := templates.ShortDigest(o.result.Edition.Decl.Format(o.result.Record))
 	for i, page := range pages {
 		for _, said := range []string{"容2026-001", digest, "第" + strconv.Itoa(i+1) + "页共" + strconv.Itoa(len(pages))} {
-			if !strings.Contains(textOn(page), said) {
+			if !strings.Contains(readOn(page), said) {
 				t.Errorf("page %d does not bear %q", i+1, said)
 			}
 		}
@@ -237,9 +237,9 @@ func TestOverprintingDropsTheStockAndMovesTheRest(t *testing.T) {
 	}
 	before, after := wordsOn(t, whole), wordsOn(t, overprint)
 	const onCover, onSecond = "示例-JL-01", "二、检定地点及环境条件"
-	if !strings.Contains(textOn(before[0]), onCover) || strings.Contains(textOn(after[0]), onCover) ||
-		!strings.Contains(textOn(after[1]), onSecond) || len(before) != len(after) {
-		t.Errorf("the stock's pages read %q", textOn(after...))
+	if !strings.Contains(readOn(before[0]), onCover) || strings.Contains(readOn(after[0]), onCover) ||
+		!strings.Contains(readOn(after[1]), onSecond) || len(before) != len(after) {
+		t.Errorf("the stock's pages read %q", readOn(after...))
 	}
 	for _, w := range after[2] {
 		moved := func(b placedWord) bool {
