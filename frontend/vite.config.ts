@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   plugins: [svelte()],
-  // three.js is one large chunk, which loads only when a 3D view is opened.
-  build: { chunkSizeWarningLimit: 800, rolldownOptions: { checks: { bundlerTimings: false } } },
+  // three.js and pdf.js are large chunks, which load only when a 3D view or a form's background is shown.
+  build: { chunkSizeWarningLimit: 2000, rolldownOptions: { checks: { bundlerTimings: false } } },
   test: { include: ['src/**/*.test.ts'] },
 });

@@ -8,6 +8,7 @@
   import Account from './lab/Account.svelte';
   import LabScreen from './lab/LabScreen.svelte';
   import MissingFolder from './lab/MissingFolder.svelte';
+  import DesignScreen from './labforms/DesignScreen.svelte';
   import PastScreen from './pastwork/PastScreen.svelte';
   import { screen } from './screen.svelte';
   import { session } from './session.svelte';
@@ -41,6 +42,8 @@
   <PastScreen />
 {:else if jobId}
   {#key jobId}<JobScreen id={jobId} />{/key}
+{:else if screen.path.startsWith('design/')}
+  {#key screen.path}<DesignScreen digest={screen.path.slice('design/'.length)} />{/key}
 {:else if screen.path.startsWith('lab/')}
   <LabScreen />
 {:else}

@@ -146,7 +146,9 @@ func (r *readiness) standing(lang text.Lang, withKeys bool) Standing {
 		st.IssuedAs, st.Lost = r.before.number, r.before.suspects
 		st.ClockBehind = r.clock.isBefore(r.clock.latest.IssuedAt)
 		st.Missing, st.OverClass = r.missing(lang), r.overClass().In(lang)
-		warnings = slices.Concat(r.warnings(), warnings, r.aboutTimes(), r.form.warnings, r.aboutWorkDate(), r.aboutLabKey())
+		warnings = slices.Concat(
+			r.warnings(), warnings, r.aboutTimes(), r.aboutWorkDate(), r.aboutLabKey(), r.form.warnings,
+		)
 	}
 	for _, o := range slices.Concat(r.before.warnings, warnings) {
 		st.Warnings = append(st.Warnings, Obstacle{o.at, o.message.In(lang)})

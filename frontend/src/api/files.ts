@@ -38,6 +38,12 @@ export async function finished(
   }
 }
 
+/** Prints a PDF from the frame that shows it, unless the window has to do that itself. */
+export async function printOutput(output: ReadyOutput, frame?: HTMLIFrameElement): Promise<void> {
+  if (session.printsByCall) await call('output/print', { output: output.id });
+  else frame?.contentWindow?.print();
+}
+
 export async function save(output: ReadyOutput): Promise<void> {
   if (!session.inWindow) {
     Object.assign(document.createElement('a'), { href: output.url, download: output.name }).click();

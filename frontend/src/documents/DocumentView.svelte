@@ -1,9 +1,10 @@
 <script lang="ts">
   import { ApiError, call, messageOf } from '../api/client';
-  import { finished, save, type ReadyOutput } from '../api/files';
+  import { finished, printOutput, save, type ReadyOutput } from '../api/files';
   import type { Output, Topic } from '../api/types';
   import { language, t } from '../i18n/language.svelte';
   import { useJob } from '../job/job.svelte';
+  import FormOfJob from '../labforms/FormOfJob.svelte';
   import { session } from '../session.svelte';
   import { attempt } from '../ui/notices.svelte';
   import Attached from './Attached.svelte';
@@ -49,11 +50,6 @@
     return () => stop.abort();
   });
 
-  async function print() {
-    if (pdf && session.printsByCall) await call('output/print', { output: pdf.id });
-    else frame?.contentWindow?.print();
-  }
-
   async function saveAs(format: string) {
     const made = await make(format);
     if (made) await save(made);
@@ -67,7 +63,7 @@
     <div class="row">
       <button class="primary" disabled={!pdf} onclick={() => attempt(pdf && save(pdf))}>{t().documents.savePdf}</button>
       <button disabled={!!work} onclick={() => attempt(saveAs('xlsx'))}>{t().documents.saveXlsx}</button>
-      <button disabled={!pdf} onclick={() => attempt(print())}>{t().documents.print}</button>
+      <button disabled={!pdf} onclick={() => attempt(pdf && printOutput(pdf, frame))}>{t().documents.print}</button>
       {#if session.inWindow}
         <button disabled={!pdf} onclick={() => attempt(pdf && call('output/show', { output: pdf.id }))}>
           {t().documents.openInViewer}
@@ -83,7 +79,7 @@
         <button onclick={() => attempt(preview())}>{t().documents.retry}</button>
       {/if}
     </div>
-    {#if key === 'certificate'}<Exports /><Attached />{/if}
+    {#if key === 'certificate'}<FormOfJob printable /><Exports /><Attached />{/if}
     {#if error}<p class="callout bad" role="alert">{error}</p>{/if}
     {#if pdf}<iframe bind:this={frame} title={topic.title} src="{pdf.url}#navpanes=0&view=FitH"></iframe>{/if}
   {/if}

@@ -6,6 +6,7 @@
   import Advice from '../job/Advice.svelte';
   import { useJob } from '../job/job.svelte';
   import { lab } from '../lab/lab.svelte';
+  import FormOfJob from '../labforms/FormOfJob.svelte';
   import { openJob } from '../screen.svelte';
   import { attempt } from '../ui/notices.svelte';
   import { localTime } from '../ui/time';
@@ -73,6 +74,7 @@
     </section>
   {/if}
   <Lost only={({ number }) => !!number && !!standing.lost?.includes(number)} onchange={() => attempt(job.refresh())} />
+  <FormOfJob />
   <Attached />
   {#if !job.blind}<Declared />{/if}
   {#if caveat && due}<p class="callout warn small"><b>{t().signing.caveat}</b> · {caveat}</p>{/if}

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { t } from '../i18n/language.svelte';
+  import Forms from '../labforms/Forms.svelte';
   import { go, screen } from '../screen.svelte';
   import TopBar from '../ui/TopBar.svelte';
   import Folder from './Folder.svelte';
@@ -17,6 +18,7 @@
     { key: 'people', Page: People, next: 'lab/instruments' },
     { key: 'instruments', Page: Instruments, next: 'lab/key' },
     { key: 'key', Page: LabKey, next: '' },
+    { key: 'forms', Page: Forms },
     { key: 'fonts', Page: Fonts },
     { key: 'folder', Page: Folder },
     { key: 'trail', Page: LabTrail },

@@ -20,6 +20,7 @@ export { job } from './job';
 export { key } from './key';
 export { keys } from './keys';
 export { lab } from './lab';
+export { labforms } from './labforms';
 export { last } from './last';
 export { mending } from './mending';
 export { particulars } from './particulars';
