@@ -173,7 +173,8 @@ func TestAllThatFlowsStaysInTheArea(t *testing.T) {
 
 func TestALandscapeSectionIsTurnedUnlessTheFormHasAPageForIt(t *testing.T) {
 	corners := doc.Table{Widths: doc.Even(9), Rows: []doc.Row{doc.WordsRow("A", "", "", "", "", "", "", "", "Z")}}
-	document := &doc.Document{PageLabel: "%d/%d", Sections: []doc.Section{{Landscape: true, Body: []doc.Block{corners}}}}
+	section := doc.Section{Landscape: true, Body: []doc.Block{corners}}
+	document := &doc.Document{PageLabel: "%d/%d", Sections: []doc.Section{section}}
 	area := labform.Rect{X: 20, Y: 30, Width: 261, Height: 150}
 	lying := labform.Page{Width: 297, Height: 210, Area: &area}
 	// A is in the middle of the first ninth of the area's long side, and half a row from the side that is its head.

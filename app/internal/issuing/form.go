@@ -33,7 +33,8 @@ func (r *readiness) readForm(tx *archive.Tx) (err error) {
 	if err != nil {
 		return err
 	} else if !sameForm(r.form.id, inUse) {
-		r.form.warnings = []obstacle{{message: text.New("此任务按%s签名，仍将按它签发；现行的是%s，要改用它须撤回后重新签名。",
+		r.form.warnings = []obstacle{{message: text.New(
+			"此任务按%s签名，仍将按它签发；现行的是%s，要改用它须撤回后重新签名。",
 			"This job was signed on %s, and will be issued on it. The lab now uses %s; "+
 				"to change to that, withdraw the job and sign again.").With(designTitle(r.form.id), designTitle(inUse))}}
 	}

@@ -32,7 +32,8 @@ func designOnWritersPages(o *labtest.Office) (design templates.FormDesign) {
 	if err != nil {
 		o.Fatal(err)
 	}
-	design.Pages = labtest.Ask[lab.FormBackground](o, "form/add-background", labtest.Body{"input": o.Bring(exported)}).Pages
+	brought := labtest.Body{"input": o.Bring(exported)}
+	design.Pages = labtest.Ask[lab.FormBackground](o, "form/add-background", brought).Pages
 	if boxes, err := os.ReadFile(folder + "design.json"); err != nil || json.Unmarshal(boxes, &design) != nil {
 		o.Fatal("the design cannot be read", err)
 	}

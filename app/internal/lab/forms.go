@@ -116,8 +116,8 @@ func (s Forms) Import(c Caller, file string, content []byte) (kept KeptForm, err
 			return err
 		} else if kept = forms[i]; kept.Digest != form.Digest() {
 			return text.Errorf("本档案已有%s，但内容不同；请在原电脑上把它换个名称保存，再导出",
-				"this archive has %s already, and it differs; on the other PC, save it under another name and export that",
-				kept.Title())
+				"this archive has %s already, and it differs; "+
+					"on the other PC, save it under another name and export that", kept.Title())
 		}
 		return storeForm(tx, form) // which mends a damaged copy
 	})
@@ -173,7 +173,8 @@ func (s Forms) Use(c Caller, digest string, inUse bool) error {
 			if other.InUse && other.Name == chosen.Name {
 				forms[k].InUse, change.From = false, other.inTrail()
 			} else if inUse && other.InUse && other.Type == chosen.Type && slices.ContainsFunc(other.Kinds, isChosens) {
-				return text.Errorf("同一对象的%s正在使用%s；请先停用它", "%[2]s is in use for the same kind (%[1]s); first stop using it",
+				return text.Errorf("同一对象的%s正在使用%s；请先停用它",
+					"%[2]s is in use for the same kind (%[1]s); first stop using it",
 					field.LabelOf(other.Type), other.Title())
 			}
 		}

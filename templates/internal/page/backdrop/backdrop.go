@@ -99,7 +99,8 @@ func (e *Embedding) Page(index int, seeThrough bool) (int, error) {
 		drawn.dictionary["Group"] = dictionary{"S": name("Transparency"), "I": literal("true")}
 		inner := e.copier.add(drawn)
 		drawn = asXObject(&stream{dictionary{}, []byte("/Multiply gs /Page Do")}, v.box(), dictionary{
-			"XObject": dictionary{"Page": inner}, "ExtGState": dictionary{"Multiply": dictionary{"BM": name("Multiply")}},
+			"XObject":   dictionary{"Page": inner},
+			"ExtGState": dictionary{"Multiply": dictionary{"BM": name("Multiply")}},
 		})
 	}
 	drawn.dictionary["Matrix"] = v.upright()

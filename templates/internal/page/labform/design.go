@@ -185,7 +185,8 @@ func (p Page) check() error {
 			"the area must lie on the page, and leave %d mm below it", FootRoom)
 	} else if p.Area.Width < least.Width || p.Area.Height < least.Height {
 		return text.Errorf("正文区至少要 %.0f×%.0f mm，否则容量表的字太小",
-			"the area must be at least %.0f×%.0f mm, or the tables would be too small to read", least.Width, least.Height)
+			"the area must be at least %.0f×%.0f mm, or the tables would be too small to read",
+			least.Width, least.Height)
 	}
 	return nil
 }

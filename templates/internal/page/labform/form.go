@@ -64,7 +64,8 @@ func Gather(d Design, open func(digest string) ([]byte, error)) (*Form, error) {
 			f.Backgrounds[page.Background], total = content, total+len(content)
 		}
 		if !page.fits(f.Backgrounds[page.Background]) {
-			return nil, text.Errorf("表单第 %d 页的底图缺失或已损坏", "the background of the form's page %d is missing or damaged", i+1)
+			return nil, text.Errorf("表单第 %d 页的底图缺失或已损坏",
+				"the background of the form's page %d is missing or damaged", i+1)
 		}
 	}
 	if total > MostBackgroundBytes {
