@@ -125,7 +125,7 @@ test('a form is taught once, and then opens another tank with no question', asyn
   await teach('B21', '罐底 计量基准点标高');
   await teach('D21', '中心点标高');
   await teach('B23:E30', '罐底标高');
-  await teach('B33:C36', '对称点标高', '对称点标高');
+  await teach('B33:C36', '对称点标高');
   await teach('A39:D40', '罐内附件 名称', '罐内附件 总体积', '罐内附件 › 起点', '罐内附件 › 止点');
 
   // A lesson can be undone, and the keyboard alone can give one.

@@ -109,3 +109,36 @@ func TestAVolumeThatItsSizesDoNotGiveIsAskedAbout(t *testing.T) {
 	}
 	t.Error("156 L was taken for a cylinder of 56.5 L, with no question")
 }
+
+func TestRepeatsThatAreLabelledInEachItemStayWithIt(t *testing.T) {
+	c := newClerk(t, "sphere", lined("站|远近|<;甲|第一次|15249;^|第二次|15250;^|居中|15249.5;乙|第一次|15890;^|第二次|15891"))
+	c.teach("甲!C2:C3", "stations/*/centre_distance_mm")
+	const want = `[{"centre_distance_mm":[15249,15250]},{"centre_distance_mm":[15890,15891]}]`
+	if got, _ := json.Marshal(c.read().Record.Get("/data/stations")); string(got) != want {
+		t.Errorf("the stations are %s, want %s", got, want)
+	}
+}
+
+func TestHeadingsMarkTheKnucklesOfEverySection(t *testing.T) {
+	const points = "tanks/*/sections/*/points/*/"
+	c := newClerk(t, "ship", lined("片|向|1 底(折角)|2 腰|3 顶(折角);"+
+		"1|横|0|1949|3898;^|竖|5|849|4305;2|横|0|1921|3844;^|竖|6|846|4300"))
+	across := true
+	for _, lesson := range []struct {
+		address string
+		keys    []string
+	}{{"甲!C2:E5", []string{"y_mm", "z_mm", "y_mm", "z_mm"}}, {"甲!C1:E1", []string{"knuckle"}}} {
+		choices := c.selection(lesson.address)
+		choices.Across = &across
+		for i, key := range lesson.keys {
+			choices.Tracks = append(choices.Tracks, teaching.Choice{Track: i, Key: "/data/" + points + key})
+		}
+		c.accept(choices)
+	}
+	record := c.read().Record
+	for point, want := range []string{"true", "false", "true"} {
+		if got := record.Text(field.Ref("/data/tanks/0/sections/1/points").Index(point).Key("knuckle")); got != want {
+			t.Errorf("point %d of the second section is a knuckle: %q, want %s", point+1, got, want)
+		}
+	}
+}

@@ -2,6 +2,7 @@ package teaching
 
 import (
 	"slices"
+	"strings"
 
 	"tankcert/app/internal/files/cells"
 	"tankcert/engine/text"
@@ -248,6 +249,9 @@ func (b *Book) readsAcross(a area) bool {
 		return false // one entry of a table
 	case core.top == core.bottom:
 		return label != nil && (!inList || recurs || core.variety() < 1 && !counts(turned.names(left)))
+	case core.left == core.right && label != nil && strings.ContainsAny(nameOf(label), "次遍") &&
+		len(b.find(nameOf(label), nil)) > 1:
+		return true // the repeat readings of each item, labelled afresh in each
 	case core.left == core.right:
 		return turned.variety() > 0.5 && (!inList || recurs) || label != nil && isOwnLabel(label, false)
 	}
