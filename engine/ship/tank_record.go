@@ -60,7 +60,7 @@ type Origin struct {
 // GaugeRecord is where a tank is dipped (7.4.2).
 type GaugeRecord struct {
 	field.Here
-	Pipe           bool           `key:"pipe,stays" label:"有计量管|Has a sounding pipe"`
+	Pipe           bool           `key:"pipe,stays" label:"有计量管|Has a sounding pipe" aka:"计量管|测深管|有无计量管"`
 	Height         field.Readings `key:"reference_height_mm" label:"基准高度 H|Reference height H" aka:"参照高度" range:"100..60000" witness:"重复读数连同上周期基准高度|a repeat reading together with the last certificate's height"`
 	TapeCorrection field.Number   `key:"tape_correction_mm" label:"测深钢卷尺修正值|Dip tape's correction" aka:"尺长修正值" range:"-20..20" default:"0" hint:"加在基准高度上|Added to the reference height"`
 	X              field.Readings `key:"x_mm,optional" label:"下部基准点 x|Lower reference point, x" range:"-500000..500000" hint:"x 向艏，y 向右舷，z 向上。容量比较法的 x 从后舱壁量起；镜像舱不填则取对称位置|x runs forward, y to starboard and z up. In a poured tank x is from the aft bulkhead. A mirror image that gives none takes its twin's"`

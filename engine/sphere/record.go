@@ -15,11 +15,11 @@ type Data struct {
 	NominalCapacity field.Number        `key:"nominal_capacity_m3,stays" label:"标称容量|Nominal capacity" aka:"公称容积|标称容积" range:"1..65000"`
 	DesignDiameter  field.Number        `key:"design_diameter_mm,optional,stays" label:"设计内直径|Design inner diameter" aka:"设计直径|球壳内直径" range:"1000..50000" when:"job.verification!=in_use" hint:"见铭牌或图纸；只用于印证测得的直径|From the nameplate or the drawings; it only serves to confirm the measured diameters"`
 	Liquid          string              `key:"liquid,optional,stays" label:"贮存介质|Liquid" aka:"介质|贮存物质|油品"`
-	TestPressure    field.Number        `key:"test_pressure_mpa" label:"罐内压力|Pressure during the work" aka:"检定时罐内压力|检定压力" range:"0..10" when:"job.verification!=in_use" hint:"检定时压力表的读数；空罐填 0|What the pressure gauge read; 0 for an empty tank"`
-	WorkingPressure field.Number        `key:"working_pressure_mpa,stays" label:"使用压力|Mean working pressure" aka:"平均使用工作压力|工作压力" range:"0..10" when:"job.verification!=in_use" hint:"容量表包含此压力下的容量增大值|The table includes what the tank gains at this pressure"`
+	TestPressure    field.Number        `key:"test_pressure_mpa" label:"罐内压力|Pressure during the work" aka:"检定时罐内压力|检定压力|测量时罐内压力|测量时压力" range:"0..10" when:"job.verification!=in_use" hint:"检定时压力表的读数；空罐填 0|What the pressure gauge read; 0 for an empty tank"`
+	WorkingPressure field.Number        `key:"working_pressure_mpa,stays" label:"使用压力|Mean working pressure" aka:"平均使用工作压力|工作压力|平均工作压力|平均使用压力" range:"0..10" when:"job.verification!=in_use" hint:"容量表包含此压力下的容量增大值|The table includes what the tank gains at this pressure"`
 	AngleNotation   field.AngleNotation `key:"angle_notation,optional,stays" label:"角度格式|Angle notation" when:"method=theodolite|total_station_outside & job.verification!=in_use" hint:"角度只写成一个数（如 61.26226）时必须注明|Needed if an angle is written as a plain number, such as 61.26226"`
 	DistanceBy      Rule                `key:"distance_by,stays" label:"中心距离量具|Centre distances by" default:"tape" when:"method=theodolite & job.verification!=in_use"`
-	ErrorTriangle   field.Number        `key:"error_triangle_mm,optional" label:"误差三角形最大边长|Error triangle's longest side" aka:"误差三角形" range:"0..1000" when:"method=theodolite & job.verification!=in_use" hint:"三条投影线在球心定点器上围成的三角形|The triangle that the three lines make under the tank's centre"`
+	ErrorTriangle   field.Number        `key:"error_triangle_mm,optional" label:"误差三角形最大边长|Error triangle's longest side" aka:"误差三角形|误差三角形最大边" range:"0..1000" when:"method=theodolite & job.verification!=in_use" hint:"三条投影线在球心定点器上围成的三角形|The triangle that the three lines make under the tank's centre"`
 	Correction      field.Number        `key:"correction_mm" label:"赤道内直径的尺长修正值|Laser's correction at the equator" aka:"尺长修正值|测距仪修正值|修正值" range:"-500..500" default:"0" when:"method=laser & job.verification!=in_use" sheet:"内直径|Inner diameters"`
 
 	Thickness    Thickness    `key:"thickness" label:"罐壁厚度|Plate thickness" aka:"壁厚|板厚" sheet:"概况|General"`
@@ -107,8 +107,8 @@ type Thickness struct {
 
 // GaugeRecord is the levelling of 7.3.3.
 type GaugeRecord struct {
-	TankBottom field.Readings `key:"tank_bottom_mm" label:"罐外最低点至视线高度|Tank's lowest point above the line of sight" aka:"h1|罐外最低点|罐外最低点高度" witness:"上周期的零点高差|the last certificate's offset" range:"-20000..20000" hint:"高于水准仪的水平视线为正，低于为负|Positive above the level's line of sight, and negative below it"`
-	GaugeZero  field.Readings `key:"gauge_zero_mm" label:"标尺零点至视线高度|Gauge zero above the line of sight" aka:"h2|液位计标尺零点|液位计零点高度|液位计零点至视线高度" witness:"上周期的零点高差|the last certificate's offset" range:"-20000..20000" hint:"高于水准仪的水平视线为正，低于为负|Positive above the level's line of sight, and negative below it"`
+	TankBottom field.Readings `key:"tank_bottom_mm" label:"罐外最低点至视线高度|Tank's lowest point above the line of sight" aka:"h1|罐外最低点|罐外最低点高度|球壳最低点|球壳外壁最低点|罐外壁最低点" witness:"上周期的零点高差|the last certificate's offset" range:"-20000..20000" hint:"高于水准仪的水平视线为正，低于为负|Positive above the level's line of sight, and negative below it"`
+	GaugeZero  field.Readings `key:"gauge_zero_mm" label:"标尺零点至视线高度|Gauge zero above the line of sight" aka:"h2|液位计标尺零点|液位计零点高度|液位计零点至视线高度|液位计零点|标尺零点" witness:"上周期的零点高差|the last certificate's offset" range:"-20000..20000" hint:"高于水准仪的水平视线为正，低于为负|Positive above the level's line of sight, and negative below it"`
 	Previous   field.Number   `key:"previous_offset_mm,optional" label:"上周期零点高差|Last certificate's offset" range:"-20000..20000" when:"job.verification!=first"`
 }
 

@@ -15,10 +15,10 @@ type BottomRecord struct {
 	field.Here
 	Method              BottomMethod `key:"method,stays" label:"底量测量方法|Method"`
 	CarriedOver         bool         `key:"carried_over" label:"采用上周期数据|Carried over from last period" default:"false" hint:"带液测量时可采用上周期的罐底数据，证书将注明使用限制|Allowed for a tank measured with liquid in it; the certificate then says so"`
-	PreviousCertificate string       `key:"previous_certificate_no" label:"上周期证书编号|Last period's certificate" when:"carried_over=true"`
+	PreviousCertificate string       `key:"previous_certificate_no" label:"上周期证书编号|Last period's certificate" aka:"原证书号" when:"carried_over=true"`
 
-	Datum  field.Number `key:"datum_mm" label:"计量基准点标高|Staff on the datum" aka:"计量板标高|检尺点标高|零点标高|计量基准点" range:"0..5000" when:"method=levelling"`
-	Centre field.Number `key:"centre_mm" label:"中心点标高|Staff on the centre" aka:"罐底中心" range:"0..5000" when:"method=levelling"`
+	Datum  field.Number `key:"datum_mm" label:"计量基准点标高|Staff on the datum" aka:"计量板标高|检尺点标高|零点标高|计量基准点|计量板|基准板|基准板标高|量油点|量油点标高|检尺点" range:"0..5000" when:"method=levelling"`
+	Centre field.Number `key:"centre_mm" label:"中心点标高|Staff on the centre" aka:"罐底中心|罐中心|罐中心标高|中心" range:"0..5000" when:"method=levelling"`
 	Rays   field.Matrix `key:"rays_mm" label:"罐底标高|Staff readings" aka:"底板标高" range:"0..5000" when:"method=levelling" item:"半径 0-%d|Ray %d" column:"圆 %d|Ring %d" count:"8"`
 
 	DatumAboveEdge field.Number `key:"datum_above_edge_mm,optional,whole" label:"基准点高出罐底边缘|Datum above the bottom's edge" range:"-1000..1000" when:"method=volumetric|scan" hint:"由点云拟合罐底时可不填|May be left out if the bottom comes from the points"`

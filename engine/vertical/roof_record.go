@@ -19,7 +19,7 @@ type RoofRecord struct {
 	Margin     field.Number `key:"margin_mm,optional,whole,stays" label:"起浮余量 A|Margin for lifting, A" range:"10..1000" when:"type=internal|single_deck|double_deck" hint:"不填则取 50 mm；浮顶在工作密度下尚未浮起时自动加长|50 mm if left out; it is lengthened if the working liquid would not yet float the roof"`
 	Inverted   StaffSign    `key:"inverted_staff,optional" label:"倒尺读数记法|An inverted staff is written" when:"type=internal|single_deck|double_deck" hint:"附件的倒尺读数记负值；浮顶也这样记时选“负值”。不选则按附录 E 记正值|Fixtures take an inverted staff as negative; choose that to write the roof's the same way. If left out it is positive, as in appendix E"`
 
-	Underside    field.Readings `key:"underside_mm" label:"浮顶底部倒尺标高|Underside, staff inverted" aka:"浮子标高（反尺）|浮子标高|浮顶下沿标高|浮筒下沿标高|浮筒底部标高|浮筒底部倒尺标高|浮顶最低点倒尺标高|倒尺标高" range:"-2000..5000" when:"type=internal|double_deck" count:"8"`
+	Underside    field.Readings `key:"underside_mm" label:"浮顶底部倒尺标高|Underside, staff inverted" aka:"浮子标高（反尺）|浮子标高|浮顶下沿标高|浮筒下沿标高|浮筒底部标高|浮筒底部倒尺标高|浮顶最低点倒尺标高|倒尺标高|浮筒底倒尺标高|浮筒下沿倒尺标高|浮顶底倒尺标高" range:"-2000..5000" when:"type=internal|double_deck" count:"8"`
 	PontoonGirth field.Readings `key:"pontoon_girth_mm" label:"浮筒圆周长|Pontoons' girth" aka:"圆筒圆周|圆周长|浮筒外周长" range:"100..5000" when:"type=internal"`
 	Draught      DraughtRule    `key:"immersion_rule,stays" label:"浸没高度算法|Immersion by" default:"proportional" when:"type=internal"`
 	Pontoons     []Pontoon      `key:"pontoons,stays" label:"浮筒|Pontoons" item:"浮筒 %d|Pontoon %d" when:"type=internal"`
@@ -51,7 +51,7 @@ type RoofRecord struct {
 
 // Pontoon is a number of floats of one length.
 type Pontoon struct {
-	Length field.Number `key:"length_mm" label:"长度|Length" range:"50..100000" witness:"原始记录或图纸上的浮筒总长度|the pontoons' total length, from the field book or the drawings"`
+	Length field.Number `key:"length_mm" label:"长度|Length" aka:"单根长度|单节长度" range:"50..100000" witness:"原始记录或图纸上的浮筒总长度|the pontoons' total length, from the field book or the drawings"`
 	Count  field.Number `key:"count,whole" label:"数量|Count" range:"1..5000" witness:"原始记录或图纸上的浮筒总长度|the pontoons' total length, from the field book or the drawings"`
 }
 

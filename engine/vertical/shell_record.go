@@ -6,13 +6,13 @@ import "tankcert/engine/field"
 type ShellRecord struct {
 	field.Here
 	Method           Method         `key:"method,stays" label:"直径测量方法|Method" aka:"径向差方法|径向差测量方法|测量方法|检定方法"`
-	Joint            Joint          `key:"joint,stays" label:"焊接形式|Joints" aka:"焊接方式|焊缝形式|连接方式|焊接结构"`
+	Joint            Joint          `key:"joint,stays" label:"焊接形式|Joints" aka:"焊接方式|焊缝形式|连接方式|焊接结构|焊接|焊缝类型|圈板连接|圈板连接方式"`
 	FirstSeam        Seam           `key:"first_seam,stays" label:"第 1、2 圈板的接缝|Seam above course 1" when:"joint=alternating"`
 	ReadingRises     Direction      `key:"reading_rises,stays" label:"读数增大方向|Reading grows as the wall moves" when:"method=optical" hint:"罐壁向哪一侧偏移时标尺读数增大|The way that the wall moves when the scale reads more"`
 	OffsetsSide      Side           `key:"offsets_side,optional,stays" label:"径向偏差测量位置|Offsets read from" when:"method=optical" hint:"不填则与基圆同侧|If left out, the base circle's side"`
 	StepOvers        StepOvers      `key:"step_overs,stays" label:"跨越修正|Step-overs" default:"typed" when:"method=strapping|optical|rail"`
 	SteelTemperature field.Number   `key:"steel_temperature_c" label:"罐壁温度|Steel's temperature" aka:"壁温|钢板温度" range:"-60..150" when:"method=total_station"`
-	TotalHeight      field.Readings `key:"total_height_mm" label:"总高|Total height" aka:"罐总高|罐高|罐壁高度|筒体高度|圈板总高" range:"1000..40000"`
+	TotalHeight      field.Readings `key:"total_height_mm" label:"总高|Total height" aka:"罐总高|罐高|罐壁高度|筒体高度|圈板总高|全高" range:"1000..40000"`
 	BaseCircle       BaseCircle     `key:"base_circle" label:"基圆|Base circle" aka:"围尺" when:"method=strapping|optical|rail"`
 	Courses          []CourseRecord `key:"courses" most:"200" label:"圈板|Courses" aka:"各圈板" item:"第 %d 圈板|Course %d"`
 	Material         *Material      `key:"material" label:"罐壁材质（非碳钢时填写）|Material, if not carbon steel"`
@@ -22,8 +22,8 @@ type ShellRecord struct {
 type BaseCircle struct {
 	field.Here
 	Side   Side           `key:"side,stays" label:"围尺位置|Taped from"`
-	Height field.Number   `key:"height_mm" label:"基圆高度|Height above the bottom's edge" aka:"围尺高度|围尺位置|基圆位置" range:"100..8000" hint:"从罐底边缘算起：第 1 圈板的 3/4 处，或第 2 圈板的 1/4 处|Three quarters up course 1, or a quarter up course 2"`
-	Girth  field.Readings `key:"girth_mm,until" label:"圆周长|Girth" aka:"围尺周长|围尺读数|外周长" range:"3000..480000" witness:"设计内直径和第二次围尺|the design diameter, with a second girth"`
+	Height field.Number   `key:"height_mm" label:"基圆高度|Height above the bottom's edge" aka:"围尺高度|围尺位置|基圆位置|位置高度" range:"100..8000" hint:"从罐底边缘算起：第 1 圈板的 3/4 处，或第 2 圈板的 1/4 处|Three quarters up course 1, or a quarter up course 2"`
+	Girth  field.Readings `key:"girth_mm,until" label:"圆周长|Girth" aka:"围尺周长|围尺读数|外周长|内周长" range:"3000..480000" witness:"设计内直径和第二次围尺|the design diameter, with a second girth"`
 	Strap
 	TapeNo      string       `key:"tape_no,optional" label:"钢卷尺编号|Tape no." aka:"围尺编号"`
 	TapeTension field.Number `key:"tape_tension_n" label:"钢卷尺检定拉力|Tape's rated tension" range:"1..200" when:"side=inside"`
@@ -33,7 +33,7 @@ type BaseCircle struct {
 
 // Strap holds the corrections to a girth (7.3.3).
 type Strap struct {
-	StepOver       field.Number   `key:"step_over_mm" label:"跨越修正值|Step-over" aka:"焊缝修正|障碍修正" range:"-500..500" default:"0" when:"step_overs=typed"`
+	StepOver       field.Number   `key:"step_over_mm" label:"跨越修正值|Step-over" aka:"焊缝修正|障碍修正|过焊缝修正" range:"-500..500" default:"0" when:"step_overs=typed"`
 	ClearArc       field.Readings `key:"clear_arc_mm" label:"无障碍弧长|Clear arc" range:"50..5000" when:"step_overs=arcs"`
 	ObstacleArcs   field.Series   `key:"obstacle_arcs_mm,optional" label:"有障碍弧长|Arcs over obstacles" aka:"障碍弧长|障碍" range:"50..5000" when:"step_overs=arcs" grid:"有障碍弧长|Arcs over obstacles" column:"障碍 %d|Obstacle %d" count:"8"`
 	TapeCorrection field.Number   `key:"tape_correction_mm" label:"钢卷尺修正值|Tape's correction" aka:"尺长修正值|围尺修正值|修正值" range:"-100..100" default:"0"`
@@ -42,10 +42,10 @@ type Strap struct {
 // CourseRecord is one ring of plates. Which of its circles are measured depends on where the base circle lies.
 type CourseRecord struct {
 	field.Here
-	Height    field.Readings `key:"height_mm" label:"圈板外高|Outer height" aka:"圈板外（内）高|圈板内（外）高|板高|外高|高度|层高|板宽" range:"100..6000"`
+	Height    field.Readings `key:"height_mm" label:"圈板外高|Outer height" aka:"圈板外（内）高|圈板内（外）高|板高|外高|高度|层高|板宽|板高（外）|圈高|带高" range:"100..6000"`
 	Thickness field.Readings `key:"thickness_mm" label:"圈板厚度|Thickness" aka:"板厚|厚度|壁厚|钢板厚度" range:"1..80"`
 	SeamAbove Seam           `key:"seam_above,optional,stays" label:"上接缝|Seam above" when:"joint=mixed"`
-	LapAbove  field.Number   `key:"lap_above_mm,optional" label:"上搭接高度|Lap above" aka:"搭接高度|搭接|搭接宽度|搭接量" range:"1..300" when:"joint!=butt"`
+	LapAbove  field.Number   `key:"lap_above_mm,optional" label:"上搭接高度|Lap above" aka:"搭接高度|搭接|搭接宽度|搭接量|与上圈搭接|与上圈搭接宽度|与上圈搭接高度|搭接长度" range:"1..300" when:"joint!=butt"`
 
 	LowerGirth field.Readings `key:"lower_girth_mm,optional,until" label:"1/4 处圆周长|Girth at 1/4" aka:"下圆周长|下部圆周长|1/4" range:"3000..480000" when:"method=strapping"`
 	UpperGirth field.Readings `key:"upper_girth_mm,optional,until" label:"3/4 处圆周长|Girth at 3/4" aka:"上圆周长|上部圆周长|3/4" range:"3000..480000" when:"method=strapping"`
@@ -152,7 +152,7 @@ const (
 // Options lists the joints.
 func (Joint) Options() []field.Option {
 	return []field.Option{
-		field.Choose(buttJoint, "对接式", "Butt", "对接"),
+		field.Choose(buttJoint, "对接式", "Butt", "对接", "对焊"),
 		field.Choose(lapJoint, "搭接式（套筒式）", "Lap (telescopic)", "搭接式", "套筒式", "搭接"),
 		field.Choose(alternatingJoint, "交互式", "Alternating"),
 		field.Choose(mixedJoint, "混合式", "Mixed"),

@@ -10,6 +10,7 @@ import (
 	"tankcert/app/internal/files/cells"
 	"tankcert/engine"
 	"tankcert/engine/field"
+	"tankcert/engine/text"
 )
 
 // SetAside marks cells as no part of the record, on the word of a person or a template. They count as used, and the
@@ -33,6 +34,7 @@ func (d *Draft) Close(source *Source) {
 		}
 	}
 	d.Questions = append(first, d.Questions...)
+	l.askIfUnfamiliar()
 	for _, a := range source.amendments {
 		if field.IsBlank(a.was) {
 			continue
@@ -49,6 +51,27 @@ func (d *Draft) Close(source *Source) {
 		for _, b := range l.unreadIn(sheet) {
 			d.append(engine.UnreadAt, map[string]string{"source": b.source(), "label": b.label(), "values": b.values()})
 		}
+	}
+}
+
+// askIfUnfamiliar puts one question in the place of many, where most of a book's numbers were not understood and
+// nothing has been taught. The others follow once it is answered.
+func (l *ledger) askIfUnfamiliar() {
+	const few = 3 // questions
+	open, left := l.Open(), 0
+	for cell := range l.numbers {
+		if l.isLeft(cell) {
+			left++
+		}
+	}
+	if l.hasLessons || len(open) <= few || left <= len(l.fields) {
+		return
+	}
+	message := text.New("这份记录中有 %d 个数值没有读懂，只读入了 %d 个。建议在窗口中示教一次，存为模板；也可以继续，逐个回答 %d 个问题。",
+		"%d of this book's numbers were not understood, and only %d were read. It is best taught once in the window, "+
+			"and saved as a template; or go on, and answer %d questions.").With(left, len(l.fields), len(open))
+	if l.Ask("unfamiliar", open[0].Cell, message, field.Choose("go_on", "继续，逐个回答", "Go on to the questions")) == "" {
+		l.Questions = slices.DeleteFunc(l.Questions, func(q *Question) bool { return slices.Contains(open, q) })
 	}
 }
 

@@ -31,6 +31,8 @@ type Draft struct {
 	used    map[*cells.Cell]bool
 	aside   map[place]bool
 	taught  taught
+	// hasLessons is set once a template has read or set aside anything.
+	hasLessons bool
 }
 
 // Taken is a value that was read from a cell.

@@ -10,7 +10,7 @@ import (
 
 var lookAlikes = strings.NewReplacer(
 	"—", "-", "–", "-", "−", "-", "―", "-",
-	"›", ">", "^", "", "〔", "(", "〕", ")", "[", "(", "]", ")",
+	"%RH", "%", "›", ">", "^", "", "〔", "(", "〕", ")", "[", "(", "]", ")",
 )
 
 // Fold returns text as labels are compared: in lower case and half width, with no spaces.

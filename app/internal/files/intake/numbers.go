@@ -45,7 +45,7 @@ var (
 	names = regexp.MustCompile(strings.Join([]string{
 		datePattern.String(),
 		`\b(?:jj[gf]|gb|iso|sy|sh|api)\s*(?:/[tz])?\s*\d[\d.]*(?:\s*[-—–:]\s*(?:19|20)\d\d)?`, // a standard
-		`(?:` + identifiers + `)\s*[:.]?\s*[a-z0-9][a-z0-9()/.\-]*`,
+		`(?:` + identifiers + `)\s*[:.]?\s*(?:\p{Han}{1,4}-)*[a-z0-9][a-z0-9()/.\-]*`,
 		`\b1[3-9]\d{9}\b|\b0\d{2,3}-\d{7,8}\b`, // a telephone
 		`[第共]\s*\d+\s*(?:/\s*\d+\s*)?[页张联]|\bpage\s*\d+(?:\s*(?:of|/)\s*\d+)?`,
 		`(?m)(?:^|注:?|[;。])\s*\(?\d\d?(?:[、)]|\.\s*\p{Han}|\.\s)`, // a numbered remark
@@ -61,7 +61,7 @@ var (
 	unitAfter = regexp.MustCompile(`^\s*(?:(?:[mcdk]?[mlg]|t|[km]?pa|n)(?:[^a-z]|$)|[°℃%′]|[毫厘分]?米|升|吨|立方|公斤|千克|个|根)`)
 	// ordinalBefore and ordinalAfter are the words round a number that counts.
 	ordinalBefore = regexp.MustCompile(
-		`(?:第|测点|测量点|测站|圈板|剖面|序号|表|图|附录|附件|station|course|point|section|table|sheet|no\.)\s*$` +
+		`(?:第|^读数|测点|测量点|测站|圈板|剖面|序号|表|图|附录|附件|station|course|point|section|table|sheet|no\.)\s*$` +
 			`|(?:径向偏差|记录)$`)
 	ordinalAfter = regexp.MustCompile(`^\s*(?:号|#|圈板|圈[上下]|层板)`)
 	// codeBefore ends the letters of a code or a unit, as in G-101, a1 and m3; symbolBefore those of a size: DN600.

@@ -53,6 +53,11 @@ func (q *Question) answerAmong(answers []Answer) string {
 	return ""
 }
 
+// HasAnswer reports whether an answer was given under an ID, whether or not that has been asked.
+func (d *Draft) HasAnswer(id string) bool {
+	return slices.ContainsFunc(d.answers, func(a Answer) bool { return a.ID == id })
+}
+
 // mostOptions bounds a question's options, which grow with each cell that disagrees about a field.
 const mostOptions = 50
 

@@ -1,9 +1,11 @@
 package intake
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
+	"strings"
 
 	"tankcert/app/internal/files/cells"
 	"tankcert/engine/field"
@@ -17,6 +19,8 @@ type table struct {
 	top cells.Row
 	// above is the row of another table that the heads follow, such as “剖面 2 | 距后 | 3950”.
 	above cells.Row
+	// subject is the name of the ship's tank that it stands under, if any.
+	subject string
 	// values counts the numbers, each with its row's name and its column.
 	values map[string]int
 	// names are the first words of each row.
@@ -33,7 +37,12 @@ func tablesOf(sheet *cells.Sheet) (tables []*table) {
 	var heads []cells.Row
 	var top cells.Row
 	var current *table
+	subject := ""
+	if strings.Contains(sheet.Name, "舱") {
+		subject = copyMark.ReplaceAllString(Fold(sheet.Name), "")
+	}
 	for i, row := range sheet.Rows {
+		subject = cmp.Or(subjectIn(row), subject)
 		if i == 0 || row[0].Row > sheet.Rows[i-1][0].Row+1 {
 			heads, top, current = nil, row, nil
 		}
@@ -43,6 +52,7 @@ func tablesOf(sheet *cells.Sheet) (tables []*table) {
 		}
 		if current == nil {
 			current = &table{heads: heads, top: top, values: map[string]int{}, names: map[string]*cells.Cell{}}
+			current.subject = subject
 			if k := i - len(heads) - 1; k >= 0 && top[0].Row < sheet.Rows[k+1][0].Row {
 				current.above = sheet.Rows[k]
 			}
@@ -51,6 +61,21 @@ func tablesOf(sheet *cells.Sheet) (tables []*table) {
 		current.add(row, numbers)
 	}
 	return tables
+}
+
+var subjectLabel = regexp.MustCompile(`^(?:舱名|舱号|舱室|液舱名称):?`)
+
+// subjectIn returns the tank's name that a row states, or "".
+func subjectIn(row cells.Row) string {
+	for i, cell := range row {
+		if !strings.Contains(cell.Text, "舱") {
+			continue
+		}
+		if folded := Fold(cell.Text); subjectLabel.MatchString(folded) {
+			return cmp.Or(subjectLabel.ReplaceAllString(folded, ""), Fold(row[min(i+1, len(row)-1)].Text))
+		}
+	}
+	return ""
 }
 
 func (t *table) add(row cells.Row, numbers map[*cells.Cell]bool) {
@@ -108,7 +133,7 @@ func overlap(a, b map[string]int) (shared, inA, inB int) {
 // repeats reports whether a table is an earlier one under the same headings again, exactly or with a few changes.
 func (t *table) repeats(earlier *table) bool {
 	shared, a, b := overlap(t.values, earlier.values)
-	return t.isGrid && t.hasTitlesOf(earlier) && shared >= 2 && 2*shared >= min(a, b)
+	return t.isGrid && t.subject == earlier.subject && t.hasTitlesOf(earlier) && shared >= 2 && 2*shared >= min(a, b)
 }
 
 // part is a table or a sheet that may be there twice.

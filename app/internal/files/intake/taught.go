@@ -35,6 +35,7 @@ func (d *Draft) Favour(fixed ...field.Ref) (done func()) {
 	for _, at := range fixed {
 		d.taught.fields[fieldOf(at)] = true
 	}
+	d.hasLessons = d.hasLessons || len(d.taught.cells)+len(d.taught.fields) > 0
 	return func() {
 		maps.DeleteFunc(d.used, func(cell *cells.Cell, _ bool) bool {
 			return cell != nil && d.taught.refused[placeOf(cell)]

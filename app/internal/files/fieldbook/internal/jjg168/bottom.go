@@ -10,6 +10,7 @@ import (
 	"tankcert/app/internal/files/cells"
 	"tankcert/app/internal/files/fieldbook/internal/layout"
 	"tankcert/app/internal/files/fieldbook/internal/wording"
+	"tankcert/app/internal/files/intake"
 	"tankcert/engine/field"
 	"tankcert/engine/text"
 )
@@ -46,11 +47,12 @@ var fillTable = &layout.TableSpec{
 func (r *reader) bottom() {
 	r.rings(false)
 	r.strayRays()
-	if edge := r.Readings(r.All(edgeReadings)); !r.Has(bottom.Key("rays_mm")) && len(edge) > 2 {
+	if edge := r.edge(); !r.Has(bottom.Key("rays_mm")) && len(edge) > 2 {
 		for i, v := range edge { // a small tank has one ring, at the wall
 			r.Put(bottom.Key("rays_mm").Index(i).Index(0), v)
 		}
 	}
+	r.carriedOver()
 	dead, volume, top, edge := r.First(deadVolume), r.First(bottomVolume), r.First(bottomTop), r.First(edgeHeight)
 	rows, poured := r.Lines(fillTable), dead.Cell
 	if len(rows) > 0 {
@@ -79,12 +81,31 @@ func (r *reader) bottom() {
 	r.Require(bottom.Key("datum_above_edge_mm"), cmp.Or(poured, r.Anchor))
 }
 
+// edge returns the staff readings round the bottom's edge.
+func (r *reader) edge() []layout.Value {
+	return r.Readings(append(r.All(edgeReadings), r.round(false)...))
+}
+
+// carriedOver reads a sentence that says that the bottom was not measured again.
+func (r *reader) carriedOver() {
+	for _, row := range r.Rows {
+		for _, cell := range row {
+			if carriedOver.MatchString(wording.Plain(cell.Text)) {
+				r.Assume(bottom.Key("carried_over"), true)
+			}
+		}
+	}
+}
+
 // fills reads a table of pouring. Where it has only each fill's own volume, those are summed.
 func (r *reader) fills(rows []layout.Row) {
 	first, total := r.FirstItem(fills, rows), 0.0
 	for i, row := range rows {
 		at, added := fills.Index(first+i), row.Value("added")
 		r.Item(at, row, "level_mm", "cumulative_l")
+		if n, isWhole := intake.Whole(row.Stub()); isWhole && (n == i || n == i+1) {
+			r.Use(row.Stub())
+		}
 		if total += r.Figure(added); row.Table.Column("cumulative_l") == nil {
 			r.SetNumber(at.Key("cumulative_l"), total, added)
 		} else if math.Abs(total-r.NumberAt(at.Key("cumulative_l"))) < 1 { // litre

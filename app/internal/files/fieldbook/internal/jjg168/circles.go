@@ -10,7 +10,7 @@ import (
 const courseNouns = `圈板|壁板|带板|层板|板圈|圈|层|节|带`
 
 var (
-	courseNumbers = wording.NumberingOf(courseNouns)
+	courseNumbers = wording.NumberingOf(courseNouns + `|c`)
 	// endMark is a word beside a course's number that says which end of the tank it is at: 1（底）, 顶圈 10.
 	endMark = regexp.MustCompile(`\(?(?:最?(顶|底)|最(上|下))(?:部|` + courseNouns + `)?\)?`)
 )
@@ -53,7 +53,7 @@ type circle struct {
 }
 
 var (
-	levelEnding = regexp.MustCompile(`[-_(]?(?:([上下])[部圈]?\(?(?:[13]/4)?|([13])/4h?\(?[上下]?)处?\)?处?$`)
+	levelEnding = regexp.MustCompile(`[-_(]?(?:([上下])[部圈]?\(?(?:[13]/4|[lu])?|([13])/4h?\(?[上下]?)处?\)?处?$`)
 	baseLabel   = regexp.MustCompile(`^基圆(?:读数|处|\(.*\))?$|\(基圆\)$`)
 	fractions   = strings.NewReplacer("⁄", "/")
 )

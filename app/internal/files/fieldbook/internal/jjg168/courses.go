@@ -11,6 +11,7 @@ import (
 	"tankcert/app/internal/files/cells"
 	"tankcert/app/internal/files/fieldbook/internal/layout"
 	"tankcert/app/internal/files/fieldbook/internal/wording"
+	"tankcert/app/internal/files/intake"
 	"tankcert/engine/field"
 	"tankcert/engine/text"
 )
@@ -21,7 +22,8 @@ var courseTable = &layout.TableSpec{
 	Of: courses,
 	Terms: []layout.Term{
 		layout.Words(courses.Key("course"), courseWords...),
-		layout.Figures(courses.Key("diameter"), "mm", "圆周（内直径）", "内直径", "直径", "圆周长"),
+		layout.Figures(courses.Key("diameter"), "mm", "圆周（内直径）", "内直径", "直径", "圆周长", "外周长", "围尺读数"),
+		layout.Words(courses.Key("where"), "部位", "围尺部位", "围尺位置"),
 		layout.Figure(courses.Key("net_height"), "mm", "净高", "内高"),
 		layout.Figure(courses.Key("share"), "mm", "板高修正"),
 		layout.Figure(courses.Key("running_height"), "mm", "累计高度"),
@@ -49,7 +51,7 @@ var courseTable = &layout.TableSpec{
 func hasCircleRows(t *layout.Table) bool {
 	return t.Column("height_mm") == nil && t.Column("thickness_mm") == nil && t.Column("upper_girth_mm") == nil &&
 		slices.ContainsFunc(t.Columns, func(c *layout.Column) bool {
-			return strings.Contains(wording.Plain(c.Heading().Text), "位置")
+			return strings.Contains(wording.Plain(c.Heading().Text), "位置") || c == t.Column("where")
 		})
 }
 
@@ -86,7 +88,10 @@ func (r *reader) courseRows() (rows []courseRow) {
 			case c.number == 0 && c.end != "" && i > 1:
 				c.number = 2*labelOf(t.Rows[i-1]).number - labelOf(t.Rows[i-2]).number
 			}
-			if c.number > 0 {
+			if i > 0 && t.Column("where") != nil && c.number == labelOf(t.Rows[i-1]).number && c.number > 0 &&
+				row.Value("height_mm").Cell == t.Rows[i-1].Value("height_mm").Cell {
+				continue // the course's other circle
+			} else if c.number > 0 {
 				rows, r.courseCount = append(rows, c), max(r.courseCount, c.number)
 			} else if !row.Has("course") && row.Has("height_mm") {
 				r.Stray(cells.Row{row.Value("height_mm").Cell})
@@ -134,6 +139,7 @@ func (r *reader) netHeight(course int, v layout.Value) {
 func (r *reader) joints(rows []courseRow) {
 	const key = "lap_above_mm"
 	r.Entry(shell.Key("joint"))
+	r.Infer(shell.Key("joint"), jointClues)
 	last := r.Count(courses) - 1
 	rows = slices.DeleteFunc(slices.Clone(rows), func(c courseRow) bool {
 		none := !c.Has(key) || r.Figure(c.Value(key)) == 0
@@ -144,7 +150,8 @@ func (r *reader) joints(rows []courseRow) {
 	})
 	if len(rows) == 0 {
 		isLapped := func(course any) bool { fields, _ := course.(map[string]any); return fields[key] != nil }
-		if slices.ContainsFunc(field.Items(r.Record.Get(courses)), isLapped) || r.First(shell.Key("joint")).Filled() {
+		if slices.ContainsFunc(field.Items(r.Record.Get(courses)), isLapped) || r.First(shell.Key("joint")).Filled() ||
+			r.hasUnreadLaps() {
 			r.Require(shell.Key("joint"), r.Anchor)
 		}
 		r.Assume(shell.Key("joint"), "butt")
@@ -160,6 +167,17 @@ func (r *reader) joints(rows []courseRow) {
 		}
 	}
 	r.seams(last, near)
+}
+
+// hasUnreadLaps reports whether the book speaks of laps in a way that was not understood.
+func (r *reader) hasUnreadLaps() bool {
+	said := r.Said(jointClues)
+	return len(said) > 1 || len(said) == 1 && said["butt"] == nil ||
+		slices.ContainsFunc(r.Ignored(), func(c *cells.Cell) bool {
+			return strings.Contains(c.Text, "搭") && slices.ContainsFunc(cells.Row{
+				c.Sheet.At(c.Row, c.End()), c.Sheet.At(c.Row+c.Height, c.Col), c.Sheet.At(c.Row+c.Height+1, c.Col),
+			}, func(next *cells.Cell) bool { return intake.IsNumber(next) && next.Text != "0" && !r.Used(next) })
+		})
 }
 
 // lapShift returns 1 if each lap stands beside the course above its seam, and otherwise 0.
@@ -204,7 +222,7 @@ func (c courseRow) diameterHeading() string {
 // diameter reads the column 圆周（内直径）, which holds a girth or a diameter. Their sizes are π apart.
 func (r *reader) diameter(row courseRow, method string) {
 	values, v := row.Values("diameter"), row.Value("diameter")
-	if !v.Filled() {
+	if !v.Filled() || hasCircles(row.Table) {
 		return
 	}
 	course, n := courses.Index(row.index), r.Figure(v)

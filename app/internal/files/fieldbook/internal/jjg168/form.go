@@ -38,7 +38,7 @@ var Form = reading.Form{
 		Terms: slices.Concat(shellTerms, bottomTerms, tiltTerms, roofTerms, heaterTerms, workedTerms()),
 		Omit:  []field.Ref{data + "/scan", base + "/offsets_mm", roof + "/datum_mm"},
 		Heads: []field.Ref{deadVolume, bottomVolume, bottomTop, edgeHeight},
-		Grids: []*layout.GridSpec{offsetsGrid, ringsGrid, raysGrid},
+		Grids: []*layout.GridSpec{offsetsGrid, ringsGrid, raysGrid, roundGrid},
 		Tables: []*layout.TableSpec{
 			roofFixtureTable, fixtureTable, courseTable, girthTable, fillTable, tiltTable, ovalityTable, hatchTable,
 			pontoonTable,

@@ -19,6 +19,7 @@ var girthTable = &layout.TableSpec{
 		layout.Words(base.Key("course"), courseWords...),
 		layout.Words(base.Key("where"), "位置", "部位", "围尺位置", "圈板位置"),
 		layout.Figure(base.Key("net"), "mm", "净圆周长", "修正后周长"),
+		layout.Figure(base.Key("height_mm"), "mm", "测量高度"),
 	},
 	Only:  []string{"girth_mm", "height_mm", "step_over_mm", "clear_arc_mm", "obstacle_arcs_mm", "tape_correction_mm"},
 	Bare:  "girth_mm",
@@ -123,22 +124,58 @@ func (r *reader) girthBlocks(rows []courseRow) (blocks []girthBlock) {
 			blocks = append(blocks, last)
 		}
 	}
+	for _, t := range r.Tables(courseTable) {
+		if hasCircles(t) {
+			blocks = append(blocks, r.circlesOf(t)...)
+		}
+	}
 	for _, row := range rows {
 		for _, level := range []string{"1/4", "3/4"} {
 			values := row.Values(map[string]string{"1/4": "lower", "3/4": "upper"}[level] + "_girth_mm")
 			if level == "3/4" && row.index == 0 && !row.Has("upper_girth_mm") && len(blocks) == 0 &&
-				!r.First(base.Key("girth_mm")).Filled() && !strings.Contains(row.diameterHeading(), "径") {
+				!hasCircles(row.Table) && !r.First(base.Key("girth_mm")).Filled() &&
+				!strings.Contains(row.diameterHeading(), "径") {
 				values = row.Values("diameter")
 			}
 			if len(values) > 0 {
 				blocks = append(blocks, girthBlock{
-					title: values[0].Cell, course: row.number, where: level, side: "outside",
+					title: values[0].Cell, course: row.number, where: level, side: sideBeside(row.Table),
 					readings: r.Readings(values), row: row.Row, isBeside: true,
 				})
 			}
 		}
 	}
 	return slices.DeleteFunc(blocks, func(b girthBlock) bool { return len(b.readings) == 0 })
+}
+
+// sideBeside returns the side of girths in a table of courses, which is the outside unless the table says otherwise.
+func sideBeside(t *layout.Table) string { return cmp.Or(tapeSides.One(t.Caption()), "outside") }
+
+// hasCircles reports whether a table of courses has a column of girths, and one that says where each was taped.
+func hasCircles(t *layout.Table) bool {
+	girth := t.Column("diameter")
+	return t.Column("where") != nil && girth != nil &&
+		!strings.Contains(girth.Headings[0].Text+girth.Heading().Text, "径")
+}
+
+// circlesOf returns the circles of such a table. A course's number may stand in the first of its rows alone.
+func (r *reader) circlesOf(t *layout.Table) (blocks []girthBlock) {
+	course := 0
+	for _, row := range t.Rows {
+		course = cmp.Or(labelOf(row).number, course)
+		where := row.Value("where")
+		_, level := cutLevel(plainLabel(where.Text()))
+		r.Understand(where)
+		blocks = append(blocks, girthBlock{
+			title: where.Cell, course: course, where: map[bool]string{true: "上", false: "下"}[level == upper],
+			isBase: baseLabel.MatchString(plainLabel(where.Text())), side: sideBeside(t),
+			readings: r.Readings(row.Values("diameter")), row: row,
+		})
+		if level == unplaced {
+			blocks[len(blocks)-1].where = plainLabel(where.Text())
+		}
+	}
+	return blocks
 }
 
 // blockOf reads a row's circle from the cells before its readings, or else from the table's title.

@@ -154,6 +154,7 @@ func (r *reader) offsets(lines []offsetLine) {
 	}
 	near := r.offsetsSide()
 	r.Entry(shell.Key("reading_rises"))
+	r.Infer(shell.Key("reading_rises"), risings)
 	r.Require(shell.Key("reading_rises"), near)
 	r.checkStations()
 }

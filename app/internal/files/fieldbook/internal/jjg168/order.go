@@ -75,7 +75,7 @@ func (r *reader) thicknessSteps(rows []courseRow) (rises, falls int) {
 var (
 	direction = regexp.MustCompile(`[自从由](?:罐|最)?([上顶下底])(?:部|端|面|` + courseNouns + `)?(?:[而向往至到]|起|开始)`)
 	endIsOne  = regexp.MustCompile(`([上顶下底])(?:部|面)?(?:一?(?:` + courseNouns + `))?为第?[1一](?:$|\D)|` +
-		`第?[1一](?:` + courseNouns + `|号)为(?:罐|最)?([上顶下底])`)
+		`(?:^|\D)第?[1一](?:` + courseNouns + `|号)?[为=](?:罐|最)?([上顶下底])`)
 	aboutCourses = regexp.MustCompile(courseNouns + `|编号|序号`)
 	numbering    = regexp.MustCompile(`编号|序号|计数|起算|数起|排序|为第`)
 )

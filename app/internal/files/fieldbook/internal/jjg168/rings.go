@@ -51,7 +51,10 @@ var (
 	rayNumbers  = wording.NumberingOf(`半径方向|半径|方向|方位|测线|射线|线`)
 	rayLabel    = regexp.MustCompile(`^(?:半径)?[0o〇][-一~_](\d{1,2})$`)
 	romanRing   = regexp.MustCompile(`^[ivx]+$`)
-	compass     = strings.Fields("北 东北 东 东南 南 西南 西 西北")
+	lettered    = regexp.MustCompile(`^([a-p])(线|方向|向)?$`)
+	// ringRemark says of a ring what its number does: 8 环（边）.
+	ringRemark = regexp.MustCompile(`[(（](?:边部?|边缘|罐壁|最外)[)）]$`)
+	inward     = regexp.MustCompile(`[由从自](?:外|边部?|边缘|罐壁)[向到至往](?:内|里|罐?中)`)
 )
 
 // ringsOf returns the rings that a heading names, from 1. The printed form gives each column two, as in “I IX”.
@@ -61,7 +64,7 @@ func ringsOf(heading string) []int {
 		return nil
 	} else if name := wording.Parse(heading).Name; name == "中心" || name == "o" || name == "中心标高" {
 		return []int{0}
-	} else if n, named := ringNumbers.Read(heading); named {
+	} else if n, named := ringNumbers.Read(ringRemark.ReplaceAllString(heading, "")); named {
 		return []int{n}
 	}
 	var rings []int
@@ -93,10 +96,10 @@ func readRay(stub layout.Stub) (ray int, named bool, label *cells.Cell) {
 		n, isNamed := rayNumbers.Read(plain)
 		if parts := rayLabel.FindStringSubmatch(plain); parts != nil {
 			n, isNamed = wording.Ordinal(parts[1]), true
-		} else if i := slices.Index(compass, plain); i >= 0 {
-			n, isNamed = i+1, true
-		} else if own := strings.TrimSpace(lead.Cell.Text); len(own) == 1 && own >= "A" && own <= "H" {
-			n, isNamed = int(own[0]-'A')+1, false
+		} else if direction := layout.Direction(lead.Cell); direction > 0 {
+			n, isNamed = direction, true
+		} else if letter := lettered.FindStringSubmatch(plain); letter != nil && (letter[2] != "" || plain <= "h") {
+			n, isNamed = int(plain[0]-'a')+1, letter[2] != ""
 		}
 		if n > 0 && n <= most && (isNamed || label == nil) {
 			ray, named, label = n, isNamed, lead.Cell
@@ -146,7 +149,7 @@ func (r *reader) rings(ofDeck bool) {
 // isDeck tells a deck's grid by its title, or else by the labels R₀, R₁… of appendix E.
 func (r *reader) isDeck(g *layout.Grid) bool {
 	section := r.Section(g.Headings[0])
-	if r.Names(section, bottom) > 0 || r.Names(section, roof) > 0 {
+	if r.Names(section, staffReadings.At) > 0 || r.Names(section, roof) > 0 {
 		return r.Names(section, roof) > 0
 	}
 	return strings.HasPrefix(wording.Plain(g.Headings[0].Text), "r")
@@ -188,16 +191,31 @@ func (r *reader) ray(g *layout.Grid, line layout.GridLine, to ringTarget, isTurn
 	if rings := ringsOf(g.Headings[len(g.Headings)-1].Text); len(rings) == 2 && blocks[ray] > 1 {
 		shift = (rings[1] - rings[0]) * r.holdsOuterRings(g, to.rays.Index(ray-1))
 	}
+	isInward := r.countsInward(g, isTurned)
 	for _, v := range values {
 		switch {
 		case v.Place == 0:
 			r.Put(to.centre, v)
+		case isTurned && isInward:
+			r.Put(to.rays.Index(v.Place-1).Index(max(len(g.Lines)-ray, 0)), v)
+		case isInward:
+			r.Put(to.rays.Index(ray-1).Index(values[len(values)-1].Place-v.Place), v)
 		case isTurned:
 			r.Put(to.rays.Index(v.Place-1).Index(ray-1), v)
 		default:
 			r.Put(to.rays.Index(ray-1).Index(v.Place-1+shift), v)
 		}
 	}
+}
+
+// countsInward reports whether a grid's first ring is the one at the wall, by its radii, or else by its title.
+func (r *reader) countsInward(g *layout.Grid, isTurned bool) bool {
+	for _, line := range g.Others {
+		if name := wording.Parse(line.Stub[0].Cell.Text).Name; name == "半径" && !isTurned {
+			return r.Figure(line.Values[0]) > r.Figure(line.Values[len(line.Values)-1])
+		}
+	}
+	return inward.MatchString(wording.Plain(r.Section(g.Headings[0]) + g.Over.Text))
 }
 
 // holdsOuterRings returns 1 if columns that are headed twice stand for their second rings, and otherwise 0.

@@ -92,6 +92,8 @@ func (r *reader) method(lines []offsetLine, isStrapped bool) string {
 		r.Assume(at, "strapping")
 	case r.IsUnderstood(title) && (named == "optical" && len(lines) > 0 || named == "total_station"):
 		r.Assume(at, named)
+	case len(lines) > 0 && r.Said(instruments)["rail"] == nil:
+		r.Infer(at, instruments)
 	}
 	r.Require(at, near)
 	if !r.Has(at) && len(lines) > 0 {

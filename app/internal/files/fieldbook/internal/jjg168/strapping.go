@@ -26,7 +26,11 @@ func (r *reader) girths(blocks []girthBlock, strapped bool) {
 	r.Group(base)
 	near := r.Origin(base.Key("girth_mm"))
 	if near != nil && !r.IsTaught(base.Key("girth_mm")) && !r.Has(base.Key("side")) {
-		if side := sideOf(wording.Plain(r.Section(near))); side != "" || strapped {
+		label := ""
+		for _, e := range r.Entries(base.Key("girth_mm")) {
+			label += e.Cell.Text + ","
+		}
+		if side := cmp.Or(tapeSides.One(label), sideOf(wording.Plain(r.Section(near)))); side != "" || strapped {
 			r.Assume(base.Key("side"), cmp.Or(side, "outside"))
 		}
 	}

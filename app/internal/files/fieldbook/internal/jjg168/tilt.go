@@ -46,7 +46,8 @@ func (r *reader) tilt() {
 		r.Put(pairs.Index(i).Index(1), row.Value("second"))
 		r.Understand(row.Value("difference"))
 	}
-	round := r.All(tiltRound)
+	r.oppositePairs()
+	round := append(r.All(tiltRound), r.round(true)...)
 	if half := len(round) / 2; !r.Has(pairs) && len(round)%2 == 0 {
 		for i, v := range round {
 			r.Put(pairs.Index(i%half).Index(i/half), v)
@@ -61,9 +62,10 @@ func (r *reader) ovality() {
 		r.Put(diameters.Index(2*i+1), row.Value("second"))
 	}
 	r.Entry(diameters)
+	r.ovalityBlock()
 }
 
-// tiltSide decides on which side of the wall the tilt was measured, since the form has no place for that.
+// tiltSide decides on which side of the wall the tilt was measured, by its caption if that says.
 // Readings that are the bottom's own outer ring were taken inside.
 // Otherwise the user is asked, unless both sides give the same angle.
 func (r *reader) tiltSide() {
@@ -71,6 +73,13 @@ func (r *reader) tiltSide() {
 	r.Entry(side)
 	if !r.Has(pairs) || near == nil {
 		return
+	}
+	caption := r.captionOf(near)
+	if tables := r.Tables(tiltTable); len(tables) > 0 {
+		caption = tables[0].Caption()
+	}
+	if said := tiltSides.One(caption); said != "" && r.Names(caption, tilt) > 0 && !r.HasAnswer("tilt_side") {
+		r.Assume(side, said)
 	}
 	if !r.Has(side) && (r.tiltIsBottomEdge() || r.tiltAngle("inside") == r.tiltAngle("outside")) {
 		r.Assume(side, "inside")

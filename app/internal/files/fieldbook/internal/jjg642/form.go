@@ -39,7 +39,8 @@ var (
 			{At: diameters + "/reading", Decl: &field.Decl{
 				Kind: field.KindReadings, Unit: "mm", Min: 1000, Max: 50000, Aka: []string{"直径读数"},
 			}},
-			layout.Words(diameters.Key(layout.NumberKey), "测量方向", "位置"),
+			layout.Words(diameters.Key(layout.NumberKey), "测量方向", "位置", "方位"),
+			layout.Figure(diameters+"/off_centre", "mm", "偏离极板中心距离", "偏离中心距离", "偏心距"),
 			{At: diameters + "/correction", Decl: &field.Decl{
 				Kind: field.KindNumber, Unit: "mm", Min: -500, Max: 500, Aka: []string{"尺长修正值", "修正值", "测距仪修正值"},
 			}},
@@ -63,7 +64,7 @@ var Form = reading.Form{
 	Form: layout.Form{
 		Terms: []layout.Term{
 			layout.Figures(oneDiameter, "mm", "赤道内直径", "水平内直径"),
-			layout.Figure(workedOut, "mm", "平均赤道内直径", "平均竖向内直径", "平均外半径"),
+			layout.Figure(workedOut, "mm", "平均赤道内直径", "平均竖向内直径", "平均外半径", "RH", "RV"),
 		},
 		Omit:   []field.Ref{data + "/scan"},
 		Tables: []*layout.TableSpec{fixtureTable, sightingTable, stationTable, diameterTable, pointTable},
@@ -89,11 +90,16 @@ func read(r *reading.Reader) {
 	r.Entry(method)
 	if !r.InUse() {
 		readStations(r)
+		compareRadii(r)
 		readDiameters(r)
 		r.Items(points, r.Lines(pointTable))
 		inferMethod(r)
 	}
-	r.Group(data, stations, points, material, method)
+	except := []field.Ref{stations, points, material, method}
+	if len(r.Said(belowSight)) > 0 {
+		except = append(except, data.Key("gauge"))
+	}
+	r.Group(data, except...)
 	name := r.First(material.Key("name"))
 	if r.First(material.Key("elastic_modulus_mpa")).Filled() || otherMetal.MatchString(wording.Plain(name.Text())) {
 		r.Group(material)
@@ -102,6 +108,9 @@ func read(r *reading.Reader) {
 	}
 	r.Understand(r.All(workedOut)...)
 }
+
+// belowSight tells a book whose gauge heights count downward, which are left unread.
+var belowSight = reading.Clues{"below": regexp.MustCompile(`低于视线[^负]*$`)}
 
 var otherMetal = regexp.MustCompile(`不锈|铝|304|316`)
 
@@ -146,6 +155,7 @@ func readDiameters(r *reading.Reader) {
 			switch {
 			case isUpright && !r.Has(vertical.Key("height_mm")):
 				r.PutAll(vertical.Key("height_mm"), readings)
+				r.PutAll(vertical.Key("off_centre_mm"), row.Values("off_centre"))
 				correction = vertical.Key("correction_mm")
 			case isUpright || wording.HasHan(label) && !isDirection.MatchString(label):
 				continue

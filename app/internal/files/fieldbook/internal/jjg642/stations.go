@@ -27,7 +27,7 @@ var (
 		Terms: []layout.Term{
 			stationName, layout.Words(stations.Key("target"), "照准点", "目标", "照准目标", "照准部位", "切点"),
 			angle("face_left", "盘左", "正镜"), angle("face_right", "盘右", "倒镜"),
-			layout.Words(stations.Key("index_error"), "指标差", "指标差X", "2C/X", "2C/指标差"),
+			layout.Words(stations.Key("index_error"), "指标差", "指标差X", "2C/X", "2C/指标差", "2C/指标差X"),
 			layout.Words(stations.Key("collimation"), "2C"), layout.Words(stations.Key("angle"), "角度值", "角值"),
 		},
 	}
@@ -36,7 +36,15 @@ var (
 		Of: stations, Terms: []layout.Term{stationName},
 		Needs: []string{"left/face_left", "station centre_distance_mm", "station wall_distance_mm"},
 		// Appendix G has the distances too, but corrected.
-		Accepts: func(_ *layout.Layout, t *layout.Table) bool { return !strings.Contains(t.Caption(), "计算") },
+		// Where a station has several rows, they are not a station each.
+		Accepts: func(_ *layout.Layout, t *layout.Table) bool {
+			isSame := func(a, b layout.Row) bool {
+				return t.Column("station") != nil && (!a.Has("station") || !b.Has("station") ||
+					a.Value("station").Cell == b.Value("station").Cell)
+			}
+			return !strings.Contains(t.Caption(), "计算") &&
+				len(slices.CompactFunc(slices.Clone(t.Rows), isSame)) == len(t.Rows)
+		},
 	}
 )
 

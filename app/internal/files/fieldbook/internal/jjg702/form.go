@@ -43,14 +43,17 @@ var (
 		Of: tanks + "/structure", Needs: []string{"name depth_mm thickness_mm", "name area_cm2"},
 	}
 	pipeTable = &layout.TableSpec{Of: tanks + "/pipelines", Needs: []string{"name bore_mm length_mm"}}
+
+	tankTables = []*layout.TableSpec{memberTable, pipeTable, fixtureTable, fillTable, pointTable}
 )
 
 // Form is the ship's.
 var Form = reading.Form{
 	Form: layout.Form{
 		Terms:  slices.Concat(gaugeTerms, spacingTerms(), []layout.Term{layout.Figure(bottomVolume, "L", "容量比较法舱底量")}),
+		Grids:  []*layout.GridSpec{outlineGrid},
 		Omit:   []field.Ref{tanks + "/scan"},
-		Tables: []*layout.TableSpec{memberTable, pipeTable, fixtureTable, fillTable, pointTable},
+		Tables: tankTables,
 	},
 	Title: regexp.MustCompile(`船舶|液舱|液货舱|舱容`),
 	Sign: func(l *layout.Layout) *cells.Cell {
@@ -67,13 +70,40 @@ var Form = reading.Form{
 func read(r *reading.Reader) {
 	r.Group(data, tanks)
 	names, owner := findTanks(r)
+	particular := particularSheets(r)
 	for i, name := range names {
 		at := tanks.Index(i)
 		if name != "" {
 			r.Assume(at.Key("name"), name)
 		}
-		readTank(r.Within(func(c *cells.Cell) bool { return owner(c) == i }), at)
+		readTank(r.Within(func(c *cells.Cell) bool { return !particular[c.Sheet] || owner(c) == i }), at)
 	}
+}
+
+// particularSheets returns the sheets that name a tank, or hold readings of one. Any other speaks for all the tanks.
+func particularSheets(r *reading.Reader) map[*cells.Sheet]bool {
+	sheets := map[*cells.Sheet]bool{}
+	for _, e := range r.Layout.Entries {
+		if term := e.Fits[0]; term.At.Within(tanks) && term.At != tanks+"/method" &&
+			slices.ContainsFunc(e.Values, layout.Value.Filled) {
+			sheets[e.Cell.Sheet] = true
+		}
+	}
+	for _, spec := range tankTables {
+		for _, t := range r.Layout.Tables(spec) {
+			sheets[t.Corner().Sheet] = true
+		}
+	}
+	for _, g := range r.Layout.Grids(outlineGrid) {
+		sheets[g.Headings[0].Sheet] = true
+	}
+	for _, row := range r.Rows {
+		namesFile := func(c *cells.Cell) bool { return pointFile.MatchString(c.Text) }
+		if tankSheet.MatchString(row[0].Sheet.Name) || slices.ContainsFunc(row, namesFile) {
+			sheets[row[0].Sheet] = true
+		}
+	}
+	return sheets
 }
 
 // findTanks returns the tanks' names, and a function that tells which tank a cell belongs to: the last that is named
@@ -140,6 +170,7 @@ func readTank(r *reading.Reader, at field.Ref) {
 	if !r.InUse() {
 		readFills(r, at.Key("fills"))
 		readSections(r, at)
+		readPointFiles(r, at)
 		switch hasFills, hasSections := r.Has(at.Key("fills")), r.Has(at.Key("sections")); {
 		case hasFills && hasSections:
 			r.Need("method."+r.Record.Text(at.Key("name")), method, r.Anchor, "sections", "volumetric")

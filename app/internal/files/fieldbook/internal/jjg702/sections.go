@@ -33,6 +33,7 @@ var (
 		},
 	}
 	sectionNumbers = wording.NumberingOf(sectionNouns)
+	knuckleWord    = regexp.MustCompile(`(?:^|[(,\d])(?:折点|折角点?|角点|拐点)(?:$|[),])`)
 	titleEnd       = regexp.MustCompile(`[:(,]|肋位|距后`)
 )
 
@@ -83,8 +84,9 @@ func readSections(r *reading.Reader, tank field.Ref) {
 			readPoint(r, list.Index(n-1), row)
 		}
 	}
+	readOutlines(r, list)
 	readSpacings(r, tank)
-	markKnuckles(r, list)
+	markKnuckles(r, tank)
 }
 
 func readLongTable(r *reading.Reader, list field.Ref, t *layout.Table) {
@@ -108,7 +110,7 @@ func readPoint(r *reading.Reader, section field.Ref, row layout.Row) {
 	at := section.Key("points").Index(r.Count(section.Key("points")))
 	r.Item(at, row, "y_mm", "z_mm", "knuckle")
 	remark := row.Value(layout.RemarkKey)
-	if slices.Contains([]string{"折点", "折角", "角点"}, wording.Plain(remark.Text())) {
+	if knuckleWord.MatchString(wording.Plain(remark.Text())) {
 		r.Set(at.Key("knuckle"), true, remark.Cell)
 	}
 }

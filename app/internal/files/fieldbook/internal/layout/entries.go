@@ -20,7 +20,7 @@ const widestGap = 3
 func (l *Layout) findValues() {
 	l.Entries = slices.DeleteFunc(l.Entries, func(e *Entry) bool { return l.claimed[e.Cell] })
 	for _, e := range l.Entries {
-		if slices.Contains(l.form.Heads, e.Fits[0].At) && len(l.beside(e)) == 0 {
+		if slices.Contains(l.form.Heads, e.Fits[0].At) && len(l.beside(e)) == 0 || l.headsBoxes(e) {
 			l.take(e, l.beneath(e, true))
 		}
 	}
@@ -66,7 +66,7 @@ func (l *Layout) take(e *Entry, found cells.Row) {
 	for i, cell := range found {
 		l.claimed[cell] = true
 		switch {
-		case isColon(cell), l.isRepeat(cell), e.isNumeric() && wording.UnitAlone(cell.Text) != "":
+		case isColon(cell), l.numbersReading(cell) > 0, e.isNumeric() && wording.UnitAlone(cell.Text) != "":
 			e.Parts = append(e.Parts, cell)
 		case e.Fits[0].Decl.Kind == field.KindDate:
 			e.Parts = append(e.Parts, found[i+1:]...)
@@ -108,8 +108,7 @@ func (l *Layout) isUnit(c *cells.Cell) bool {
 
 // isRepeat reports whether a cell only numbers the reading after it: 第二次.
 func (l *Layout) isRepeat(c *cells.Cell) bool {
-	label := l.Label(c)
-	return label.Repeat > 0 && label.Name == "" && label.Unit == "" && !l.claimed[c.Sheet.At(c.Row, c.End())] &&
+	return l.numbersReading(c) > 0 && !l.claimed[c.Sheet.At(c.Row, c.End())] &&
 		l.isNumber(c.Sheet.At(c.Row, c.End()))
 }
 
@@ -125,7 +124,10 @@ func (l *Layout) beneath(e *Entry, heads bool) cells.Row {
 	if e.isNumeric() && l.isUnit(first) {
 		found, first = cells.Row{first}, turned.next(first)
 	}
-	inLine := l.isLineOfLabels(e.Cell, first.Row)
+	if repeats := l.underRepeats(first); repeats != nil && slices.ContainsFunc(e.Fits, Term.isMany) {
+		return append(found, repeats...)
+	}
+	inLine := l.isLineOfLabels(e.Cell, first.Row) || l.headsBoxes(e)
 	isText := !e.isNumeric() && e.Fits[0].Decl.Kind != field.KindDate
 	if isText && !inLine || !l.canBe(first, e, inLine) || !heads && !inLine && l.hasWordsBefore(first) {
 		return nil
@@ -136,6 +138,40 @@ func (l *Layout) beneath(e *Entry, heads bool) cells.Row {
 		return append(found, l.run(e, turned, first, lineEnd)...)
 	}
 	return append(found, first)
+}
+
+// headsBoxes reports whether a choice's label stands over its boxes, which have no label to their left.
+func (l *Layout) headsBoxes(e *Entry) bool {
+	planes := l.planes[e.Cell.Sheet]
+	next, boxes := planes[0].next(e.Cell), planes[1].next(e.Cell)
+	return e.Fits[0].Decl.Options != nil && e.inline == "" && strings.Contains(boxes.Text, "☑") && !l.IsLabel(boxes) &&
+		!l.hasWordsBefore(boxes) && (next.Text == "" || l.IsLabel(next) || next.Height < e.Cell.Height)
+}
+
+// underRepeats returns the readings that 第一次, 第二次… number, with those labels, if the first is in a cell. The labels
+// may run across, over their readings, or down beside them.
+func (l *Layout) underRepeats(first *cells.Cell) (found cells.Row) {
+	planes := l.planes[first.Sheet]
+	for i, along := range planes {
+		for n, label := 1, first; l.numbersReading(label) == n && !l.claimed[label]; n, label = n+1, along.next(label) {
+			if value := planes[1-i].next(label); l.isNumber(value) && !l.claimed[value] {
+				found = append(found, label, value)
+			}
+		}
+		if len(found) > 2 {
+			return found
+		}
+		found = nil
+	}
+	return nil
+}
+
+// numbersReading returns the number of a cell that only numbers a reading, or 0.
+func (l *Layout) numbersReading(c *cells.Cell) int {
+	if label := l.Label(c); label.Name == "" && label.Unit == "" {
+		return label.Repeat
+	}
+	return 0
 }
 
 // isLineOfLabels reports whether a label touches another, in a row with no values, over a row with no labels.
@@ -209,8 +245,10 @@ func (l *Layout) canBe(c *cells.Cell, e *Entry, adjacent bool) bool {
 // beginsWithDigit tells a reading, even a mistyped one, from words that have a number in them.
 func beginsWithDigit(c *cells.Cell) bool {
 	rest := []rune(strings.TrimLeft(intake.Fold(c.Text), "+-φø(约"))
-	return len(rest) > 0 && unicode.IsDigit(rest[0])
+	return len(rest) > 0 && unicode.IsDigit(rest[0]) && !numberedTitle.MatchString(c.Text)
 }
+
+var numberedTitle = regexp.MustCompile(`^\d{1,2}[.．、]\s*\p{Han}{2}`)
 
 var datePart = regexp.MustCompile(`^[\d年月日_]+$`)
 
@@ -271,7 +309,8 @@ func (l *Layout) takeUnder(e *Entry, h, cell *cells.Cell) {
 		value.Shared = h
 	}
 	number, _ := wording.Points.Read(h.Text)
-	switch other := cmp.Or(l.entry(e.Cell, e.Text+heading.Text), l.entry(e.Cell, heading.Name+e.Text)); {
+	other := cmp.Or(l.entry(e.Cell, e.Text+heading.Text), l.entry(e.Cell, heading.Name+e.Text), l.sibling(e, heading))
+	switch {
 	case number > 0, heading.Name == "", heading.Name == "内容":
 		value.Place = max(number, value.Place)
 		e.Values = append(e.Values, value)
@@ -285,6 +324,17 @@ func (l *Layout) takeUnder(e *Entry, h, cell *cells.Cell) {
 		return
 	}
 	l.claimed[cell], e.Parts = true, append(e.Parts, h)
+}
+
+// sibling returns the entry that a heading makes in another's line, for a field of the same group: 跨越修正, beside 基圆周长.
+func (l *Layout) sibling(e *Entry, heading wording.Label) *Entry {
+	group := e.Fits[0].At.Parent()
+	for _, term := range l.entryWords.find(heading) {
+		if len(e.Fits) == 1 && term.At.Parent() == group && group != "/data" && term != e.Fits[0] {
+			return &Entry{Label: heading, Cell: e.Cell, Fits: []Term{term}}
+		}
+	}
+	return nil
 }
 
 // headsValues reports whether words say which values stand under them, and not of what: 第一次, 实测值, 设计值, 3.
@@ -312,12 +362,21 @@ func (l *Layout) headingsOver(p *plane, label *cells.Cell) cells.Row {
 		case l.claimed[corner]:
 			return nil
 		case !l.IsLabel(corner) && !l.isNumber(corner) && !l.headsValues(corner) && l.areHeadings(headings):
-			return headings
+			return l.withTall(p, headings)
 		case !l.isWords(corner) || len(headings) == 0:
 			return nil
 		}
 	}
 	return nil
+}
+
+// withTall adds to a lower line of headings those after it that begin in the line above, and cover both.
+func (l *Layout) withTall(p *plane, headings cells.Row) cells.Row {
+	last := p.box(headings[len(headings)-1])
+	for h := p.at(last.line, last.to); l.isWords(h) && p.box(h).line < last.line; h = p.at(last.line, p.box(h).to) {
+		headings = append(slices.Clip(headings), h)
+	}
+	return headings
 }
 
 // areHeadings reports whether cells head values, and have no numbers among them but those that count the columns.

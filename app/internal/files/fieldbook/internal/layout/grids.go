@@ -7,7 +7,6 @@ import (
 
 	"tankcert/app/internal/files/cells"
 	"tankcert/app/internal/files/fieldbook/internal/wording"
-	"tankcert/engine/field"
 )
 
 // GridSpec describes a sort of grid: readings of one kind, in numbered columns and labelled lines.
@@ -19,30 +18,35 @@ type GridSpec struct {
 	Round bool
 	// IsLine reports whether the cells before a line's readings label one of this grid's lines.
 	IsLine func(Stub) bool
+	// OwnsLeads is set if the columns before the readings are the grid's own, and hold no entries.
+	OwnsLeads bool
 	// Accepts, if it is set, has the last word.
 	Accepts func(*Layout, *Grid) bool
 }
 
-func (s *GridSpec) number(p *plane, heading *cells.Cell) int {
-	degrees := func(c *cells.Cell) float64 {
-		digits, isAngle := strings.CutSuffix(c.Text, "°")
-		if n, err := field.ParseNumber(digits); isAngle && err == nil {
-			return n
+func (s *GridSpec) number(heading *cells.Cell) int {
+	if s.Round && Direction(heading) > 0 {
+		return Direction(heading)
+	}
+	return s.Number(heading.Text)
+}
+
+// Direction returns the number, from 1, of a cell in a line of even steps round the tank: 0°, 30°, 60°, or 北, 东, 南.
+// It returns 0 for any other cell.
+func Direction(c *cells.Cell) int {
+	own := wording.Bearing(c.Text)
+	if math.IsNaN(own) {
+		return 0
+	}
+	at := func(row, col int) float64 { return wording.Bearing(c.Sheet.At(row, col).Text) }
+	for _, step := range []float64{
+		at(c.Row, c.End()) - own, own - at(c.Row, c.Col-1), at(c.Row+c.Height, c.Col) - own, own - at(c.Row-1, c.Col),
+	} {
+		if steps := own / step; step >= 1 && steps >= 0 && steps == math.Round(steps) && own < 360 {
+			return int(steps) + 1
 		}
-		return math.NaN()
 	}
-	if !s.Round || !strings.HasSuffix(heading.Text, "°") {
-		return s.Number(heading.Text)
-	}
-	step := degrees(p.next(heading)) - degrees(heading)
-	if math.IsNaN(step) {
-		step = degrees(heading) - degrees(p.previous(heading))
-	}
-	steps := degrees(heading) / step
-	if step >= 1 && steps >= 0 && steps == math.Round(steps) && degrees(heading) < 360 {
-		return int(steps) + 1
-	}
-	return -1
+	return 0
 }
 
 // Grid is one run of numbered headings with the lines under it.
@@ -107,7 +111,7 @@ func (l *Layout) counted(p *plane, line cells.Row, spec *GridSpec) (runs []cells
 	for i, cell := range line {
 		n := -1
 		if !l.claimed[cell] && !isReading(cell.Text) {
-			n = spec.number(p, cell)
+			n = spec.number(cell)
 		}
 		if n >= 0 && last >= 0 && n == last+1 && p.box(cell).from-p.box(line[i-1]).to <= 1 {
 			runs[len(runs)-1] = append(runs[len(runs)-1], cell)
@@ -225,7 +229,7 @@ func (l *Layout) gridLine(p *plane, g *Grid, line int, stub Stub) GridLine {
 	}
 	value := func(h *cells.Cell) Value {
 		cell := p.under(h, line)
-		v := Value{Term: g.spec.Term, Cell: cell, Whole: cell, Unit: unit, Place: g.spec.number(p, h), Peers: &g.peers}
+		v := Value{Term: g.spec.Term, Cell: cell, Whole: cell, Unit: unit, Place: g.spec.number(h), Peers: &g.peers}
 		for _, over := range append(cells.Row{h, g.Over}, g.Leads...) {
 			if v.Shared == nil && l.Label(over).Unit != "" && !isFormTitle(over) &&
 				(over != g.Over || !l.IsLabel(over)) {
@@ -275,6 +279,11 @@ func (l *Layout) claimGrid(g *Grid) {
 	for _, line := range g.Lines {
 		for _, v := range append([]Value{line.Sum, line.Mean}, line.Values...) {
 			l.claimed[v.Cell] = true
+		}
+		for _, lead := range line.Stub {
+			if g.spec.OwnsLeads {
+				l.claimed[lead.Cell], l.claimed[lead.Heading] = true, true
+			}
 		}
 		for _, v := range line.Values {
 			g.peers = append(g.peers, v.Cell)

@@ -147,7 +147,10 @@ func (f headingFinder) subheadings(stack cells.Row, end int) cells.Row {
 			break
 		}
 	}
-	isValue := func(sub *cells.Cell) bool { return f.claimed[sub] || f.isNumber(sub) || f.isNumber(f.next(sub)) }
+	isValue := func(sub *cells.Cell) bool {
+		next := f.next(sub)
+		return f.claimed[sub] || f.isNumber(sub) || f.isNumber(next) || f.isUnit(next) && f.isNumber(f.next(next))
+	}
 	hasValues := slices.ContainsFunc(subs, isValue)
 	if len(subs) == 0 || hasValues && subs[0].Text != "1" {
 		return nil
@@ -183,6 +186,8 @@ func (f headingFinder) column(stack cells.Row) *Column {
 		label := f.Label(h)
 		if isDigits(h.Text) && (i > 0 || f.spec.Numbered) {
 			label = wording.Label{Repeat: wording.Ordinal(h.Text)}
+		} else if i > 0 && slices.Contains([]string{"i", "ii", "iii"}, label.Text) {
+			label = wording.Label{Repeat: len(label.Text)}
 		} else if !IsFilled(h) || slices.Contains(angleParts, strings.Trim(label.Text, "()")) {
 			label = wording.Label{}
 		}
@@ -193,6 +198,9 @@ func (f headingFinder) column(stack cells.Row) *Column {
 		texts = append(texts, label.Text)
 	}
 	for first := 0; first < len(stack) && !c.isKnown() && !c.isSummary; first++ {
+		if f.isOfOther(f.at(f.box(stack[first]).line-1, c.from), texts[first] == "") {
+			break
+		}
 		f.name(c, texts[first:])
 		if wording.IsQualified(texts[first]) && !isFormTitle(stack[first]) {
 			break
@@ -219,6 +227,21 @@ func (f headingFinder) column(stack cells.Row) *Column {
 	return c
 }
 
+// isOfOther reports whether the cell over a heading gives its column to something other than this table: it is the name
+// of another part of the tank, or over a bare 第一次 the label of another reading.
+func (f headingFinder) isOfOther(over *cells.Cell, isBare bool) bool {
+	name := f.Label(over).Name
+	if name == "" || f.words[name] != nil || !f.IsLabel(over) {
+		return false
+	}
+	isOwn := func(t Term) bool { return t.At.Within(f.spec.Of) || slices.Contains(f.spec.Labels, t.At) }
+	e := f.labels[over][0]
+	isOtherPart := f.topicOf(over.Text) == name && !f.speaksOf(over.Text, f.spec.Of) &&
+		f.box(over).to > f.box(over).from+1
+	return e.inline == "" && e.isNumeric() && !slices.ContainsFunc(e.Fits, isOwn) && !f.isNumber(f.next(over)) &&
+		(isBare || isOtherPart)
+}
+
 // soleUnit returns the unit of a line of units, where it is one letter and might be a symbol.
 func (f headingFinder) soleUnit(stack cells.Row, i int) string {
 	if i == 0 {
@@ -239,9 +262,9 @@ func (f headingFinder) name(c *Column, texts []string) {
 		joined = append(joined, words[1]+words[0])
 	}
 	for _, text := range joined {
-		if label := f.parse(text); len(f.words[label.Name]) == 1 &&
-			(label.Repeat == 0 || f.words[label.Name][0].isNumeric()) {
-			c.Term, c.naming, c.repeat = f.words[label.Name][0], len(texts), cmp.Or(label.Repeat, c.repeat)
+		label := f.parse(text)
+		if fits := f.words.find(label); len(fits) == 1 && (label.Repeat == 0 || fits[0].isNumeric()) {
+			c.Term, c.naming, c.repeat = fits[0], len(texts), cmp.Or(label.Repeat, c.repeat)
 			return
 		}
 	}

@@ -61,7 +61,7 @@ func (l *Layout) findShortLabels() {
 // entry returns the entry that words begin, or nil if they are no known label.
 func (l *Layout) entry(cell *cells.Cell, words string) *Entry {
 	label := l.parse(words)
-	if fits := l.entryWords[label.Name]; fits != nil {
+	if fits := l.entryWords.find(label); fits != nil {
 		return &Entry{Label: label, Cell: cell, Fits: fits}
 	}
 	return nil

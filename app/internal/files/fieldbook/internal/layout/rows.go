@@ -122,7 +122,9 @@ func (r Row) beginsOther(own cells.Row) bool {
 		return true
 	}
 	// A fixture may be called 计量板, as a visual check is.
-	return isEntry(first) && (l.labels[first][0].isNumeric() || numbers < 2 || slices.ContainsFunc(own[1:], l.IsLabel))
+	isOther := func(t Term) bool { return !t.isNumeric() }
+	return isEntry(first) && (!slices.ContainsFunc(l.labels[first][0].Fits, isOther) ||
+		numbers < 2 || slices.ContainsFunc(own[1:], l.IsLabel))
 }
 
 // isForeign reports whether a cell is the label of an entry that is no part of the table.
@@ -248,6 +250,11 @@ func (r Row) Spare() (found cells.Row) {
 		}
 	}
 	return found
+}
+
+// Cells returns all that a row has, in columns that are known or not, and in the first after them.
+func (r Row) Cells() cells.Row {
+	return r.Table.plane.between(r.line, r.Table.Columns[0].from, r.Table.Columns[len(r.Table.Columns)-1].to+1)
 }
 
 // First returns the row's first cell, which may be empty.

@@ -61,6 +61,24 @@ func owners(root *field.Decl, at field.Ref) []*field.Decl {
 // vocabulary holds the terms that each name fits.
 type vocabulary map[string][]Term
 
+// find returns the terms that a label fits. One with another name in brackets fits what the two have in common, or
+// what the name in brackets fits if the other is not known.
+func (v vocabulary) find(label wording.Label) []Term {
+	const shortest = 3 // characters; a shorter word in brackets, such as 高度, says which size of something is meant
+	stem, aside := v[label.Stem], v[label.Aside]
+	switch {
+	case v[label.Name] != nil:
+		return v[label.Name]
+	case stem == nil && len([]rune(label.Aside)) >= shortest:
+		return aside
+	}
+	both := slices.DeleteFunc(slices.Clone(stem), func(t Term) bool { return !slices.Contains(aside, t) })
+	if len(both) == 0 {
+		return nil
+	}
+	return both
+}
+
 // add gives a term its own words, and each of them after a word for one of its owners: 长度, and 浮筒长度.
 func (v vocabulary) add(root *field.Decl, term Term) {
 	prefixes := []string{""}

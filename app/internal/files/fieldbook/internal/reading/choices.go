@@ -21,7 +21,7 @@ func Choose(decl *field.Decl, words string) any {
 	if len(marks.FindAllString(words, 2)) > 1 || hasTicks(words) && wording.HasHan(words) {
 		words = tickedPart(intake.Fold(words))
 	}
-	value := decl.Parse(strings.Map(wording.Simplify, words))
+	value := decl.Parse(strings.Map(wording.Simplify, wording.Chinese(words)))
 	for _, option := range decl.Options {
 		if value == option.Value || value == true || value == false {
 			return value

@@ -24,7 +24,8 @@ func FixtureTable(list field.Ref) *layout.TableSpec {
 		Terms: []layout.Term{
 			layout.Figure(list.Key("each"), "L", "单件体积", "单个体积", "单体体积", "每件体积"),
 			layout.Words(list.Key("formula"), "计算公式"),
-			layout.Words(list.Key("sizes"), "几何尺寸", "规格", "规格尺寸"),
+			layout.Words(list.Key("sizes"), "几何尺寸", "规格", "规格尺寸", "尺寸", "外形尺寸"),
+			layout.Figure(list.Key("bore"), "mm", "内径"),
 			layout.Figure(list.Key("span"), "mm", "起止高度", "起止点", "起止点高度", "高度范围"),
 		},
 		Needs: []string{"name from_mm", "name from_staff_mm", "name span"},
@@ -48,26 +49,47 @@ var (
 
 	// span matches a fixture's two ends in one cell: 400～1000.
 	span = regexp.MustCompile(`^(-?[\d.]+)[~〜至-]([\d.]+)$`)
+	// cylinderSizes matches a diameter and a length: Φ600×200.
+	cylinderSizes = regexp.MustCompile(`^[φø⌀ф]([\d.]+)(?:mm)?[×x*](?:l=?)?([\d.]+)(?:mm)?$`)
+	// fromZero matches a caption that counts heights from the datum.
+	fromZero = regexp.MustCompile(`为零|为0|起算|算起|自.{2,8}起`)
 
-	addsNegative      = regexp.MustCompile(`增加[^,;。减]{0,6},?[^,;。减正]{0,4}负|(?:减少|扣除|占去)[^,;。增]{0,10},?[^,;。增负]{0,6}正`)
-	displacesNegative = regexp.MustCompile(`增加[^,;。减]{0,6},?[^,;。减负]{0,4}正|(?:减少|扣除|占去)[^,;。增]{0,10},?[^,;。增正]{0,6}负`)
+	// signWords matches, in its four groups, a plus, a minus, adding and displacing.
+	signWords = regexp.MustCompile(`([为填记取写作]正|正[值号数体为表]|\+[:为表号])|(负|-[:为表号])|(增加)|(扣除|扣减|减少|占去|占用)`)
+	noSigns   = strings.NewReplacer("修正", "", "改正", "", "负责", "")
+
+	effectWord = regexp.MustCompile(`^(?:\p{Han}{2}\()?(?:(\+|[增加]|增加(?:容[量积])?)|[减扣]|(?:扣除|减少|占用|占去)(?:容[量积])?)\)?$`)
+	effects    = Clues{"adds": regexp.MustCompile(`增|外凸|[正负±+]`), "displaces": regexp.MustCompile(`扣除|占用|占去|排开`)}
 )
 
-// notedSigns returns what a note on a sheet says that signs mean.
-func (r *Reader) notedSigns(sheet *cells.Sheet) Signs {
-	for _, row := range sheet.Rows {
-		for _, cell := range row {
-			if !strings.ContainsAny(cell.Text, "正负負") {
-				continue
-			}
-			plain := wording.Plain(cell.Text)
-			if adds := addsNegative.MatchString(plain); adds != displacesNegative.MatchString(plain) {
-				r.UseWords(cell)
-				return map[bool]Signs{true: NegativeAdds, false: NegativeDisplaces}[adds]
+// notedSigns returns what a note on a sheet says that signs mean, or else what they usually do. A note names each sign
+// next to its meaning, before or after it. One that cannot be followed leaves the signs unknown.
+func (r *Reader) notedSigns(sheet *cells.Sheet, usual Signs) Signs {
+	for cell := range sheet.All() {
+		if !wording.HasHan(cell.Text) {
+			continue
+		}
+		var signs, meanings []bool // true for a plus, and for adding
+		for _, word := range signWords.FindAllStringSubmatch(noSigns.Replace(wording.Plain(cell.Text)), -1) {
+			if word[1]+word[2] != "" {
+				signs = append(signs, word[1] != "")
+			} else {
+				meanings = append(meanings, word[3] != "")
 			}
 		}
+		if signs == nil || meanings == nil {
+			continue
+		}
+		r.UseWords(cell)
+		switch signs, meanings = slices.Compact(signs), slices.Compact(meanings); {
+		case len(signs) != len(meanings):
+			return SignsUnknown
+		case signs[0] == meanings[0]:
+			return NegativeDisplaces
+		}
+		return NegativeAdds
 	}
-	return SignsUnknown
+	return usual
 }
 
 // Fixtures reads a list of fixtures.
@@ -77,16 +99,14 @@ func (r *Reader) Fixtures(list field.Ref, spec *layout.TableSpec, signs Signs) {
 	noted, signed := map[*layout.Table]Signs{}, map[*layout.Table]bool{}
 	for _, row := range rows {
 		if _, known := noted[row.Table]; !known {
-			noted[row.Table] = cmp.Or(r.notedSigns(row.First().Sheet), signs)
+			noted[row.Table] = r.notedSigns(row.First().Sheet, signs)
 		}
 		signed[row.Table] = signed[row.Table] || r.Figure(volumeOf(row)) < 0 ||
 			noted[row.Table] == NegativeAdds
 	}
 	for i, row := range rows {
 		f := fixture{r, list.Index(first + i), row, fmt.Sprintf("%s.%d", questionPrefix(list), first+i+1)}
-		if !row.Has("from_mm") && row.Has("from_staff_mm") {
-			r.Assume(f.at.Key("heights"), "staff")
-		}
+		f.staffHeights()
 		r.Item(f.at, row, "name", "effect")
 		f.effect(noted[row.Table], signed[row.Table])
 		f.size()
@@ -123,7 +143,41 @@ type fixture struct {
 	id string
 }
 
-// effect reads whether a fixture adds or displaces: by its volume's sign, or else by what its name says that it is.
+// staffHeights deals with ends that are headed 标高. A staff reads less at the top, so figures that grow upward under a
+// caption that names their zero are heights.
+func (f fixture) staffHeights() {
+	from, to := f.row.Value("from_staff_mm"), f.row.Value("to_staff_mm")
+	switch {
+	case f.row.Has("from_mm") || !from.Filled():
+	case f.Figure(from) < f.Figure(to) && fromZero.MatchString(wording.Plain(f.row.Table.Caption())):
+		f.Put(f.at.Key("from_mm"), from)
+		f.Put(f.at.Key("to_mm"), to)
+	default:
+		f.Assume(f.at.Key("heights"), "staff")
+	}
+}
+
+// markedEffect reads a word or a sign for the effect, whatever its column's heading. A dash is a minus only in a column
+// that has a plus.
+func (f fixture) markedEffect() (effect string, mark *cells.Cell) {
+	for _, cell := range f.row.Cells() {
+		plain := wording.Plain(wording.Chinese(cell.Text))
+		hasPlus := func(row layout.Row) bool {
+			return slices.ContainsFunc(row.Cells(), func(c *cells.Cell) bool {
+				return wording.Plain(c.Text) == "+" && (c.Col == cell.Col || c.Row == cell.Row)
+			})
+		}
+		if word := effectWord.FindStringSubmatch(plain); word != nil && word[1] != "" {
+			return "adds", cell
+		} else if word != nil || plain == "-" && slices.ContainsFunc(f.row.Table.Rows, hasPlus) {
+			return "displaces", cell
+		}
+	}
+	return "", nil
+}
+
+// effect reads whether a fixture adds or displaces: by a mark in its row, its volume's sign, its table's caption, or
+// else by what its name says that it is.
 // An unsigned volume counts as positive only in a table that does use signs.
 func (f fixture) effect(signs Signs, signed bool) {
 	at, name, volume := f.at.Key("effect"), f.row.Value("name"), volumeOf(f.row)
@@ -134,10 +188,15 @@ func (f fixture) effect(signs Signs, signed bool) {
 	}
 	isPositive := n > 0 && (strings.HasPrefix(wording.Plain(volume.Text()), "+") ||
 		signed && !negatives.MatchString(plain))
-	switch {
-	case f.Has(at), f.row.Has("effect"):
+	switch marked, mark := f.markedEffect(); {
+	case f.Has(at):
+	case marked != "":
+		f.Set(at, marked, mark)
+	case f.row.Has("effect"):
 	case signs != SignsUnknown && (n < 0 || isPositive):
 		f.Set(at, map[bool]string{true: "adds", false: "displaces"}[n*float64(signs) > 0], volume.Cell)
+	case !signed && effects.One(f.row.Table.Caption()) == "displaces":
+		f.Assume(at, "displaces")
 	case nozzle.MatchString(plain):
 		f.Set(at, "adds", name.Cell)
 	case solid.MatchString(plain) && (!(n > 0) || signs != NegativeDisplaces):
@@ -160,16 +219,23 @@ func (f fixture) size() {
 	lengths := slices.DeleteFunc([]string{"length_mm", "width_mm", "height_mm"}, func(key string) bool {
 		return !row.Has(key)
 	})
-	isRound := len(lengths) == 1 && row.Has("diameter_mm") && !row.Has("top_diameter_mm")
+	isRound := len(lengths) == 1 && f.diameter().Filled() && !row.Has("top_diameter_mm")
+	written := f.writtenSizes()
 	switch hasVolume := volumeOf(row).Filled(); {
 	case f.IsTaught(shape):
 		f.Item(f.at, row, append(sizeKeys, "volume_l")...)
 	case isRound && !row.Has("wall_mm") && (named == nil || named == "cylinder") && f.isCylinder(lengths[0]):
 		f.Assume(shape, "cylinder")
-		f.Item(f.at, row, "diameter_mm", "count")
+		f.Put(f.at.Key("diameter_mm"), f.diameter())
+		f.Item(f.at, row, "count")
 		f.Put(f.at.Key("length_mm"), row.Value(lengths[0]))
 		f.Understand(row.Value("each"))
 		f.State(f.id+".volume", math.Abs(f.Figure(row.Value("volume_l"))), row.Value("volume_l"))
+	case !hasVolume && len(lengths) == 0 && written != nil && (named == nil || named == "cylinder"):
+		f.Assume(shape, "cylinder")
+		f.Put(f.at.Key("diameter_mm"), written[0])
+		f.Put(f.at.Key("length_mm"), written[1])
+		f.Item(f.at, row, "count")
 	case hasVolume || named == "volume" || named == nil && len(lengths) < 3 && !isRound:
 		f.TypedVolume(f.at, row)
 	default:
@@ -185,9 +251,32 @@ func (f fixture) size() {
 	}
 }
 
+// diameter returns the row's diameter. A bore serves where it is the only one, as a nozzle's is.
+func (f fixture) diameter() layout.Value {
+	if f.row.Has("diameter_mm") || f.row.Has("wall_mm") || f.Record.Text(f.at.Key("effect")) == "displaces" {
+		return f.row.Value("diameter_mm")
+	}
+	return f.row.Value("bore")
+}
+
+// writtenSizes returns the diameter and the length in text such as Φ600×200, or nil. Φ219×6 is a pipe and its wall.
+func (f fixture) writtenSizes() (sizes []layout.Value) {
+	const thickestWall = 40 // mm
+	v := f.row.Value("sizes")
+	parts := cylinderSizes.FindStringSubmatch(wording.Plain(v.Text()))
+	if parts == nil {
+		return nil
+	}
+	v.Term, v.Peers = layout.Figure(v.At, "mm", "规格"), nil
+	if sizes = []layout.Value{v.With(parts[1]), v.With(parts[2])}; f.Figure(sizes[1]) > thickestWall {
+		return sizes
+	}
+	return nil
+}
+
 // isCylinder asks about a volume that is far from the cylinder's. The fixture may be an open pipe.
 func (f fixture) isCylinder(lengthKey string) bool {
-	volume, diameter := volumeOf(f.row), f.Figure(f.row.Value("diameter_mm"))
+	volume, diameter := volumeOf(f.row), f.Figure(f.diameter())
 	ours := math.Pi / 4 * diameter * diameter * f.Figure(f.row.Value(lengthKey)) * 1e-6
 	if count := f.Figure(f.row.Value("count")); !math.IsNaN(count) && f.row.Has("volume_l") {
 		ours *= count
@@ -221,7 +310,7 @@ func (r *Reader) TypedVolume(at field.Ref, row layout.Row) {
 	// A bare 体积 beside a count may be each one's, so the count is left for a person to see.
 	isPlain := row.Has("each") || r.Figure(row.Value("count")) == 1 ||
 		strings.ContainsAny(wording.Plain(row.Table.Column("volume_l").Heading().Text), "总合")
-	for _, key := range append(sizeKeys, "each", "formula", "sizes") {
+	for _, key := range append(sizeKeys, "each", "formula", "sizes", "bore") {
 		if key != "count" || isPlain {
 			r.Understand(row.Values(key)...)
 		}

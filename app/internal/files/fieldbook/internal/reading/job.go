@@ -1,6 +1,8 @@
 package reading
 
 import (
+	"maps"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -15,6 +17,7 @@ const (
 	Verification field.Ref = "/job/verification"
 	standards    field.Ref = "/job/standards"
 	signingDate  field.Ref = "/job/signed"
+	weather      field.Ref = "/job/weather"
 )
 
 var (
@@ -22,9 +25,21 @@ var (
 	jobTerms = []layout.Term{
 		{At: signingDate, Decl: &field.Decl{Kind: field.KindDate, Aka: []string{"日期"}}},
 		layout.Words("/job/sketch", "简图", "筒图", "示意图", "剖面示意图"),
+		layout.Words(weather, "温湿度", "温度/湿度", "环境条件", "环境温湿度", "天气", "天气情况"),
 	}
 	// The lab's particulars come from its profile, and the only 有效期至 in a book is a standard's.
 	jobOmitted = []field.Ref{"/job/lab", "/job/valid_until"}
+
+	// verifications are stated alone in a cell, in brackets, or in the name of the form.
+	verifications = Clues{
+		"first":      regexp.MustCompile(`(?:^|[(:])(?:首次检定|初检)(?:$|\))|首次检定(?:原始)?记录`),
+		"subsequent": regexp.MustCompile(`(?:^|[(:])(?:(?:后续|周期)检定|复检)(?:$|\))|(?:后续|周期)检定(?:原始)?记录`),
+	}
+	weatherParts = map[string]*regexp.Regexp{
+		"temperature_c":    regexp.MustCompile(`(?:^|[^-~〜至\d.])(-?[\d.]+)°c(?:$|[^-~〜至])`),
+		"humidity_percent": regexp.MustCompile(`(?:^|[^-~〜至\d.])([\d.]+)%(?:$|[^-~〜至])`),
+		"wind_force":       regexp.MustCompile(`风力?:?(\d+)级`),
+	}
 
 	standardsTable = &layout.TableSpec{
 		Of:    standards,
@@ -53,10 +68,24 @@ func (r *Reader) job() {
 	for _, ticked := range r.Ticked("初检", "复检", "首次检定", "后续检定", "使用中检验", "使用中检查") {
 		r.Put(Verification, ticked)
 	}
+	r.Infer(Verification, verifications)
+	r.weather()
 	r.List(standards)
 	for _, title := range r.Titles {
 		if strings.Contains(wording.Plain(title.Text), "使用中检") && !hasTicks(title.Text) && r.IsUnderstood(title) {
 			r.Assume(Verification, "in_use")
+		}
+	}
+}
+
+// weather reads the figures of an entry such as “温湿度：20.4 ℃ / 42 %RH”.
+func (r *Reader) weather() {
+	for _, v := range r.All(weather) {
+		for _, key := range slices.Sorted(maps.Keys(weatherParts)) {
+			at := field.Ref("/job/environment").Key(key)
+			if parts := weatherParts[key].FindStringSubmatch(wording.Plain(v.Text())); parts != nil && !r.Has(at) {
+				r.Put(at, v.With(parts[1]))
+			}
 		}
 	}
 }

@@ -132,11 +132,17 @@ func (r *Reader) Assume(at field.Ref, value any) {
 
 // Require asks for a field that the book has not given, under the field's key.
 func (r *Reader) Require(at field.Ref, near *cells.Cell, values ...string) {
-	r.Need(string(at[len(at.Parent())+1:]), at, near, values...)
+	r.Need(keyOf(at), at, near, values...)
 }
 
 // counters are the words that may follow a count: 8 根.
 const counters = "个根件只台"
+
+var (
+	// remarked is a quantity with a remark after its unit: 0 MPa（已开罐）. A doubtful remark stays, to be reported.
+	remarked = regexp.MustCompile(`^([-\d.]+ ?[A-Za-z℃%][A-Za-z/³]*)\s*[(（]\p{Han}+[)）]$`)
+	doubtful = regexp.MustCompile(`[废估约绝反倒疑误负]|设计|上[周期次]`)
+)
 
 // Put reads a value into a field. Words that name none of a choice's options are left unread.
 func (r *Reader) Put(at field.Ref, v layout.Value) {
@@ -157,6 +163,8 @@ func (r *Reader) Put(at field.Ref, v layout.Value) {
 		return
 	case decl.Whole && decl.Unit == "" && strings.TrimRight(v.Text(), counters) != v.Text():
 		r.Draft.Put(at, layout.Part(v.Cell, strings.TrimRight(v.Text(), counters)), "")
+	case decl.Numeric() && remarked.MatchString(v.Text()) && !doubtful.MatchString(v.Text()):
+		r.Draft.Put(at, layout.Part(v.Cell, remarked.ReplaceAllString(v.Text(), "$1")), r.unit(v))
 	default:
 		r.Draft.Put(at, v.Cell, r.unit(v))
 	}

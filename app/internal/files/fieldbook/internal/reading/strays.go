@@ -41,8 +41,9 @@ func (r *Reader) strayCorrections(label *cells.Cell) {
 		}
 	}
 	for _, value := range values {
-		if r.written(value) != 0 {
+		if r.written(value) != 0 && !r.Used(value) && intake.IsNumber(value) {
 			r.Stray(cells.Row{value})
+			return // the rest of its column stay as doubts
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package wording
 
 import (
+	"math"
 	"regexp"
 	"slices"
 	"strconv"
@@ -56,6 +57,26 @@ func (n Numbering) Read(label string) (number int, named bool) {
 		return -1, false
 	}
 	return Ordinal(parts[2]), parts[1]+parts[3] != ""
+}
+
+var compass = [][]string{strings.Fields("北 东北 东 东南 南 西南 西 西北"), strings.Fields("n ne e se s sw w nw")}
+
+// Bearing returns the degrees that 45°, 东北 or NE stands for, or NaN.
+func Bearing(label string) float64 {
+	const longest, perPoint = 12, 45 // bytes; degrees
+	if len(label) > longest {
+		return math.NaN()
+	}
+	digits, isAngle := strings.CutSuffix(Plain(Chinese(label)), "°")
+	for _, points := range compass {
+		if i := slices.Index(points, digits); i >= 0 {
+			return float64(perPoint * i)
+		}
+	}
+	if n, err := strconv.ParseFloat(digits, 64); isAngle && err == nil {
+		return n
+	}
+	return math.NaN()
 }
 
 // Points numbers stations, directions and other points of measurement.

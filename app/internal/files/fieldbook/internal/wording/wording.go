@@ -19,7 +19,9 @@ type Label struct {
 	Text string
 	// Name is empty for words that name nothing, such as 实测值 or 第一次.
 	Name string
-	Unit string
+	// Stem and Aside are the names before and in the brackets of a label such as 检尺口高度（参照高度）.
+	Stem, Aside string
+	Unit        string
 	// Repeat is the number of the reading, from 1, in a label such as 周长 2 or 第二次读数. Otherwise it is 0.
 	Repeat int
 }
@@ -28,10 +30,17 @@ var (
 	listNumber = regexp.MustCompile(`^\(?(?:\d{1,2}(?:\.\d)?|[一二三四五六七八九十]{1,2})[.、)](\p{Han})`)
 	bareUnit   = regexp.MustCompile(`^(.*[\p{Han})]),?([a-z°%][a-z0-9/]*)$`)
 	counter    = regexp.MustCompile(`(?:\([个根件只台]\)|/[个根件只台]):?$`)
-	nthTime    = regexp.MustCompile(`\(?(?:第?(\d{1,2}|[一二三四五六])(?:次|遍|测回))\)?`)
+	nthTime    = regexp.MustCompile(`\(?第?(\d{1,2}|[一二三四五六])(?:次|遍|测回|(?:st|nd|rd)$)\)?`)
 	lastDigits = regexp.MustCompile(`^(.*\p{Han}\)?[a-zα-ω]?)[-_(]?(\d{1,2}|[一二三])\)?$`)
 	// symbol is a letter that follows a name: 倾斜角 α, 液位高度 H₀, 体积 V浸. x, y and z are names themselves.
 	symbol = regexp.MustCompile(`^(.*\p{Han}\)?)\(?δ?[a-wα-ω]_?[0hmv浸]?\)?$`)
+	// leadingSymbol is one that stands before a name, and apart from it: e1 上极板.
+	leadingSymbol = regexp.MustCompile(`^\s*[a-wA-W][\d₀-₃]?\s+\p{Han}{2}`)
+	bracketed     = regexp.MustCompile(`^([^()]+)\(([^()]+)\)$`)
+	// otherUnit may be a unit that is not converted, and must keep its label from being read.
+	otherUnit = regexp.MustCompile(`^[a-z/.]{1,4}$|(?i)\b(?:in|inch(?:es)?|ft|feet|gal(?:lons?)?|bbl|lbs?|psi|kgf)\.?$`)
+	// english is a run of English words. One that ends in a digit is a code or a unit.
+	english = regexp.MustCompile(`[A-Za-z][A-Za-z.]+(?:[ /&-]+[A-Za-z][A-Za-z.]*)*[\d²³]?`)
 )
 
 // Plain returns text folded and in simplified characters.
@@ -57,18 +66,47 @@ func parse(s string) Label {
 	if l.Unit = UnitAlone(s); l.Unit != "" && len(Plain(s)) > 1 { // a lone letter may be a symbol
 		return l
 	}
-	l.Text, l.Unit = intake.Label(counter.ReplaceAllString(Plain(s), ""))
+	l.Text, l.Unit = intake.Label(counter.ReplaceAllString(Plain(Chinese(s)), ""))
 	if parts := bareUnit.FindStringSubmatch(l.Text); l.Unit == "" && parts != nil && intake.Dimension(parts[2]) != "" {
 		l.Text, l.Unit = parts[1], parts[2]
 	}
 	name := listNumber.ReplaceAllString(l.Text, "$1")
+	if leadingSymbol.MatchString(s) {
+		name = strings.TrimLeft(name, "abcdefghijklmnopqrstuvw0123456789")
+	}
 	if parts := nthTime.FindStringSubmatch(name); parts != nil {
 		name, l.Repeat = strings.Replace(name, parts[0], "", 1), Ordinal(parts[1])
 	} else if parts := lastDigits.FindStringSubmatch(name); parts != nil && Ordinal(parts[2]) > 0 {
 		name, l.Repeat = parts[1], Ordinal(parts[2])
 	}
 	l.Name = common(symbol.ReplaceAllString(name, "$1"))
+	if parts := bracketed.FindStringSubmatch(name); parts != nil && !IsQualified(name) {
+		l.Stem, l.Aside = common(parts[1]), common(parts[2])
+	}
 	return l
+}
+
+// Chinese returns bilingual text without its English. Units and symbols stay.
+func Chinese(s string) string {
+	if !HasHan(s) {
+		return s
+	}
+	s = english.ReplaceAllStringFunc(s, func(words string) string {
+		const longestSymbol = 2 // capitals, as in DN and HM
+		isSymbol := len(words) <= longestSymbol && words == strings.ToUpper(words) && words != "RH"
+		for rest := words; rest != ""; rest = rest[strings.IndexAny(rest+" ", " /"):] {
+			if rest = strings.TrimLeft(rest, " /"); UnitAlone(rest) != "" && rest == words {
+				return words
+			} else if UnitAlone(rest) != "" {
+				return "(" + rest + ")"
+			}
+		}
+		if isSymbol || otherUnit.MatchString(words) || strings.ContainsAny(words, "0123456789²³") {
+			return words
+		}
+		return ""
+	})
+	return strings.Trim(strings.NewReplacer("()", "", "（）", "").Replace(s), " /\n")
 }
 
 // Phrase returns a title or a note in the words that names are made of, so that names can be looked for in it.

@@ -29,7 +29,12 @@ func TestQualifiersAreKept(t *testing.T) {
 
 func TestUnitsAndRepeats(t *testing.T) {
 	for label, want := range map[string]Label{
-		"周长2(m)": {"周长2", "周长", "m", 2}, "第三次读数": {"第三次读数", "", "", 3}, "(cm)": {Unit: "cm"}, "e2": {"e2", "e2", "", 0},
+		"周长2(m)": {Text: "周长2", Name: "周长", Unit: "m", Repeat: 2}, "第三次读数": {Text: "第三次读数", Repeat: 3},
+		"(cm)": {Unit: "cm"}, "e2": {Text: "e2", Name: "e2"}, "2nd": {Text: "2nd", Repeat: 2},
+		"总高 Shell height (m)": {Text: "总高", Name: "总高", Unit: "m"},
+		"总高 Height/cm":        {Text: "总高", Name: "总高", Unit: "cm"},
+		"密度 Density kg/m³":    {Text: "密度", Name: "密度", Unit: "kg/m3"},
+		"密度 Density kg/L":     {Text: "密度", Name: "密度", Unit: "kg/l"},
 	} {
 		if got := Parse(label); got != want {
 			t.Errorf("%s is %+v, want %+v", label, got, want)
