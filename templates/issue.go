@@ -1,8 +1,6 @@
 package templates
 
 import (
-	"crypto/sha256"
-	"fmt"
 	"slices"
 
 	"tankcert/engine"
@@ -19,10 +17,7 @@ type Issue = layout.Issue
 type Signer = layout.Signer
 
 // ShortDigest returns what each page of a certificate bears: the first 80 bits of the SHA-256 of its record's file.
-func ShortDigest(record []byte) string {
-	sum := sha256.Sum256(record)
-	return fmt.Sprintf("%X-%X-%X-%X-%X", sum[0:2], sum[2:4], sum[4:6], sum[6:8], sum[8:10])
-}
+func ShortDigest(record []byte) string { return layout.ShortDigest(record) }
 
 // numbered returns the result with the number that it is issued under.
 func numbered(result *engine.Result, issue *Issue) (*engine.Result, error) {
@@ -48,6 +43,8 @@ func stamp(document *doc.Document, result *engine.Result, issue *Issue) {
 	document.Footer = words("记录摘要", "Record digest") + " " + ShortDigest(result.Edition.Decl.Format(result.Record))
 	if issue == nil {
 		document.Watermark = words("草稿", "DRAFT")
+	} else if issue.EdgeSeal {
+		document.EdgeSeal = issue.Seal
 	}
 	if !result.Edition.Ticket { // its signatures close a ticket
 		last := &document.Sections[len(document.Sections)-1]

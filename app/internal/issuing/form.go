@@ -90,16 +90,7 @@ func (r *readiness) specimen(tx *archive.Tx) (*engine.Result, templates.Request,
 		issue.Reason, issue.Changes, err = r.correction(tx)
 		faults = append(faults, err)
 	}
-	picture := func(digest string) []byte {
-		content, err := tx.Picture(digest)
-		faults = append(faults, err)
-		return content
-	}
-	issue.Logo, issue.Seal = picture(r.profile.Logo), picture(r.profile.Seal)
-	for i, line := range []*templates.Signer{&issue.Verifier, &issue.Checker, &issue.Approver} {
-		signer := r.longestNamed(signingOrder[i])
-		*line = templates.Signer{Name: signer.Name, Picture: picture(signer.Picture)}
-	}
+	faults = append(faults, r.addMarks(tx, issue, r.longestNamed))
 	request := templates.Request{Document: templates.Certificate, Format: templates.PDF, Issue: issue}
 	return r.withProfile(), request, errors.Join(faults...)
 }

@@ -108,17 +108,13 @@ func (r *readiness) sealing(tx *archive.Tx, number string) (seal.Issue, error) {
 	var err error
 	issue.Date = tx.Now
 	issue.Reason, issue.Changes, err = r.correction(tx)
-	faults := []error{err}
-	picture := func(digest string) []byte {
-		content, err := tx.Picture(digest)
-		faults = append(faults, err)
-		return content
-	}
-	issue.Logo, issue.Seal = picture(r.profile.Logo), picture(r.profile.Seal)
-	for i, line := range []*templates.Signer{&issue.Verifier, &issue.Checker, &issue.Approver} {
-		made := r.signature(signingOrder[i])
+	faults := []error{err, r.addMarks(tx, &issue.Issue, func(role archive.Role) archive.Person {
+		made := r.signature(role)
+		return archive.Person{Name: made.Name, Picture: lab.Find(r.people, made.Person).Picture}
+	})}
+	for _, role := range signingOrder {
+		made := r.signature(role)
 		person := lab.Find(r.people, made.Person)
-		*line = templates.Signer{Name: made.Name, Picture: picture(person.Picture)}
 		at, err := time.Parse(time.RFC3339, made.At)
 		faults = append(faults, err)
 		issue.Statements = append(issue.Statements, seal.Statement{
@@ -127,4 +123,21 @@ func (r *readiness) sealing(tx *archive.Tx, number string) (seal.Issue, error) {
 		})
 	}
 	return issue, errors.Join(faults...)
+}
+
+// addMarks gives an issue the lab's pictures and marks, and the name and handwriting of each role's signer.
+func (r *readiness) addMarks(tx *archive.Tx, issue *templates.Issue, signer func(archive.Role) archive.Person) error {
+	var faults []error
+	picture := func(digest string) []byte {
+		content, err := tx.Picture(digest)
+		faults = append(faults, err)
+		return content
+	}
+	issue.Logo, issue.Seal = picture(r.profile.Logo), picture(r.profile.Seal)
+	issue.QRCode, issue.EdgeSeal = r.profile.Marks()
+	for i, line := range []*templates.Signer{&issue.Verifier, &issue.Checker, &issue.Approver} {
+		person := signer(signingOrder[i])
+		*line = templates.Signer{Name: person.Name, Picture: picture(person.Picture)}
+	}
+	return errors.Join(faults...)
 }

@@ -29,6 +29,8 @@ var labFields = field.Declare[struct {
 	Font            string         `key:"font" label:"补充字体|Added font"`
 	Form            string         `key:"form" label:"新增的证书表单|Form added"`
 	FormInUse       string         `key:"formInUse" label:"启用的证书表单|Form in use"`
+	QRCode          bool           `key:"qrCode" label:"二维码|QR code"`
+	EdgeSeal        bool           `key:"edgeSeal" label:"骑缝章|Seal across the edges"`
 	Retype          bool           `key:"retypeKeyReadings" label:"关键读数盲录核对|Key readings retyped blind"`
 	IdleMinutes     string         `key:"idleMinutes" label:"自动锁定（分钟）|Idle lock, in minutes"`
 	Roles           archive.Role   `key:"roles" label:"角色|Roles"`

@@ -36,6 +36,9 @@ type Profile struct {
 	Email    *string `json:"email,omitempty"`
 	// CalibrationPattern, unless it is empty, gives calibration certificates a run of numbers of their own.
 	CalibrationPattern *string `json:"calibrationPattern,omitempty"`
+	// QRCode and EdgeSeal are marks that an issued certificate may bear.
+	QRCode   *bool `json:"qrCode,omitempty"`
+	EdgeSeal *bool `json:"edgeSeal,omitempty"`
 	// Required are the particulars without which no job is submitted.
 	Required []Particular `json:"required,omitempty"`
 }
@@ -46,7 +49,12 @@ const (
 )
 
 // Retypes reports whether the lab has its key readings retyped blind.
-func (p Profile) Retypes() bool { return p.RetypeKeyReadings != nil && *p.RetypeKeyReadings }
+func (p Profile) Retypes() bool { return isSet(p.RetypeKeyReadings) }
+
+// Marks reports whether the lab's certificates bear a QR code, and its seal across their edges.
+func (p Profile) Marks() (qrCode, edgeSeal bool) { return isSet(p.QRCode), isSet(p.EdgeSeal) }
+
+func isSet(choice *bool) bool { return choice != nil && *choice }
 
 // The keys of the archive's settings.
 const (
@@ -103,6 +111,9 @@ func (s Settings) SaveProfile(c Caller, change ProfileChange) (Lab, error) {
 			return err
 		}
 		change.keep(before)
+		if isSet(change.EdgeSeal) && change.Seal == "" {
+			change.EdgeSeal = nil // it is cut from the seal's picture
+		}
 		if err := change.markCalibrationsUsed(tx, change.CalibrationsUsedUpTo); err != nil {
 			return err
 		}
@@ -128,6 +139,7 @@ func (s Settings) SaveProfile(c Caller, change ProfileChange) (Lab, error) {
 func (p *Profile) keep(before Profile) {
 	p.RetypeKeyReadings = cmp.Or(p.RetypeKeyReadings, before.RetypeKeyReadings)
 	p.IdleMinutes = cmp.Or(p.IdleMinutes, before.IdleMinutes)
+	p.QRCode, p.EdgeSeal = cmp.Or(p.QRCode, before.QRCode), cmp.Or(p.EdgeSeal, before.EdgeSeal)
 	p.Postcode, p.Fax = cmp.Or(p.Postcode, before.Postcode), cmp.Or(p.Fax, before.Fax)
 	p.Email = cmp.Or(p.Email, before.Email)
 	p.CalibrationPattern = cmp.Or(p.CalibrationPattern, before.CalibrationPattern)

@@ -1028,6 +1028,8 @@ export interface Profile {
   fax?: string;
   email?: string;
   calibrationPattern?: string;
+  qrCode?: boolean;
+  edgeSeal?: boolean;
   required?: ("apparatus" | "record_no" | "serial_no" | "client_address" | "calibration/received" | "lab/postcode" | "lab/fax" | "lab/email" | "remarks")[];
 }
 
@@ -1045,6 +1047,8 @@ export interface ProfileChange {
   fax?: string;
   email?: string;
   calibrationPattern?: string;
+  qrCode?: boolean;
+  edgeSeal?: boolean;
   required?: ("apparatus" | "record_no" | "serial_no" | "client_address" | "calibration/received" | "lab/postcode" | "lab/fax" | "lab/email" | "remarks")[];
   usedUpTo?: number;
   calibrationsUsedUpTo?: number;

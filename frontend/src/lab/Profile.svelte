@@ -41,6 +41,18 @@
     </div>
     <PictureField label={t().lab.logo} bind:digest={profile.logo} />
     <PictureField label={t().lab.seal} bind:digest={profile.seal} />
+    <Field label={t().particulars.marks} hint={t().particulars.marksHint}>
+      {#snippet control(id)}
+        <div {id} class="required" role="group" aria-label={t().particulars.marks}>
+          <label class="row choice">
+            <input type="checkbox" bind:checked={profile.qrCode} />{t().particulars.qrCode}
+          </label>
+          <label class="row choice">
+            <input type="checkbox" disabled={!profile.seal} bind:checked={profile.edgeSeal} />{t().particulars.edgeSeal}
+          </label>
+        </div>
+      {/snippet}
+    </Field>
     <Field label={t().lab.pattern} hint={t().lab.patternHint} required printed bind:value={profile.pattern} />
     <Field label={t().lab.usedUpTo} hint={t().lab.usedUpToHint} pattern="\d*" bind:value={usedUpTo} />
     <Field

@@ -7,6 +7,10 @@ const zh = {
   usedUpTo: '校准证书已用到',
   nextCalibration: '校准证书',
   lastCalibration: (next: string) => `校准证书最后用过的流水号（下一个现为 ${next}）`,
+  marks: '证书加印',
+  marksHint: '只印在签发的证书上。二维码含证书编号和记录摘要；骑缝章用上面的印章图片。',
+  qrCode: '二维码',
+  edgeSeal: '骑缝章',
   required: '必填项目',
   requiredHint: '勾选的项目缺少时不能提交；未勾选的只提醒签名人（备注不提醒）。已提交的任务不受影响。',
   names: {
@@ -38,6 +42,10 @@ const en: typeof zh = {
   usedUpTo: 'Last serial of calibrations',
   nextCalibration: 'for calibrations',
   lastCalibration: (next) => `Last serial of calibrations (the next is now ${next})`,
+  marks: 'Also print',
+  marksHint: 'Only on issued certificates. The code holds the number and the record digest; the seal is the one above.',
+  qrCode: 'A QR code',
+  edgeSeal: 'The seal across the edges of the pages',
   required: 'Particulars required',
   requiredHint:
     'A job that lacks a ticked one cannot be submitted. The signers are cautioned about the others, but for remarks. Jobs already submitted carry on.',

@@ -23,6 +23,8 @@ type Document struct {
 	Footer string
 	// Watermark lies across every page, if it is not empty.
 	Watermark string
+	// EdgeSeal, if it is not empty, is a picture that is shared out over the pages' edges.
+	EdgeSeal []byte
 	// Bilingual is set if English stands beside the Chinese.
 	Bilingual bool
 	// PageLabel is the format of the page number and the page count.

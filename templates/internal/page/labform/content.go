@@ -1,6 +1,7 @@
 package labform
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strconv"
@@ -130,7 +131,7 @@ func (d Design) Flowing(document *doc.Document) []doc.Section {
 
 // listed sets particulars out as a grid of labels and values, with each table under its label after it.
 func listed(particulars doc.Particulars, bilingual bool) (blocks []doc.Block) {
-	const longestBeside, signatureHeight, sealSize = 24, 12, 42
+	const longestBeside, signatureHeight, sealSize, codeSize = 24, 12, 42, 26
 	grid := doc.Table{Widths: []float64{32, 55, 32, 55}, RowHeight: 7}
 	var long []doc.Row
 	for _, p := range particulars {
@@ -140,9 +141,7 @@ func listed(particulars doc.Particulars, bilingual bool) (blocks []doc.Block) {
 		}
 		height := 0.0
 		if p.Pictured {
-			if height = signatureHeight; p.Key == "seal" {
-				height = sealSize
-			}
+			height = cmp.Or(map[string]float64{"seal": sealSize, "qr_code": codeSize}[p.Key], signatureHeight)
 			value = doc.Cell{Picture: &doc.Picture{Data: p.Picture, Width: sealSize, Height: height - 2}}
 		}
 		switch last := len(grid.Rows) - 1; {

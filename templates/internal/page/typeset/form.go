@@ -129,6 +129,7 @@ func (p *painter) sheet(page *Page) {
 		return
 	}
 	canvas.Background(s)
+	p.edgeSeal(page)
 	for _, pictured := range []bool{true, false} { // a seal must not hide the words under it
 		for _, f := range s.Filled {
 			if f.Content.Pictured == pictured {

@@ -56,6 +56,7 @@ func (b *Book) Paint(page *Page, canvas Canvas) error {
 	if page.Sheet != nil {
 		p.sheet(page)
 	} else {
+		p.edgeSeal(page)
 		p.margins(page)
 		p.fragments(page)
 	}

@@ -45,6 +45,8 @@ type Page struct {
 	Fragments []Fragment
 	// Sheet is set on a lab's form.
 	Sheet *Sheet
+
+	strip strip
 }
 
 // TextWidth returns the width between the margins.
@@ -90,6 +92,9 @@ func SetWith(d *doc.Document, form *labform.Form, added func() []*fonts.File) (*
 		if err := b.fillForm(); err != nil {
 			return nil, err
 		}
+	}
+	if err := b.cutEdgeSeal(); err != nil {
+		return nil, err
 	}
 	b.shape(nil, doc.Plain(d.Reference+"\n"+d.Footer+"\n"+d.Watermark), false)
 	return b, b.err

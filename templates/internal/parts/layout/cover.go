@@ -105,7 +105,8 @@ func (p Print) dateLines(list doc.Particulars, keys []string) doc.Table {
 	for _, key := range keys {
 		t.Rows = append(t.Rows, doc.RowOf(p.onRule(list.Of(key), "/")...))
 	}
-	t.Rows[0].Cells = append(t.Rows[0].Cells, doc.Cell{}.Spanning(1, len(keys)))
+	code := pictureCell(list.Of("qr_code").Picture, codeSize, codeSize)
+	t.Rows[0].Cells = append(t.Rows[0].Cells, code.Spanning(1, len(keys)))
 	t.Before = 2
 	return t
 }

@@ -1,6 +1,8 @@
 package layout
 
 import (
+	"crypto/sha256"
+	"fmt"
 	"time"
 
 	"tankcert/engine/text"
@@ -23,6 +25,14 @@ type Issue struct {
 	// Verifier did the work, Checker checked it and Approver issues it.
 	Verifier, Checker, Approver Signer
 	Logo, Seal                  []byte
+	// QRCode prints the number and the digest as a code, and EdgeSeal puts the Seal across the pages' edges too.
+	QRCode, EdgeSeal bool
+}
+
+// ShortDigest returns what each page of a certificate bears: the first 80 bits of the SHA-256 of its record's file.
+func ShortDigest(record []byte) string {
+	sum := sha256.Sum256(record)
+	return fmt.Sprintf("%X-%X-%X-%X-%X", sum[0:2], sum[2:4], sum[4:6], sum[6:8], sum[8:10])
 }
 
 // Signer is someone whose name a certificate bears.

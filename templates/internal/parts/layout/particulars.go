@@ -80,6 +80,7 @@ func (p Print) particulars(c Cover) doc.Particulars {
 		pictured("checker_signature", "核验员签名", "Checker's signature", issue.Checker.Picture),
 		pictured("verifier_signature", "检定员签名", "Verifier's signature", issue.Verifier.Picture),
 		pictured("seal", "检定专用章", "Seal", issue.Seal),
+		pictured("qr_code", "二维码", "QR code", p.code()),
 		pictured("logo", "机构标志", "Logo", issue.Logo),
 	}
 	for _, result := range c.Results {
