@@ -45,7 +45,7 @@ func TestMendingWhatTheFirstReleaseStored(t *testing.T) {
 	want(1, "no sound copy", "mend", released+"lab.crt")
 	want(0, "Mended: the PDF", "mend", released+"pdf/sphere.pdf")
 
-	want(0, "manual.db", "backup")
+	want(0, "-manual", "backup") // a second one within a second is numbered
 	flip("ship.pdf")
 	want(0, "Mended: the PDF", "mend")
 	want(1, "not among", "mend", "--write-off", "1", "--reason", "x")
