@@ -74,21 +74,23 @@ func (p Print) Reservations(n *Notes) {
 }
 
 func (p Print) uncertaintyScope() string {
-	parts := []text.Text{text.New("不确定度按本次测量的数据评定，是满罐（舱）容量的相对值，不含使用时测量液位的误差。",
+	scope := text.New("不确定度按本次测量的数据评定，是满罐（舱）容量的相对值，不含使用时测量液位的误差。",
 		"The uncertainty is evaluated from this work's readings. It is relative to the full capacity, "+
-			"and leaves out the error of gauging a level.")}
-	leftOut := text.New("未计入的因素——", "Also left out:")
+			"and leaves out the error of gauging a level.")
+	var omissions []text.Text
 	for _, budget := range p.Budgets {
 		for _, omission := range budget.Omissions {
-			if len(parts) == 1 {
-				parts = append(parts, leftOut)
-			}
-			if !slices.Contains(parts, omission) {
-				parts = append(parts, omission)
+			if !slices.Contains(omissions, omission) {
+				omissions = append(omissions, omission)
 			}
 		}
 	}
-	scope := text.Join(parts, text.New("", " "))
+	if omissions != nil {
+		scope = text.New("%s评定中未计入下列因素：", "%s It also leaves out these:").With(scope)
+	}
+	for i, omission := range omissions {
+		scope = text.Plain("%s\n(%d) %s").With(scope, i+1, omission)
+	}
 	return p.Stacked(scope.ZH, scope.EN)
 }
 
