@@ -15,7 +15,7 @@ import (
 )
 
 func TestInspectionNamesTheCells(t *testing.T) {
-	const book = "总高,3000,3001,天气,晴\n圈板序号,圈板外（内）高,圈板厚度\n1,15OO,6\n"
+	const book = "总高,3000,3001,车牌,示例\n圈板序号,圈板外（内）高,圈板厚度\n1,15OO,6\n"
 	file, err := records.Inspect("book.csv", []byte(book), intake.Answer{ID: "verification", Value: "first"})
 	if err != nil {
 		t.Fatal(err)
@@ -25,7 +25,7 @@ func TestInspectionNamesTheCells(t *testing.T) {
 	if !slices.Contains(got.Read.Lines, want) {
 		t.Errorf("%v is not among %v", want, got.Read.Lines)
 	}
-	if want := []jobs.Line{{Cell: "D1", Text: "天气"}, {Cell: "E1", Text: "晴"}}; !slices.Equal(got.Ignored.Lines, want) {
+	if want := []jobs.Line{{Cell: "D1", Text: "车牌"}, {Cell: "E1", Text: "示例"}}; !slices.Equal(got.Ignored.Lines, want) {
 		t.Errorf("%v are ignored, want %v", got.Ignored.Lines, want)
 	}
 	if first := got.Missing.Lines[0]; first.Cell != "B3" || !strings.Contains(first.Text, "not a number") {

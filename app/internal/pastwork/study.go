@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"tankcert/app/internal/files/cells"
+	"tankcert/app/internal/files/intake"
 	"tankcert/app/internal/files/records"
 	"tankcert/app/internal/store/archive"
 	"tankcert/engine/field"
@@ -173,7 +174,8 @@ func (s *Study) read(folder Folder, file *File) {
 	own, reader := figuresIn(file, sheets), folder.Reader
 	reader.Aside = own.cells
 	record, notABook := reader.Inspect(path.Base(file.Path), data)
-	if notABook == nil {
+	found, isList := listedIn(file, sheets)
+	if notABook == nil && (!isList || hasReadings(record)) {
 		if record.Files, err = fs.Sub(folder.Files, path.Dir(file.Path)); err != nil {
 			file.fail(Unreadable, err)
 			return
@@ -181,7 +183,6 @@ func (s *Study) read(folder Folder, file *File) {
 		s.addBook(file, record, own.figures)
 		return
 	}
-	found, isList := listedIn(file, sheets)
 	if !isList {
 		found, file.notABook = own.figures, notABook
 	}
@@ -194,6 +195,14 @@ func (s *Study) read(folder Folder, file *File) {
 		file.Fate = Unpaired
 		s.figures = append(s.figures, found...)
 	}
+}
+
+// hasReadings tells a field book from a list of totals, whose headings are those of a form too.
+func hasReadings(record *records.File) bool {
+	return record.Draft == nil || slices.ContainsFunc(record.Draft.Taken(), func(t intake.Taken) bool {
+		decl := record.Edition.Decl.Find(t.At)
+		return t.At.Within("/data") && decl != nil && decl.Unit == "mm"
+	})
 }
 
 func content(files fs.FS, name string) ([]byte, error) {
