@@ -3,6 +3,7 @@ package templates_test
 import (
 	"bytes"
 	"encoding/json"
+	"fmt"
 	"math"
 	"os"
 	"os/exec"
@@ -14,6 +15,7 @@ import (
 	"time"
 
 	"tankcert/engine"
+	"tankcert/engine/text"
 	"tankcert/templates"
 	"tankcert/templates/internal/page/doc"
 	"tankcert/templates/internal/page/labform"
@@ -142,12 +144,70 @@ func TestAFormWithoutBoxesLosesNothing(t *testing.T) {
 			t.Errorf("%q is not printed, and %d particulars flow", said, flowing)
 		}
 	}
+	if !strings.Contains(readOn(pages[0]), "本件代替编号为容2025-009的原件") {
+		t.Errorf("the cover does not say what it replaces: %q", readOn(pages[0]))
+	}
 	digest := templates.ShortDigest(o.result.Edition.Decl.Format(o.result.Record))
 	for i, page := range pages {
 		for _, said := range []string{"容2026-001", digest, "第" + strconv.Itoa(i+1) + "页共" + strconv.Itoa(len(pages))} {
 			if !strings.Contains(readOn(page), said) {
 				t.Errorf("page %d does not bear %q", i+1, said)
 			}
+		}
+	}
+}
+
+func TestWhatHasNoBoxIsListedInParts(t *testing.T) {
+	o, issue := exampleOnForm(t, "sphere-laser"), *exampleIssue
+	issue.Reason, issue.Changes = "示例理由", []text.Text{text.Plain("示例改动")}
+	o.result.Job.Verification, o.result.Job.Lab.Phone = engine.Calibration, "0000"
+	o.Issue, o.Form.Type, o.Form.Printed = &issue, labform.Calibration, nil
+	o.Form.Pages = []labform.Page{{Width: 210, Height: 297}, o.Form.Pages[2]}
+	rest := readOn(wordsOn(t, o.pdf(), "-raw", "-f", "2", "-l", "4")...)
+	for _, said := range []string{
+		"基本信息", "更正说明", "原件作废", "示例理由", "示例改动", "委托单位", "计量标准器具", "以上计量标准", "环境条件",
+		"示例丙", "校准单位", "电话", "声明", "校准结果及说明", "总容量",
+	} {
+		var found bool
+		if _, rest, found = strings.Cut(rest, said); !found {
+			t.Fatalf("%q is missing, or out of its order", said)
+		}
+	}
+}
+
+func TestOnlyASealOrASignatureMayLieOverAnotherBox(t *testing.T) {
+	for pair, misfits := range map[[2]string]int{
+		{"client", "maker"}: 2, {"client", "client"}: 2, {"", "standards"}: 2, {"logo", "client"}: 2,
+		{"seal", "qr_code"}: 2, {"client", "seal"}: 0, {"checker_signature", "checker"}: 0,
+	} {
+		o, place := exampleOnForm(t, "htg-hand-gauging"), labform.Rect{Width: 170, Height: 90}
+		o.Form.Pages[0].Boxes = []labform.Box{
+			{Rect: place, Field: pair[0], Size: 9, Align: "left"},
+			{Rect: place, Field: pair[1], Size: 9, Align: "left"},
+		}
+		fitting, err := templates.FitForm(t.Context(), o.Form.Design, o.result, o.Request)
+		if err != nil || len(fitting.Misfits) != misfits {
+			t.Errorf("%q: got %v and %v, want %d misfits", pair, err, fitting.Misfits, misfits)
+		}
+	}
+}
+
+func TestTheDesignerOffersWhatItsTypeCanState(t *testing.T) {
+	o := exampleOnForm(t, "sphere-laser")
+	for form, want := range map[labform.Type][]string{
+		labform.Verification: {"conclusion text false", "remarks text true", "page text false"},
+		labform.Calibration:  {"received date true", "remarks text true", "page text false"},
+	} {
+		o.Form.Type, o.result.Job.Remarks = form, ""
+		fitting, err := templates.FitForm(t.Context(), o.Form.Design, o.result, o.Request)
+		var got []string
+		for _, f := range fitting.Fields {
+			if slices.Contains([]string{"conclusion", "received", "remarks", "page"}, f.Key) {
+				got = append(got, fmt.Sprint(f.Key, " ", f.Shape, " ", f.Flows))
+			}
+		}
+		if err != nil || !slices.Equal(got, want) {
+			t.Errorf("%s: got %q and %v, want %q", form, got, err, want)
 		}
 	}
 }
@@ -204,6 +264,7 @@ func TestAValueThatDoesNotFitIsAnErrorThatNamesItsBox(t *testing.T) {
 		says          string
 	}{
 		"client":         {10, 5, "page 1, the box “Client”"},
+		"instrument":     {10, 5, "an administrator must enlarge"},
 		"certificate_no": {8, 40, "“容2026-001” does not fit"}, // there is room, but only by parting its digits
 		"standards":      {170, 5, "the box “Standards used”: the table is"},
 	} {
@@ -257,6 +318,7 @@ func TestADesignThatCannotWorkIsRefused(t *testing.T) {
 		"upright continuation page, for": func(f *templates.LabForm) { f.Pages[2].Area = nil },
 		"at least 130×195":               func(f *templates.LabForm) { f.Pages[2].Area.Width = 100 },
 		"box 1: it overlaps":             func(f *templates.LabForm) { f.Pages[2].Boxes[0].Y = 100 },
+		"overlaps another box":           func(f *templates.LabForm) { f.Pages[0].Boxes[3].Y = 95 },
 		"not within the page":            func(f *templates.LabForm) { f.Pages[0].Boxes[0].X = 200 },
 		"can state only":                 func(f *templates.LabForm) { f.Printed = []string{"conclusion"} },
 		"missing or damaged":             func(f *templates.LabForm) { f.Pages[0].Index = 3 },

@@ -1,12 +1,10 @@
 package labform
 
 import (
-	"cmp"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"tankcert/engine/field"
 	"tankcert/engine/text"
@@ -30,11 +28,15 @@ func (DatePart) Options() []field.Option {
 	}
 }
 
-// IsDate reports whether a particular's value has parts.
-func IsDate(p doc.Particular) bool { return printedDate.MatchString(p.Value) }
+// IsDate reports whether a particular has parts, even where this certificate leaves it empty.
+func IsDate(p doc.Particular) bool {
+	return slices.Contains([]string{"received", "date", "issue_date", "valid_until"}, p.Key)
+}
 
 // Keys of what every page must bear.
 const numberKey, pageKey, pagesKey, labelKey, digestKey = "certificate_no", "page", "pages", "page_label", "digest"
+
+const noticeKey, sealKey, codeKey = "replacement", "seal", "qr_code"
 
 // OnPage returns all that a box can hold on one of a document's pages.
 func OnPage(d *doc.Document, label string, number, count int) doc.Particulars {
@@ -83,8 +85,12 @@ func holds(boxes []Box, key string, part DatePart) bool {
 }
 
 // Foot returns the line at the foot of a page: whatever every page must bear, and this one has no box for.
-func (p Page) Foot(d *doc.Document, label string) string {
+// A correction's cover must also say what it replaces.
+func (p Page) Foot(d *doc.Document, label string, cover bool) string {
 	var parts []string
+	if notice := d.Particulars.Of(noticeKey).Value; cover && notice != "" && !holds(p.Boxes, noticeKey, "") {
+		parts = append(parts, notice)
+	}
 	if !holds(p.Boxes, numberKey, "") {
 		parts = append(parts, d.Reference)
 	}
@@ -110,58 +116,10 @@ func (d Design) Places(p doc.Particular) bool {
 		!lacks("") || IsDate(p) && !slices.ContainsFunc(dateParts, lacks)
 }
 
-// Unplaced lists what a certificate states and the form has no box for.
-func (d Design) Unplaced(all doc.Particulars) doc.Particulars {
+// unplaced lists what a certificate states and the form has no box for.
+func (d Design) unplaced(all doc.Particulars) doc.Particulars {
 	return slices.DeleteFunc(slices.Clone(all), func(p doc.Particular) bool {
 		hasRows := p.Table != nil && len(filledRows(*p.Table).Rows) > p.Table.HeaderRows
 		return d.Places(p) || p.Value == "" && len(p.Picture) == 0 && !hasRows
 	})
-}
-
-// Flowing returns the sections that flow over the continuation pages. The form's own pages stand in for ours, and
-// what they have no box for comes first.
-func (d Design) Flowing(document *doc.Document) []doc.Section {
-	sections := slices.DeleteFunc(slices.Clone(document.Sections), func(s doc.Section) bool { return s.Front })
-	if len(sections) == 0 {
-		sections = []doc.Section{{Name: document.Title}}
-	}
-	sections[0].Body = slices.Concat(listed(d.Unplaced(document.Particulars), document.Bilingual), sections[0].Body)
-	return sections
-}
-
-// listed sets particulars out as a grid of labels and values, with each table under its label after it.
-func listed(particulars doc.Particulars, bilingual bool) (blocks []doc.Block) {
-	const longestBeside, signatureHeight, sealSize, codeSize = 24, 12, 42, 26
-	grid := doc.Table{Widths: []float64{32, 55, 32, 55}, RowHeight: 7}
-	var long []doc.Row
-	for _, p := range particulars {
-		label, value := doc.Words(p.Label.ZH), doc.Words(p.Value).Aligned(doc.Left)
-		if bilingual {
-			label = doc.Words(p.Label.ZH + " " + p.Label.EN)
-		}
-		height := 0.0
-		if p.Pictured {
-			height = cmp.Or(map[string]float64{"seal": sealSize, "qr_code": codeSize}[p.Key], signatureHeight)
-			value = doc.Cell{Picture: &doc.Picture{Data: p.Picture, Width: sealSize, Height: height - 2}}
-		}
-		switch last := len(grid.Rows) - 1; {
-		case p.Table != nil:
-			heading := doc.Paragraph{Text: label.Text, Bold: true, Before: 3, Heading: true}
-			blocks = append(blocks, heading, *filledRows(*p.Table))
-		case utf8.RuneCountInString(p.Value) > longestBeside:
-			long = append(long, doc.RowOf(label, value.Spanning(3, 1)))
-		case last >= 0 && len(grid.Rows[last].Cells) == 2:
-			row := &grid.Rows[last]
-			row.Cells, row.Height = append(row.Cells, label, value), max(row.Height, height)
-		default:
-			grid.Rows = append(grid.Rows, doc.Row{Cells: []doc.Cell{label, value}, Height: height})
-		}
-	}
-	if last := len(grid.Rows) - 1; last >= 0 && len(grid.Rows[last].Cells) == 2 {
-		grid.Rows[last].Cells[1].Across = 2
-	}
-	if grid.Rows = append(grid.Rows, long...); len(grid.Rows) == 0 {
-		return blocks
-	}
-	return append([]doc.Block{grid}, blocks...)
 }

@@ -47,6 +47,19 @@ func (Type) Options() []field.Option {
 	}
 }
 
+// States reports whether a document of the type can have a particular at all.
+func (t Type) States(key string) bool {
+	switch key {
+	case "conclusion":
+		return t != Calibration
+	case "reference", "received", "traceability":
+		return t == Calibration
+	case "valid_until":
+		return t != Notice && t != Inspection
+	}
+	return true
+}
+
 // Page is a page of a form.
 type Page struct {
 	// Background is the digest of a PDF, and Index the page of it. A page may have none.
@@ -168,8 +181,8 @@ func (p Page) check() error {
 	} else if len(p.Boxes) > mostBoxes {
 		return text.Errorf("一页最多 %d 个框", "a page has at most %d boxes", mostBoxes)
 	}
-	for i, box := range p.Boxes {
-		if err := p.CheckBox(box); err != nil {
+	for i := range p.Boxes {
+		if err := p.CheckBox(i); err != nil {
 			return text.Errorf("第 %d 个框：%s", "box %d: %s", i+1, err)
 		}
 	}
@@ -192,12 +205,16 @@ func (p Page) check() error {
 }
 
 // CheckBox returns what is wrong with one of the page's boxes, whatever it holds.
-func (p Page) CheckBox(b Box) error {
+func (p Page) CheckBox(i int) error {
+	b := p.Boxes[i]
 	switch {
 	case !b.within(p.Width, p.Height):
 		return text.Errorf("超出了页面", "it is not within the page")
 	case p.Area != nil && b.overlaps(*p.Area):
 		return text.Errorf("与正文区重叠", "it overlaps the area of the tables")
+	case slices.ContainsFunc(p.Boxes[:i], b.collides) || slices.ContainsFunc(p.Boxes[i+1:], b.collides):
+		return text.Errorf("与另一个框重叠，会印在一起；只有印章和签名可以压在文字上",
+			"it overlaps another box, and would be printed over it; only a seal or a signature may lie over text")
 	case b.Size < LeastSize || b.Size > largestSize:
 		return text.Errorf("字号应为 %d～%d 磅", "its size must be %d to %d points", LeastSize, largestSize)
 	case utf8.RuneCountInString(b.Text) > longestText:
@@ -208,6 +225,13 @@ func (p Page) CheckBox(b Box) error {
 	}
 	return nil
 }
+
+// collides reports whether two boxes would spoil each other. Words can be read through a seal, but a QR code cannot.
+func (b Box) collides(o Box) bool {
+	return b.overlaps(o.Rect) && (b.Field == codeKey || o.Field == codeKey || !b.stamped() && !o.stamped())
+}
+
+func (b Box) stamped() bool { return b.Field == sealKey || strings.HasSuffix(b.Field, "_signature") }
 
 func (r Rect) within(width, height float64) bool {
 	return r.X >= 0 && r.Y >= 0 && r.Width >= 1 && r.Height >= 1 &&

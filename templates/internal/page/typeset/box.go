@@ -47,21 +47,20 @@ func Try(d *doc.Document, design labform.Design, added func() []*fonts.File) (sh
 	return sheets
 }
 
-func (b *Book) fillBox(page labform.Page, box labform.Box, content doc.Particular) Filled {
+func (b *Book) fillBox(f Filled) Filled {
 	const (
 		step = 0.5
 		// leastShare is how far a value may shrink and still look like its neighbours.
 		leastShare = 0.6
 	)
-	f := Filled{Box: box, Content: content, Fault: page.CheckBox(box)}
-	if f.Fault != nil || content.Pictured {
+	if f.Fault != nil || f.Content.Pictured {
 		return f
 	}
 	earlier := b.err
 	b.err = nil
 	width, height := b.measureBox(&f)
 	fits := func() bool { return width <= f.Width+overrun && height <= f.Height+overrun }
-	for box.Shrink && !fits() && f.Size-step >= max(labform.LeastSize, leastShare*box.Size) {
+	for least := max(labform.LeastSize, leastShare*f.Size); f.Shrink && !fits() && f.Size-step >= least; {
 		f.Size -= step
 		width, height = b.measureBox(&f)
 	}
@@ -69,12 +68,13 @@ func (b *Book) fillBox(page labform.Page, box labform.Box, content doc.Particula
 	case b.err != nil:
 		f.Fault = b.err
 	case !fits() && f.Table != nil:
-		f.Fault = text.Errorf("表格高 %.1f mm，框高 %.1f mm，放不下；请加高这个框，或删去它，让表格排在续页",
-			"the table is %.1f mm high and the box %.1f mm; enlarge the box, or remove it to let the table flow",
-			height, f.Height)
+		f.Fault = text.Errorf("表格高 %.1f mm，框高 %.1f mm，放不下；须由管理员在表单中加高这个框，或删去它，让表格排在续页",
+			"the table is %.1f mm high and the box %.1f mm; "+
+				"an administrator must enlarge the form's box, or remove it to let the table flow", height, f.Height)
 	case !fits():
-		f.Fault = text.Errorf("放不下“%s”；请加大这个框，或减小字号",
-			"“%s” does not fit; enlarge the box, or choose a smaller size", abridged(content.Value))
+		f.Fault = text.Errorf("放不下“%s”；如果内容不能缩短，须由管理员在表单中加大这个框或减小字号",
+			"“%s” does not fit; unless it can be shortened, "+
+				"an administrator must enlarge the form's box or choose a smaller size", abridged(f.Content.Value))
 	}
 	b.err = earlier
 	return f

@@ -103,10 +103,10 @@ func (b *Book) fillForm() error {
 
 func (b *Book) fillSheet(s *Sheet, label string, number, count int) {
 	all := labform.OnPage(b.Document, label, number, count)
-	for _, box := range s.Boxes {
-		s.Filled = append(s.Filled, b.fillBox(s.Page, box, box.Content(all)))
+	for i, box := range s.Boxes {
+		s.Filled = append(s.Filled, b.fillBox(Filled{Box: box, Content: box.Content(all), Fault: s.CheckBox(i)}))
 	}
-	s.Foot = s.Page.Foot(b.Document, label)
+	s.Foot = s.Page.Foot(b.Document, label, s.Number == 0)
 	b.shape(nil, doc.Plain(s.Foot), false)
 }
 

@@ -28,7 +28,7 @@ type Field struct {
 	Label string `json:"label"`
 	Value string `json:"value"`
 	Shape Shape  `json:"shape"`
-	// Flows is set if the form has no box for it, so that it is printed on the continuation page.
+	// Flows is set if the form has no box for it, so that a job that has it prints it on the continuation page.
 	Flows bool `json:"flows"`
 	// Constant is set if a background may state it.
 	Constant bool `json:"constant"`
@@ -77,11 +77,16 @@ type Cell struct {
 
 // Of describes a form's pages, as the typesetter has filled them from a document.
 func Of(d *doc.Document, design labform.Design, sheets []*typeset.Sheet, lang text.Lang) (f Fitting) {
-	flowing := design.Unplaced(d.Particulars)
 	for _, p := range labform.OnPage(d, "", 1, 1) {
+		if !design.Type.States(p.Key) {
+			continue
+		}
+		// Another job may fill what this one leaves empty, but the lab's own details and pictures stay as they are.
+		lacked := p.Value == "" && len(p.Picture) == 0 && (p.Pictured || labform.MayBePrinted(p.Key))
+		flows := d.Particulars.Of(p.Key).Key != "" && !lacked && !design.Places(p)
 		f.Fields = append(f.Fields, Field{
 			Key: p.Key, Label: cmp.Or(p.Label.In(lang), p.Label.ZH), Value: p.Value, Shape: shapeOf(p),
-			Flows: flowing.Of(p.Key).Key != "", Constant: labform.MayBePrinted(p.Key),
+			Flows: flows, Constant: labform.MayBePrinted(p.Key),
 		})
 	}
 	if err := design.Check(); err != nil {
