@@ -5,6 +5,7 @@ import (
 	"tankcert/app/internal/lab"
 	"tankcert/app/internal/lab/trail"
 	"tankcert/app/internal/store/archive"
+	"tankcert/engine"
 	"tankcert/engine/field"
 )
 
@@ -70,9 +71,10 @@ func (x Service) Preview(c lab.Caller, file *jobfile.File) (Preview, error) {
 	if p.Relation == Behind {
 		return p, nil
 	}
+	work := engine.Verification(file.Record.Text(engine.VerificationAt))
 	for _, s := range file.Signatures {
 		p.Signatures = append(p.Signatures, ArrivedSignature{
-			Role: field.LabelOf(s.Role).In(c.Lang), Name: s.Name,
+			Role: work.WordedText(field.LabelOf(s.Role)).In(c.Lang), Name: s.Name,
 			Fingerprint: lab.FingerprintOf(s.Key), Trusted: d.trusts(s),
 		})
 	}

@@ -166,6 +166,8 @@ func TestTheDesignerShowsAnExampleAsItsTypeOfDocument(t *testing.T) {
 	fitting := labtest.Ask[templates.FormFitting](o, "form/fit", trial)
 	says(t, "the fields", fitting.Fields, "校准证书", "示例校准方法", "示例计量所")
 	says(t, "the cover", fitting.Pages[0].Boxes, "容2026-0010", labtest.Wang)
+	trial.Design.Type = "" // as a new form's is
+	says(t, "no type", labtest.Ask[templates.FormFitting](o, "form/fit", trial).Fault, "choose the form's type")
 	trial.Example = labtest.QuickJob
 	o.Refuses("form/fit", trial, "a ticket takes no form")
 }

@@ -90,6 +90,7 @@ func TestACalibrationIsIssuedInItsOwnRunAndGaugedBy(t *testing.T) {
 
 	pdf := o.PDF(id)
 	o.Verifies(pdf, verify.Valid, "does not expire")
+	o.Verifies(pdf, verify.Valid, "Calibrator "+labtest.Zhang)
 	sealed, err := seal.Open(pdf)
 	if err != nil {
 		t.Fatal(err)
@@ -184,19 +185,27 @@ func TestADraftACorrectionAndACopyEachSayWhatTheyAre(t *testing.T) {
 	o.Refuses("job/correct", labtest.Body{"job": id, "reason": strings.Repeat("理", 1001)}, "at most 1000")
 	correction := o.Correct(id)
 	says(t, "no change", o.Standing(correction).Correction, "示例理由", "record is unchanged", "results are unchanged")
+	inCubicMetres := func(litres string) string { return litres[:len(litres)-3] + "." + litres[len(litres)-3:] + " m³" }
 	before := labtest.Figure(o.View(id), "Total capacity")
 	fill(o, correction, "/job/client", "示例乙", "/data/shell/courses/1/thickness_mm", "9")
 	o.ConfirmAll(correction)
 	after := labtest.Figure(labtest.Ask[jobs.View](o, "job/open", labtest.Body{"job": correction}), "Total capacity")
 	says(t, "the changes", o.Standing(correction).Correction,
-		"to “示例乙”", "to 9 mm", "from "+before+" L to "+after+" L", "table has changed")
+		"to “示例乙”", "to 9 mm", "from "+inCubicMetres(before)+" to "+inCubicMetres(after), "table has changed")
+	for _, change := range o.Standing(correction).Correction.Changes {
+		if strings.Contains(change, "›") || strings.Contains(change, "(Job") {
+			t.Errorf("%q has a screen's path", change)
+		}
+	}
 	o.Issue(correction)
 
 	name, workbook := printed(o, correction, "xlsx")
 	says(t, "the copy's name", name, "(copy)")
 	copied := workbookText(t, workbook)
-	says(t, "the copy", copied, "副本", "示例理由", "改为 “示例乙”", labtest.Wang, "2026 年 6 月 20 日")
+	says(t, "the copy", copied, "副本", "示例理由", "改为 “示例乙”", labtest.Wang, "2026 年 6 月 20 日",
+		"客户名称：由", "（罐体，第 2 圈板）：由")
 	labtest.Same(t, "it is a draft", strings.Contains(copied, "草稿"), false)
 	_, workbook = printed(o, id, "xlsx")
 	says(t, "the old copy", workbookText(t, workbook), "原件已作废，由 容2026-002 代替")
+	says(t, "the old one on stock", o.Fails("stock/print", labtest.Body{"job": id}), "replaced by 容2026-002")
 }

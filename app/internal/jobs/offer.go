@@ -1,6 +1,7 @@
 package jobs
 
 import (
+	"tankcert/engine"
 	"tankcert/engine/text"
 	"tankcert/templates"
 )
@@ -19,6 +20,8 @@ type EditionOffer struct {
 	Examples   []Topic `json:"examples"`
 	// Ticket marks an edition that gives a ticket, and no certificate.
 	Ticket bool `json:"ticket,omitempty"`
+	// Calibrates marks an edition whose work can be a calibration.
+	Calibrates bool `json:"calibrates,omitempty"`
 }
 
 // Topic is something to choose, by its key.
@@ -35,6 +38,7 @@ func OfferIn(lang text.Lang) Offer {
 	for _, e := range templates.Editions() {
 		edition := EditionOffer{
 			Kind: e.Kind, Regulation: e.Code, Subject: e.Subject.In(lang), Caveat: e.Caveat.In(lang), Ticket: e.Ticket,
+			Calibrates: e.Calibrating != engine.NoCalibration,
 		}
 		for _, example := range templates.Examples() {
 			if example.Edition == e {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"io"
 
+	"tankcert/app/internal/fault"
 	"tankcert/app/internal/lab"
 	"tankcert/app/internal/lab/stock"
 	"tankcert/app/internal/store/archive"
@@ -35,6 +36,9 @@ func (p Printer) Overprint(c lab.Caller, out io.Writer, job int64, progress func
 	if err != nil {
 		return "", err
 	}
+	if err := p.Archive.View(c, func(tx *archive.Tx) error { return checkNotReplaced(tx, job) }); err != nil {
+		return "", err
+	}
 	var whole bytes.Buffer
 	request := templates.Request{Document: templates.Certificate, Format: templates.PDF, Progress: progress}
 	name, err := p.Print(c, &whole, job, request)
@@ -46,4 +50,18 @@ func (p Printer) Overprint(c lab.Caller, out io.Writer, job int64, progress func
 		_, err = out.Write(pdf)
 	}
 	return text.New("套打 %s", "Overprint %s").With(name).In(c.Lang), err
+}
+
+// checkNotReplaced keeps a void certificate off the lab's stock, where it would pass for an original in force.
+func checkNotReplaced(tx *archive.Tx, id int64) error {
+	job, err := tx.Job(id)
+	if err != nil || !job.State.Frozen() {
+		return err
+	}
+	issued, err := tx.Certificate(job.CertificateNo)
+	if err == nil && issued.ReplacedBy != "" {
+		err = fault.WrongState.Errorf("证书 %s 已被 %s 代替，不能再套打；请套打后者",
+			"certificate %s has been replaced by %s; print that one onto stock", issued.Number, issued.ReplacedBy)
+	}
+	return err
 }

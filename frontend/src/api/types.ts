@@ -438,6 +438,7 @@ export interface EditionOffer {
   caveat: string;
   examples: Topic[];
   ticket?: boolean;
+  calibrates?: boolean;
 }
 
 export interface Event {

@@ -10,8 +10,10 @@ import (
 	"tankcert/app/internal/signing/seal"
 	"tankcert/app/internal/store/archive"
 	"tankcert/engine"
+	"tankcert/engine/decimal"
 	"tankcert/engine/field"
 	"tankcert/engine/text"
+	"tankcert/engine/working"
 )
 
 const (
@@ -64,9 +66,35 @@ func recordChanges(was field.Tree, now *engine.Result) (changes []text.Text) {
 			}
 			return text.Plain("“%s”").With(shown)
 		}
-		changes = append(changes, changed.With(now.Describe(c.At), quoted(c.From), quoted(c.To)))
+		name := inWords(now.Describe(c.At), c.At.Within("/job"))
+		changes = append(changes, changed.With(name, quoted(c.From), quoted(c.To)))
 	}
 	return changes
+}
+
+// inWords names on paper what the screen names by a trail, as in 板厚（罐体，第 2 圈板）. The trail to one of the job's
+// particulars begins with the title of their screen, which tells a reader nothing.
+func inWords(trail text.Text, particular bool) text.Text {
+	word := func(trail, opening, comma, closing string) string {
+		names := strings.Split(trail, " › ")
+		if particular && len(names) > 1 {
+			names = names[1:]
+		}
+		last := len(names) - 1
+		if last == 0 {
+			return names[0]
+		}
+		return names[last] + opening + strings.Join(names[:last], comma) + closing
+	}
+	return text.New(word(trail.ZH, "（", "，", "）"), word(trail.EN, " (", ", ", ")"))
+}
+
+// asPrinted returns a result with its unit. Volumes are worked in litres, and certificates state them in m³.
+func asPrinted(step working.Step, value float64) string {
+	if step.Unit == "L" {
+		return decimal.Fixed(value/1000, 3) + " m³"
+	}
+	return step.Quantity(value)
 }
 
 func cut(s string) string {
@@ -87,8 +115,10 @@ func (was results) changesTo(now *engine.Result) []text.Text {
 		for _, n := range append(figure.Value.All(), figure.List...) {
 			step, isStep := now.Step(now.StatedUncertainty(n).From)
 			before, had := was.Steps[step.ID]
-			if isStep && had && now.Edition.Prints(figure.Key) && step.Format(before) != step.Format(step.Value) {
-				changes = append(changes, changed.With(step.Title(), step.Quantity(before), step.Quantity(step.Value)))
+			if !isStep || !had || !now.Edition.Prints(figure.Key) {
+				continue
+			} else if from, to := asPrinted(step, before), asPrinted(step, step.Value); from != to {
+				changes = append(changes, changed.With(inWords(step.Title(), false), from, to))
 			}
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"tankcert/app/internal/signing/seal"
 	"tankcert/app/internal/signing/trust"
 	"tankcert/app/internal/store/archive"
+	"tankcert/engine"
 	"tankcert/engine/field"
 	"tankcert/engine/text"
 )
@@ -77,8 +78,10 @@ func (q *inquiry) judgeSigner(key trust.Key, listed bool, known archived) findin
 
 func (q *inquiry) listPeople() {
 	var people []text.Text
+	work := engine.Verification(q.record.Text(engine.VerificationAt))
 	for _, s := range q.sealed.Issued.Statements {
-		people = append(people, text.New("%s %s", "%s %s").With(field.LabelOf(archive.Role(s.Role)), oneLine(s.Name)))
+		role := work.WordedText(field.LabelOf(archive.Role(s.Role)))
+		people = append(people, text.Plain("%s %s").With(role, oneLine(s.Name)))
 	}
 	if len(people) > 0 {
 		q.relay("people", Pass, text.New("%s。", "%s.").With(text.List(people)))
