@@ -6,6 +6,13 @@ test("a lab lays our fields over its own form, and a job's certificate is printe
   await app.button('证书表单').click();
   await app.button('新建表单').click();
   await page.getByLabel('表单名称').fill('示例表单');
+  await expect(page.getByLabel('文件类型')).toHaveValue('');
+  await expect(app.button('检定结论')).toBeVisible();
+  await page.getByLabel('文件类型').selectOption('calibration');
+  await expect(page.getByRole('group', { name: '适用对象' }).getByRole('checkbox')).toHaveCount(3);
+  await expect(app.button('委托单位')).toBeVisible();
+  await expect(app.button('校准结论')).toBeHidden();
+  await page.getByLabel('文件类型').selectOption('verification');
   const chooser = page.waitForEvent('filechooser');
   await app.button('导入底图…').click();
   await (await chooser).setFiles(join(import.meta.dirname, '../../templates/testdata/form/example.pdf'));
@@ -43,6 +50,7 @@ test("a lab lays our fields over its own form, and a job's certificate is printe
   await expect(page.getByRole('alert')).toBeHidden();
 
   await app.button('保存…').click();
+  await expect(page.getByRole('dialog')).toContainText('这份表单用于“检定证书”');
   await page.getByLabel('保存后立即启用').check();
   await app.button('保存').click();
   await expect(page.getByText('已保存“示例表单”第 1 版，并已启用')).toBeVisible();

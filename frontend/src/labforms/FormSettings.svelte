@@ -3,9 +3,10 @@
   import type { EditionOffer, LabformDesign } from '../api/types';
   import { t } from '../i18n/language.svelte';
   import type { Designer } from './designer.svelte';
+  import { kindsOf } from './kinds';
   import { isLandscape, setBackground } from './pages';
 
-  const { designer, kinds }: { designer: Designer; kinds: EditionOffer[] } = $props();
+  const { designer, editions }: { designer: Designer; editions: EditionOffer[] } = $props();
 
   const words = $derived(t().labforms);
   const [design, page] = $derived([designer.design, designer.page]);
@@ -16,6 +17,11 @@
 
   const set = (change: Partial<LabformDesign>, gesture?: string) =>
     designer.change(() => Object.assign(design, change), gesture);
+
+  function chooseType(type: LabformDesign['type']) {
+    const able = kindsOf(editions, type).map(({ kind }) => kind);
+    set({ type, kinds: design.kinds.filter((kind) => able.includes(kind)) });
+  }
 
   function chooseBackground(i: number) {
     const source = designer.backgrounds[i] ?? { ...page, background: undefined, index: undefined };
@@ -46,13 +52,14 @@
   </label>
   <label>
     {words.type}
-    <select bind:value={() => design.type, (type) => set({ type })}>
+    <select bind:value={() => design.type, chooseType}>
+      <option value="" disabled>{words.chooseType}</option>
       {#each Object.entries(words.types) as [type, label] (type)}<option value={type}>{label}</option>{/each}
     </select>
   </label>
   <fieldset>
     <legend>{words.kinds}</legend>
-    {#each kinds as { kind, subject } (kind)}{@render tick('kinds', kind, subject)}{/each}
+    {#each kindsOf(editions, design.type) as { kind, subject } (kind)}{@render tick('kinds', kind, subject)}{/each}
   </fieldset>
   <label>
     {words.background}

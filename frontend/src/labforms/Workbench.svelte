@@ -37,6 +37,11 @@
   const words = $derived(t().labforms);
   const pages = $derived(designer.design.pages);
   const scale = $derived((zoom * 96) / 25.4);
+  const subjects = $derived(
+    kindsOf(editions, designer.design.type).flatMap(({ kind, subject }) =>
+      designer.design.kinds.includes(kind) ? subject : [],
+    ),
+  );
   const leave = () => go('lab/forms');
 
   async function bring() {
@@ -114,9 +119,10 @@
     {#if designer.chosen.length}
       <BoxSettings {designer} />
     {:else}
-      <FormSettings {designer} kinds={kindsOf(editions)} />
+      <FormSettings {designer} {editions} />
     {/if}
     <Faults {designer} />
+    <p class="muted small">{words.widest}</p>
   </aside>
 </div>
 
@@ -129,6 +135,9 @@
   />
 {:else if dialog === 'save'}
   <FormDialog title={words.save} onsubmit={save} onclose={() => (dialog = undefined)}>
+    {#if designer.design.type && subjects.length}
+      <p><b>{words.savedFor(words.types[designer.design.type], subjects.join(words.comma))}</b></p>
+    {/if}
     <p>{words.saveHint}</p>
     <Faults {designer} />
     <label class="row"><input type="checkbox" bind:checked={usingAtOnce} />{words.useAtOnce}</label>

@@ -12,8 +12,16 @@ export function blankPage(flows: boolean, landscape = false): LabformPage {
   return flows ? { ...page, area: usualArea(page) } : page;
 }
 
+/** A new form has no type, since only the lab knows what its paper says. It cannot be saved until one is chosen. */
 export function blankDesign(kinds: string[]): LabformDesign {
-  return { name: '', version: 0, type: 'verification', kinds, printed: [], pages: [blankPage(false), blankPage(true)] };
+  return {
+    name: '',
+    version: 0,
+    type: '' as LabformDesign['type'],
+    kinds,
+    printed: [],
+    pages: [blankPage(false), blankPage(true)],
+  };
 }
 
 export function pageName(page: LabformPage, index: number): string {
@@ -59,6 +67,7 @@ export function newBox(field: FittingField | undefined, x: number, y: number): L
   if (!field) return { ...box, align: 'left', text: t().labforms.fixedText };
   if (field.shape === 'table') return { ...box, width: 170, height: 80, size: 9 };
   if (field.shape === 'picture') return { ...box, width: 40, height: field.key === 'seal' ? 40 : 12 };
+  if (field.shape === 'date') return { ...box, shrink: true };
   const letters = [...field.value].length;
   if (letters > 40) return { ...box, width: 160, height: 20, size: 9, align: 'left', top: true };
   return { ...box, width: letters > 14 ? 110 : /^\d+$/.test(field.value) ? 15 : 70, shrink: true };

@@ -6,6 +6,7 @@ const zh = {
   version: '版本',
   type: '文件类型',
   types: { verification: '检定证书', calibration: '校准证书', notice: '检定结果通知书', inspection: '使用中检验报告' },
+  chooseType: '请按表单上印的名称选择',
   kinds: '适用对象',
   savedAt: '保存',
   inUse: '启用中',
@@ -29,10 +30,12 @@ const zh = {
   previewHint: '这是按草稿排印的真实 PDF。编号、签名和印章到签发时才印上。',
   save: '保存',
   saveHint: '保存为这个名称的下一个版本，以前的版本不变。已经有人签名的任务，仍按签名时的版本签发。',
+  savedFor: (type: string, kinds: string) => `这份表单用于“${type}”，适用于${kinds}。请核对底图上印的名称。`,
   useAtOnce: '保存后立即启用',
   saved: (name: string, version: number, inUse: boolean) =>
     `已保存“${name}”第 ${version} 版，${inUse ? '并已启用' : '尚未启用'}。`,
   sample: '试排',
+  widest: '试排按最宽的情形显示：证书编号多一位，页码为 888，并当作更正件。签发时印真实的内容。',
   archiveJobs: '档案中的任务',
   examplesOf: (subject: string) => `示例：${subject}`,
   seekJob: '查找任务',
@@ -64,8 +67,8 @@ const zh = {
   placed: '已放置',
   printedTag: '底图已有',
   flows: '在续页',
-  flowsHint: '表单上没有它的框，它将列在续页的开头。',
-  flowing: (labels: string) => `没有框的内容将列在续页的开头：${labels}。`,
+  flowsHint: '表单上没有它的框；任务中有这一项时，它将列在续页的开头。',
+  flowing: (labels: string) => `以下内容没有框，任务中有的将列在续页的开头：${labels}。`,
 
   area: '正文区',
   areaHint: '正文区：结果、说明和容量表依次排在这里，排满后再续一页。',
@@ -116,6 +119,7 @@ const en: typeof zh = {
     notice: 'Notice of results',
     inspection: 'In-use inspection report',
   },
+  chooseType: 'Choose what the paper says',
   kinds: 'Kinds',
   savedAt: 'Saved',
   inUse: 'In use',
@@ -141,10 +145,14 @@ const en: typeof zh = {
   save: 'Save',
   saveHint:
     'This saves the next version under this name, and changes no earlier one. A job that someone has signed is issued on the version that they signed.',
+  savedFor: (type, kinds) =>
+    `This form is for “${type}”, of these kinds: ${kinds}. Check that its paper says the same.`,
   useAtOnce: 'Put it in use at once',
   saved: (name, version, inUse) =>
     `Version ${version} of “${name}” is saved, and ${inUse ? 'in use' : 'not yet in use'}.`,
   sample: 'Show',
+  widest:
+    'The boxes show the widest case: a number with one more digit, page 888, and a correction. Issuing prints the true values.',
   archiveJobs: "The archive's jobs",
   examplesOf: (subject) => `Examples: ${subject}`,
   seekJob: 'Find a job',
@@ -176,8 +184,9 @@ const en: typeof zh = {
   placed: 'Placed',
   printedTag: 'Printed',
   flows: 'Flows',
-  flowsHint: 'The form has no box for it, so it is listed at the start of the continuation page.',
-  flowing: (labels) => `These have no box, and are listed at the start of the continuation page: ${labels}.`,
+  flowsHint: 'The form has no box for it, so a job that has it lists it at the start of the continuation page.',
+  flowing: (labels) =>
+    `These have no box, so those that a job has are listed at the start of the continuation page: ${labels}.`,
 
   area: 'Area',
   areaHint: 'The area: results, notes and tables flow through it, over as many pages as they need.',
