@@ -91,7 +91,7 @@ type Standard struct {
 	Name          string     `key:"name" label:"名称|Name" aka:"设备名称|仪器名称|器具名称|仪器|标准器名称"`
 	SerialNo      string     `key:"serial_no,optional" label:"编号|Serial no." aka:"出厂编号|设备编号|仪器编号|器具编号|管理编号"`
 	Range         string     `key:"range,optional" label:"测量范围|Range" aka:"量程|范围"`
-	Accuracy      string     `key:"accuracy,optional" label:"准确度等级或最大允许误差|Class or permissible error" aka:"准确度等级|准确度|最大允许误差|不确定度|不确定度/准确度等级/最大允许误差|精度|等级|允差|允差/等级"`
+	Accuracy      string     `key:"accuracy,optional" label:"准确度等级或最大允许误差|Class or permissible error" aka:"准确度等级|准确度等级/最大允许误差|准确度|最大允许误差|不确定度|不确定度/准确度等级/最大允许误差|精度|等级|允差|允差/等级"`
 	CertificateNo string     `key:"certificate_no,issuing" label:"溯源证书编号|Its certificate" aka:"证书编号|检定证书编号|检定/校准证书编号|溯源证书|证书"`
 	ValidUntil    field.Date `key:"valid_until,issuing" label:"证书有效期至|Certificate valid until" aka:"有效期至|有效期|有效至|有效日期"`
 	uncertainty.Rating

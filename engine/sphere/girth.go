@@ -14,7 +14,7 @@ import (
 type GirthRecord struct {
 	Girth          field.Readings `key:"girth_mm" label:"周长|Girth" aka:"赤道周长|圆周长|赤道外周长" range:"3000..160000"`
 	TapeCorrection field.Number   `key:"tape_correction_mm" label:"钢卷尺修正值|Tape's correction" aka:"尺长修正值|修正值" range:"-100..100" default:"0"`
-	OffEquator     field.Readings `key:"off_equator_mm" label:"围尺圆周至赤道的垂直距离|Height of the tape above the equator" aka:"偏离赤道距离" range:"-10000..10000" default:"0" count:"1" hint:"在赤道上围尺时不填|Leave out if the tape lay on the equator"`
+	OffEquator     field.Readings `key:"off_equator_mm" label:"围尺圆周至赤道的垂直距离|Height of the tape above the equator" aka:"偏离赤道距离|距赤道距离|围尺处距赤道距离" range:"-10000..10000" default:"0" count:"1" hint:"在赤道上围尺时不填|Leave out if the tape lay on the equator"`
 }
 
 // Girth is a GirthRecord, reduced.

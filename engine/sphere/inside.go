@@ -59,8 +59,8 @@ func (t *Tank) spanEquator(w working.Scope) field.Number {
 
 // PlumbRecord is the vertical diameter's measurement from inside.
 type PlumbRecord struct {
-	Height     field.Readings `key:"height_mm" label:"垂直高度|Vertical height" aka:"HM|竖向内直径|竖直内直径|垂直内直径|竖向直径|竖向高度|竖向内高|垂直内高" range:"1000..50000"`
-	OffCentre  field.Readings `key:"off_centre_mm" label:"上极板中心至 M 点水平距离|Distance from the top plate's centre" aka:"LM|偏离中心距离|偏心距|偏离极板中心距离" range:"0..10000" default:"0" count:"1" hint:"在极板中心测量时不填|Leave out if the height was taken at the centre"`
+	Height     field.Readings `key:"height_mm" label:"垂直高度|Vertical height" aka:"HM|竖向内直径|竖直内直径|垂直内直径|竖向直径|竖向高度|竖向内高|垂直内高|罐内垂直高度" range:"1000..50000"`
+	OffCentre  field.Readings `key:"off_centre_mm" label:"上极板中心至 M 点水平距离|Distance from the top plate's centre" aka:"LM|测高点偏离中心|偏离中心距离|偏心距|偏离极板中心距离" range:"0..10000" default:"0" count:"1" hint:"在极板中心测量时不填|Leave out if the height was taken at the centre"`
 	Correction field.Number   `key:"correction_mm" label:"尺长修正值|Instrument's correction" aka:"ΔL|修正值|测深钢卷尺修正值|测距仪修正值" range:"-500..500" default:"0"`
 	By         Rule           `key:"measured_by,stays" label:"量具|Measured by" default:"laser"`
 }

@@ -14,7 +14,7 @@ type Data struct {
 	Method          Method              `key:"method,stays" label:"直径测量方法|Method" aka:"测量方法|检定方法" when:"job.verification!=in_use"`
 	NominalCapacity field.Number        `key:"nominal_capacity_m3,stays" label:"标称容量|Nominal capacity" aka:"公称容积|标称容积" range:"1..65000"`
 	DesignDiameter  field.Number        `key:"design_diameter_mm,optional,stays" label:"设计内直径|Design inner diameter" aka:"设计直径|球壳内直径" range:"1000..50000" when:"job.verification!=in_use" hint:"见铭牌或图纸；只用于印证测得的直径|From the nameplate or the drawings; it only serves to confirm the measured diameters"`
-	Liquid          string              `key:"liquid,optional,stays" label:"贮存介质|Liquid" aka:"介质|贮存物质|油品"`
+	Liquid          string              `key:"liquid,optional,stays" label:"贮存介质|Liquid" aka:"介质|贮存物质|油品|物料"`
 	TestPressure    field.Number        `key:"test_pressure_mpa" label:"罐内压力|Pressure during the work" aka:"检定时罐内压力|检定压力|测量时罐内压力|测量时压力" range:"0..10" when:"job.verification!=in_use" hint:"检定时压力表的读数；空罐填 0|What the pressure gauge read; 0 for an empty tank"`
 	WorkingPressure field.Number        `key:"working_pressure_mpa,stays" label:"使用压力|Mean working pressure" aka:"平均使用工作压力|工作压力|平均工作压力|平均使用压力" range:"0..10" when:"job.verification!=in_use" hint:"容量表包含此压力下的容量增大值|The table includes what the tank gains at this pressure"`
 	AngleNotation   field.AngleNotation `key:"angle_notation,optional,stays" label:"角度格式|Angle notation" when:"method=theodolite|total_station_outside & job.verification!=in_use" hint:"角度只写成一个数（如 61.26226）时必须注明|Needed if an angle is written as a plain number, such as 61.26226"`
@@ -99,7 +99,7 @@ func (Rule) Options() []field.Option {
 // Thickness is that of the plates (7.3.2.2).
 type Thickness struct {
 	Top     field.Readings `key:"top_mm" label:"上极板厚度|Top plate" aka:"e1|上极板|上极板罐壁厚度|上极板壁厚|上极厚度|顶板厚度|上极带" range:"1..200" when:"job.verification!=in_use"`
-	Equator field.Readings `key:"equator_mm" label:"赤道板厚度|Equator plate" aka:"e2|赤道板|赤道板罐壁厚度|赤道板壁厚|赤道带厚度|赤道带板厚|赤道壁厚|赤道带" range:"1..200" when:"job.verification!=in_use"`
+	Equator field.Readings `key:"equator_mm" label:"赤道板厚度|Equator plate" aka:"e2|赤道板|赤道板罐壁厚度|赤道板壁厚|赤道带厚度|赤道带板厚|赤道带壁厚|赤道壁厚|赤道带" range:"1..200" when:"job.verification!=in_use"`
 	Bottom  field.Readings `key:"bottom_mm" label:"下极板厚度|Bottom plate" aka:"e3|下极板|下极板罐壁厚度|下极板壁厚|下极厚度|底板厚度|下极带" range:"1..200"`
 	// FromDrawing is only put on record.
 	FromDrawing bool `key:"from_drawing,optional" label:"厚度取自施工图纸|Taken from the drawings"`
@@ -107,7 +107,7 @@ type Thickness struct {
 
 // GaugeRecord is the levelling of 7.3.3.
 type GaugeRecord struct {
-	TankBottom field.Readings `key:"tank_bottom_mm" label:"罐外最低点至视线高度|Tank's lowest point above the line of sight" aka:"h1|罐外最低点|罐外最低点高度|球壳最低点|球壳外壁最低点|罐外壁最低点" witness:"上周期的零点高差|the last certificate's offset" range:"-20000..20000" hint:"高于水准仪的水平视线为正，低于为负|Positive above the level's line of sight, and negative below it"`
+	TankBottom field.Readings `key:"tank_bottom_mm" label:"罐外最低点至视线高度|Tank's lowest point above the line of sight" aka:"h1|罐外最低点|罐外最低点高度|球壳最低点|球壳外壁最低点|罐外壁最低点|罐外底至视线高度" witness:"上周期的零点高差|the last certificate's offset" range:"-20000..20000" hint:"高于水准仪的水平视线为正，低于为负|Positive above the level's line of sight, and negative below it"`
 	GaugeZero  field.Readings `key:"gauge_zero_mm" label:"标尺零点至视线高度|Gauge zero above the line of sight" aka:"h2|液位计标尺零点|液位计零点高度|液位计零点至视线高度|液位计零点|标尺零点" witness:"上周期的零点高差|the last certificate's offset" range:"-20000..20000" hint:"高于水准仪的水平视线为正，低于为负|Positive above the level's line of sight, and negative below it"`
 	Previous   field.Number   `key:"previous_offset_mm,optional" label:"上周期零点高差|Last certificate's offset" range:"-20000..20000" when:"job.verification!=first"`
 }

@@ -11,9 +11,9 @@ type Data struct {
 	field.Here
 	NominalCapacity field.Number   `key:"nominal_capacity_m3,stays" label:"标称容量|Nominal capacity" aka:"罐容|设计容量|名义容量|额定容量" range:"1..300000"`
 	DesignDiameter  field.Number   `key:"design_diameter_mm,optional,stays" label:"设计内直径|Design diameter" aka:"设计直径" range:"1000..150000" hint:"用于编制布点方案，并印证实测的基圆|For drawing up the field plan, and to confirm the base circle as measured"`
-	Liquid          string         `key:"liquid,optional,stays" label:"油品|Liquid" aka:"介质|油品名称|物料|货品|罐内介质"`
+	Liquid          string         `key:"liquid,optional,stays" label:"油品|Liquid" aka:"介质|油品名称|物料|货品|罐内介质|所储油品"`
 	Density         field.Number   `key:"liquid_density_g_cm3,optional,stays" label:"油品密度|Liquid's density" aka:"工作密度|密度" range:"0.3..2.5"`
-	LiquidLevel     field.Readings `key:"liquid_level_mm,optional" label:"油品高度|Level during the work" aka:"液面高度|液位|检定时液位|罐内液位|测量时液位|罐内液位高度" range:"0..40000" when:"job.verification!=in_use" hint:"带液测量时填写；空罐不填或填 0|For a tank measured with liquid in it; leave out or give 0 if it was empty"`
+	LiquidLevel     field.Readings `key:"liquid_level_mm,optional" label:"油品高度|Level during the work" aka:"液面高度|液位|检定时液位|罐内液位|测量时液位|罐内液位高度|罐内油高" range:"0..40000" when:"job.verification!=in_use" hint:"带液测量时填写；空罐不填或填 0|For a tank measured with liquid in it; leave out or give 0 if it was empty"`
 	Layout          Layout         `key:"table_layout,stays" label:"容量表格式|Table layout" default:"appendix_g" when:"job.verification!=in_use"`
 
 	ReferenceHeight ReferenceHeight   `key:"reference_height" label:"参照高度|Reference height" aka:"检尺口高度|检尺口总高" sheet:"概况|General"`

@@ -22,7 +22,7 @@ type ShellRecord struct {
 type BaseCircle struct {
 	field.Here
 	Side   Side           `key:"side,stays" label:"围尺位置|Taped from"`
-	Height field.Number   `key:"height_mm" label:"基圆高度|Height above the bottom's edge" aka:"围尺高度|围尺位置|基圆位置|位置高度" range:"100..8000" hint:"从罐底边缘算起：第 1 圈板的 3/4 处，或第 2 圈板的 1/4 处|Three quarters up course 1, or a quarter up course 2"`
+	Height field.Number   `key:"height_mm" label:"基圆高度|Height above the bottom's edge" aka:"围尺高度|围尺位置|基圆位置|位置高度|基圆距罐底|基圆距罐底高度|基圆距罐底边缘高度" range:"100..8000" hint:"从罐底边缘算起：第 1 圈板的 3/4 处，或第 2 圈板的 1/4 处|Three quarters up course 1, or a quarter up course 2"`
 	Girth  field.Readings `key:"girth_mm,until" label:"圆周长|Girth" aka:"围尺周长|围尺读数|外周长|内周长" range:"3000..480000" witness:"设计内直径和第二次围尺|the design diameter, with a second girth"`
 	Strap
 	TapeNo      string       `key:"tape_no,optional" label:"钢卷尺编号|Tape no." aka:"围尺编号"`
@@ -33,7 +33,7 @@ type BaseCircle struct {
 
 // Strap holds the corrections to a girth (7.3.3).
 type Strap struct {
-	StepOver       field.Number   `key:"step_over_mm" label:"跨越修正值|Step-over" aka:"焊缝修正|障碍修正|过焊缝修正" range:"-500..500" default:"0" when:"step_overs=typed"`
+	StepOver       field.Number   `key:"step_over_mm" label:"跨越修正值|Step-over" aka:"跨越|焊缝修正|障碍修正|过焊缝修正" range:"-500..500" default:"0" when:"step_overs=typed"`
 	ClearArc       field.Readings `key:"clear_arc_mm" label:"无障碍弧长|Clear arc" range:"50..5000" when:"step_overs=arcs"`
 	ObstacleArcs   field.Series   `key:"obstacle_arcs_mm,optional" label:"有障碍弧长|Arcs over obstacles" aka:"障碍弧长|障碍" range:"50..5000" when:"step_overs=arcs" grid:"有障碍弧长|Arcs over obstacles" column:"障碍 %d|Obstacle %d" count:"8"`
 	TapeCorrection field.Number   `key:"tape_correction_mm" label:"钢卷尺修正值|Tape's correction" aka:"尺长修正值|围尺修正值|修正值" range:"-100..100" default:"0"`
@@ -45,12 +45,12 @@ type CourseRecord struct {
 	Height    field.Readings `key:"height_mm" label:"圈板外高|Outer height" aka:"圈板外（内）高|圈板内（外）高|板高|外高|高度|层高|板宽|板高（外）|圈高|带高" range:"100..6000"`
 	Thickness field.Readings `key:"thickness_mm" label:"圈板厚度|Thickness" aka:"板厚|厚度|壁厚|钢板厚度" range:"1..80"`
 	SeamAbove Seam           `key:"seam_above,optional,stays" label:"上接缝|Seam above" when:"joint=mixed"`
-	LapAbove  field.Number   `key:"lap_above_mm,optional" label:"上搭接高度|Lap above" aka:"搭接高度|搭接|搭接宽度|搭接量|与上圈搭接|与上圈搭接宽度|与上圈搭接高度|搭接长度" range:"1..300" when:"joint!=butt"`
+	LapAbove  field.Number   `key:"lap_above_mm,optional" label:"上搭接高度|Lap above" aka:"搭接高度|上口搭接|搭接|搭接宽度|搭接量|与上圈搭接|与上圈搭接宽度|与上圈搭接高度|搭接长度" range:"1..300" when:"joint!=butt"`
 
 	LowerGirth field.Readings `key:"lower_girth_mm,optional,until" label:"1/4 处圆周长|Girth at 1/4" aka:"下圆周长|下部圆周长|1/4" range:"3000..480000" when:"method=strapping"`
 	UpperGirth field.Readings `key:"upper_girth_mm,optional,until" label:"3/4 处圆周长|Girth at 3/4" aka:"上圆周长|上部圆周长|3/4" range:"3000..480000" when:"method=strapping"`
 
-	StepOver       field.Number   `key:"step_over_mm" label:"跨越修正值|Step-over" aka:"焊缝修正|障碍修正" range:"-500..500" default:"0" when:"method=strapping & step_overs=typed"`
+	StepOver       field.Number   `key:"step_over_mm" label:"跨越修正值|Step-over" aka:"跨越|焊缝修正|障碍修正" range:"-500..500" default:"0" when:"method=strapping & step_overs=typed"`
 	ClearArc       field.Readings `key:"clear_arc_mm,optional" label:"无障碍弧长|Clear arc" range:"50..5000" when:"method=strapping & step_overs=arcs"`
 	ObstacleArcs   field.Series   `key:"obstacle_arcs_mm,optional" label:"有障碍弧长|Arcs over obstacles" aka:"障碍弧长|障碍" range:"50..5000" when:"method=strapping & step_overs=arcs" grid:"有障碍弧长|Arcs over obstacles" column:"障碍 %d|Obstacle %d" count:"8"`
 	TapeCorrection field.Number   `key:"tape_correction_mm" label:"钢卷尺修正值|Tape's correction" aka:"尺长修正值|围尺修正值|修正值" range:"-100..100" default:"0" when:"method=strapping"`

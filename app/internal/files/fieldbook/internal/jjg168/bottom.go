@@ -30,12 +30,15 @@ var bottomTerms = []layout.Term{
 	layout.Figure(bottomVolume, "L", "底量"),
 	layout.Figure(bottomTop, "mm", "制表高度", "底量高度"),
 	layout.Figure(edgeHeight, "mm", "板高修正", "计量基准点标高-边部标高平均值"),
-	{At: edgeReadings, Decl: &field.Decl{Kind: field.KindSeries, Unit: "mm", Max: 5000, Aka: []string{"边部标高"}}},
+	{At: edgeReadings, Decl: &field.Decl{Kind: field.KindSeries, Unit: "mm", Max: 5000, Aka: []string{"边部标高", "罐边"}}},
 }
 
 var fillTable = &layout.TableSpec{
-	Of:    fills,
-	Terms: []layout.Term{layout.Figure(fills.Key("added"), "L", "注入量", "注入体积", "注水量", "注入容量", "单次注入量")},
+	Of: fills,
+	Terms: []layout.Term{
+		layout.Figure(fills.Key("added"), "L", "注入", "注入量", "注入体积", "注水量", "注入容量", "单次注入量"),
+		layout.Figure(fills.Key("cumulative_l"), "L", "累计注入"),
+	},
 	Needs: []string{"level_mm cumulative_l", "level_mm added"},
 	// A capacity table has such headings too, and is far longer.
 	Accepts: func(l *layout.Layout, t *layout.Table) bool {

@@ -40,6 +40,10 @@ var girthTable = &layout.TableSpec{
 		}
 		// What else has no numbered readings is a line of entries.
 		_, isTitled := titleOver(t)
+		if corner := t.Corner(); !isTitled && len(t.Rows) == 0 &&
+			l.IsLabel(corner.Sheet.At(corner.Row+corner.Height, corner.Col-1)) {
+			return false
+		}
 		isAlone := len(t.Rows) == 1 && !wording.HasHan(t.Rows[0].Stub().Text)
 		return !t.IsTurned() && girth.IsRepeat() && (isTitled || t.Column("step_over_mm") != nil ||
 			isAlone && aboutGirths.MatchString(wording.Phrase(t.Caption())))
@@ -187,7 +191,7 @@ func (r *reader) blockOf(row layout.Row, titled, last girthBlock) girthBlock {
 	if number := readCourse(course.Text()).number; number > 0 || !named && where.Filled() {
 		b, named = girthBlock{title: cmp.Or(where.Cell, course.Cell), course: cmp.Or(number, last.course)}, true
 		b.parts = cells.Row{course.Cell, where.Cell}
-		b.where, b.side = plainLabel(where.Text()), cmp.Or(titled.side, last.side)
+		b.where, b.side = strings.TrimSuffix(plainLabel(where.Text()), "(基圆)"), cmp.Or(titled.side, last.side)
 		if _, level := cutLevel(b.where); level != unplaced {
 			b.where = map[bool]string{true: "上", false: "下"}[level == upper]
 		} else if side := reading.SideIn(b.where); side != "" {

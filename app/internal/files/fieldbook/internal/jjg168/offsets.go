@@ -72,8 +72,27 @@ func readCircle(stub layout.Stub) (c circle, labels cells.Row) {
 	}
 	if c.isBase {
 		return circle{isBase: true}, labels
+	} else if len(stub) > 0 {
+		c = circle{course: readCourse(stub[0].Cell.Text).number, level: titledLevel(stub[0].Heading)}
+		if c.course > 0 && c.level != unplaced {
+			return c, cells.Row{stub[0].Cell}
+		}
 	}
 	return circle{}, nil
+}
+
+// levelTitle matches the title of a table that holds one level of every course: 各圈板 3/4 高度处.
+var levelTitle = regexp.MustCompile(`^各?(?:` + courseNouns + `)?板?高?的?([13]/4)(?:板?高度?)?处?(?:的?径向偏?差|读数)?$`)
+
+// titledLevel returns the level that the title over the courses' heading gives to all their lines.
+func titledLevel(heading *cells.Cell) level {
+	title := levelTitle.FindStringSubmatch(plainLabel(heading.Sheet.At(heading.Row-1, heading.Col).Text))
+	if title == nil || !slices.Contains(courseWords, wording.Plain(heading.Text)) ||
+		strings.ContainsAny(rightOf(heading).Text, "周厚次") {
+		return unplaced
+	}
+	_, l := cutLevel(title[1])
+	return l
 }
 
 // offsetLine is one circle's offsets, in one of the blocks that the circle runs over.

@@ -28,24 +28,26 @@ var roundGrid = &layout.GridSpec{
 		const fewest = 4
 		section, last := l.Section(g.Headings[0]), g.Lines[0].Values[len(g.Headings)-1]
 		isEdge := l.Names(section, bottom) > 0 && strings.Contains(wording.Phrase(section+g.Leads[0].Text), "边部")
-		return len(g.Lines) == 1 && len(g.Others) == 0 && len(g.Headings) >= fewest && last.Place == len(g.Headings) &&
+		isFirst := len(g.Headings) >= fewest && last.Place == len(g.Headings)
+		return len(g.Lines) == 1 && len(g.Others) == 0 && (isFirst || l.IsContinuation(g)) &&
 			(isEdge || l.Names(section, tilt) > 0)
 	},
 }
 
-// round returns the readings round the wall that are for the tilt, or those that are not.
-func (r *reader) round(ofTilt bool) []layout.Value {
+// round returns the readings round the wall that are for the tilt, or those that are not, from all their blocks.
+func (r *reader) round(ofTilt bool) (values []layout.Value) {
 	for _, g := range r.Grids(roundGrid) {
-		if line := g.Lines[0]; r.Names(r.Section(g.Headings[0]), tilt) > 0 == ofTilt {
+		line := g.Lines[0]
+		if r.Names(r.Section(g.Headings[0]), tilt) > 0 == ofTilt && line.Values[0].Place == len(values)+1 {
 			r.Use(line.Stub[0].Cell)
 			r.Understand(line.Sum, line.Mean)
-			return line.Values
+			values = append(values, line.Values...)
 		}
 	}
-	return nil
+	return values
 }
 
-var twoPoints = regexp.MustCompile(`^([^-/~与]+)[-/~与]([^-/~与]+)$`)
+var twoPoints = regexp.MustCompile(`^([^-/~与和对]+)[-/~与和对]([^-/~与和对]+)$`)
 
 // isOpposites reports whether a label names two points across the tank from each other: 1-5, 北—南, 0°/180°.
 func isOpposites(label string) bool {
@@ -115,21 +117,24 @@ func (r *reader) ovalityBlock() {
 	diameter := r.NumberAt(base.Key("girth_mm")) / math.Pi
 	term := layout.Term{At: diameters, Decl: r.Edition.Decl.Find(diameters)}
 	for _, heading := range slices.Concat(r.Rows...) {
-		if r.Has(diameters) || !strings.HasPrefix(wording.Plain(heading.Text), "椭圆度") || r.IsOtherData(heading) {
+		if r.Has(diameters) || !strings.HasPrefix(r.Label(heading).Name, "椭圆度") || r.IsOtherData(heading) {
 			continue
 		}
-		isWorked := map[int]bool{}
+		isWorked, end := map[int]bool{}, heading.Col+widest
 		for i := 0; i <= deepest && heading.Sheet.Row(heading.Row+i) != nil; i++ {
-			for _, cell := range heading.Sheet.Row(heading.Row + i).From(heading.Col).Before(heading.Col + widest) {
+			for _, cell := range heading.Sheet.Row(heading.Row + i).From(heading.Col) {
 				v := layout.Value{Term: term, Cell: cell, Whole: cell}
 				if wording.IsQualified(cell.Text) && cell.Col == heading.Col {
 					return
 				} else if !intake.IsNumber(cell) {
 					isWorked[cell.Col] = isWorked[cell.Col] || wording.IsQualified(cell.Text)
+				} else if cell.Col >= end {
+					break
 				} else if n, _ := intake.Whole(cell); cell.Col == heading.Col && n > 0 && n <= i {
 					r.Use(cell) // the line's number
 				} else if !r.Used(cell) && !isWorked[cell.Col] && math.Abs(r.Figure(v)/diameter-1) < near {
 					r.Put(diameters.Index(r.Count(diameters)), v)
+					end = max(end, cell.End()+1) // a line of diameters is read to its end
 				}
 			}
 		}

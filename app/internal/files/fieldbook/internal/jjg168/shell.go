@@ -84,6 +84,9 @@ func (r *reader) method(lines []offsetLine, isStrapped bool) string {
 		}
 	}
 	title := r.Rows[0][0]
+	if !r.IsUnderstood(title) && len(r.Rows) > 1 { // the lab's name may come first
+		title = r.Rows[1][0]
+	}
 	switch named := reading.Choose(r.Edition.Decl.Find(at), title.Text); {
 	case near != r.Anchor:
 	case len(lines) > 0 && !slices.ContainsFunc(lines, func(line offsetLine) bool { return line.hand(0) == "" }):

@@ -110,7 +110,7 @@ func read(r *reading.Reader) {
 }
 
 // belowSight tells a book whose gauge heights count downward, which are left unread.
-var belowSight = reading.Clues{"below": regexp.MustCompile(`低于视线[^负]*$`)}
+var belowSight = reading.Clues{"below": regexp.MustCompile(`(?:低于(?:水[准平])?视线|视线[以之]?下)[^负]*$`)}
 
 var otherMetal = regexp.MustCompile(`不锈|铝|304|316`)
 

@@ -134,7 +134,7 @@ func readDistance(r *reading.Reader, at field.Ref, rows []layout.Row, key, corre
 				unlabelled = append(unlabelled, v)
 			case label.IsMean(), n > largestCorrection && intake.IsNumber(v.Cell) && label.Name == "修正后":
 				r.Understand(v)
-			case label.Name == "修正" && n <= largestCorrection:
+			case strings.HasSuffix(label.Name, "修正") && n <= largestCorrection:
 				r.Put(at.Key(correctionKey), v)
 			}
 		}
@@ -148,4 +148,4 @@ func readDistance(r *reading.Reader, at field.Ref, rows []layout.Row, key, corre
 	}
 }
 
-var labelled = regexp.MustCompile(`^\s*(第\s*\S\s*次|平\s*均值?|修\s*正[值后]?)\s*[:：=]?\s*(.*)$`)
+var labelled = regexp.MustCompile(`^\s*(第\s*\S\s*次|平\s*均值?|(?:尺长|钢?卷?尺)?修\s*正[值后]?)\s*[:：=]?\s*(.*)$`)

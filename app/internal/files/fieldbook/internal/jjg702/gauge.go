@@ -2,6 +2,7 @@ package jjg702
 
 import (
 	"math"
+	"regexp"
 	"strings"
 
 	"tankcert/app/internal/files/fieldbook/internal/layout"
@@ -24,8 +25,23 @@ var symbolKeys = map[string]map[string]string{
 	"下": {"x": "x_mm", "y": "y_mm", "z": "z_mm", "H": "reference_height_mm"},
 }
 
+var (
+	// gaugeBoxes matches a title with a box for each sort of gauge point: 计量管/口测量（☑计量管 □计量口）.
+	gaugeBoxes  = regexp.MustCompile(`\((.?计量[管口].{1,2}计量[管口].?)\)$`)
+	pipeOrHatch = &field.Decl{Kind: field.KindText, Options: []field.Option{
+		field.Choose("pipe", "计量管", "Pipe"), field.Choose("hatch", "计量口", "Hatch"),
+	}}
+)
+
 func readGauge(r *reading.Reader, gauge field.Ref) {
 	r.Entry(gauge.Key("pipe"))
+	for _, title := range r.Titles {
+		if boxes := gaugeBoxes.FindStringSubmatch(wording.Plain(title.Text)); boxes != nil && r.Sees(title) {
+			if isPipe := reading.Choose(pipeOrHatch, boxes[1]); isPipe != nil {
+				r.Assume(gauge.Key("pipe"), isPipe == "pipe")
+			}
+		}
+	}
 	for _, e := range r.Entries(symbols) {
 		symbol := e.Name
 		if strings.HasPrefix(symbol, "h") && strings.ContainsAny(e.Cell.Text, "HＨ") {

@@ -2,6 +2,7 @@ package layout
 
 import (
 	"cmp"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -213,6 +214,8 @@ func (l *Layout) run(e *Entry, p *plane, first *cells.Cell, end int) cells.Row {
 	isDate := e.Fits[0].Decl.Kind == field.KindDate
 	for next := p.next(first); !l.claimed[next] && next.Text != "" && p.box(next).from < end; next = p.next(next) {
 		switch {
+		case e.Fits[0].Decl.Kind == field.KindReadings && isCorrection(first, next):
+			return found
 		case isDate && continuesDate(found, next), l.isNumber(next) && slices.ContainsFunc(e.Fits, Term.isMany):
 			found = append(found, next)
 		case e.Fits[0].isMany() && l.isRepeat(next) && l.Label(next).Repeat > 1:
@@ -224,6 +227,14 @@ func (l *Layout) run(e *Entry, p *plane, first *cells.Cell, end int) cells.Row {
 		}
 	}
 	return found
+}
+
+// isCorrection reports whether a number is far too small to be a repeat of a long reading, even a mistyped one.
+func isCorrection(first, next *cells.Cell) bool {
+	const longReading, largestCorrection = 3000, 20 // mm
+	reading, _ := field.ParseNumber(first.Text)
+	n, err := field.ParseNumber(next.Text)
+	return err == nil && reading > longReading && math.Abs(n) < largestCorrection
 }
 
 // canBe reports whether a cell can be an entry's value, and is not the next label.
@@ -309,7 +320,9 @@ func (l *Layout) takeUnder(e *Entry, h, cell *cells.Cell) {
 		value.Shared = h
 	}
 	number, _ := wording.Points.Read(h.Text)
-	other := cmp.Or(l.entry(e.Cell, e.Text+heading.Text), l.entry(e.Cell, heading.Name+e.Text), l.sibling(e, heading))
+	over := l.Label(h.Sheet.At(h.Row-1, h.Col)) // as 修正值 stands over 尺长
+	other := cmp.Or(l.entry(e.Cell, e.Text+heading.Text), l.entry(e.Cell, heading.Name+e.Text), l.sibling(e, heading),
+		l.sibling(e, l.parse(heading.Text+over.Text)))
 	switch {
 	case number > 0, heading.Name == "", heading.Name == "内容":
 		value.Place = max(number, value.Place)
@@ -353,7 +366,12 @@ func (l *Layout) headingsOver(p *plane, label *cells.Cell) cells.Row {
 	for line := own.line - 1; line >= max(own.line-longestList, 0); line-- {
 		corner, headings := p.at(line, own.from), p.between(line, own.to, own.to+cells.MaxColumns)
 		for i, h := range headings {
-			if end := own.to; i > 0 && p.box(h).from > p.box(headings[i-1]).to+1 || i == 0 && p.box(h).from > end+1 {
+			end := own.to
+			if i > 0 {
+				end = p.box(headings[i-1]).to
+			}
+			// One empty column may lie within the headings, unless what follows it is another table's.
+			if gap := p.box(h).from - end; gap > 1 || gap == 1 && i > 0 && l.isOfTable(p, h) {
 				headings = headings[:i]
 				break
 			}
@@ -361,6 +379,7 @@ func (l *Layout) headingsOver(p *plane, label *cells.Cell) cells.Row {
 		switch {
 		case l.claimed[corner]:
 			return nil
+		case l.IsLabel(corner) && p.box(corner).line < line: // the lower line of a tall entry
 		case !l.IsLabel(corner) && !l.isNumber(corner) && !l.headsValues(corner) && l.areHeadings(headings):
 			return l.withTall(p, headings)
 		case !l.isWords(corner) || len(headings) == 0:
@@ -368,6 +387,11 @@ func (l *Layout) headingsOver(p *plane, label *cells.Cell) cells.Row {
 		}
 	}
 	return nil
+}
+
+// isOfTable reports whether a heading, or the cell under it, belongs to a table or a grid.
+func (l *Layout) isOfTable(p *plane, h *cells.Cell) bool {
+	return l.claimed[h] || l.claimed[p.under(h, p.box(h).below)]
 }
 
 // withTall adds to a lower line of headings those after it that begin in the line above, and cover both.

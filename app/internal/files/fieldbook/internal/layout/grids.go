@@ -141,6 +141,9 @@ func (l *Layout) continues(spec *GridSpec, heading *cells.Cell) bool {
 	})
 }
 
+// IsContinuation reports whether a grid is a further block of one that was found before.
+func (l *Layout) IsContinuation(g *Grid) bool { return l.continues(g.spec, g.Headings[0]) }
+
 func (l *Layout) grid(p *plane, spec *GridSpec, run cells.Row) *Grid {
 	const longest, mostOthers = 500, 4 // lines; they bound the search for the grid's end
 	first := p.box(run[0])
@@ -163,6 +166,8 @@ func (l *Layout) grid(p *plane, spec *GridSpec, run cells.Row) *Grid {
 		switch {
 		case slices.ContainsFunc(own, isTaken), others == mostOthers:
 			return g
+		case len(g.Lines) == 0 && slices.ContainsFunc(found.Values, isWords) && slices.ContainsFunc(g.Others, l.isFull):
+			return g // the headings were those of one line of readings, and another table begins
 		case spec.IsLine(stub) && !slices.ContainsFunc(found.Values[:min(2, len(run))], isWords):
 			g.Lines, others = append(g.Lines, found), 0
 		case slices.ContainsFunc(stub, func(s Lead) bool { return l.Label(s.Cell).IsSummary() }):
@@ -175,6 +180,11 @@ func (l *Layout) grid(p *plane, spec *GridSpec, run cells.Row) *Grid {
 		}
 	}
 	return g
+}
+
+// isFull reports whether a line has a number under every heading.
+func (l *Layout) isFull(line GridLine) bool {
+	return !slices.ContainsFunc(line.Values, func(v Value) bool { return !l.isNumber(v.Cell) })
 }
 
 // isHeadingLine reports whether a line under a grid begins with numbers that count up, as the next block's headings.

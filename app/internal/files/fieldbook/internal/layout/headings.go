@@ -149,7 +149,8 @@ func (f headingFinder) subheadings(stack cells.Row, end int) cells.Row {
 	}
 	isValue := func(sub *cells.Cell) bool {
 		next := f.next(sub)
-		return f.claimed[sub] || f.isNumber(sub) || f.isNumber(next) || f.isUnit(next) && f.isNumber(f.next(next))
+		return f.claimed[sub] || f.isNumber(sub) || isAngle(sub) || f.isNumber(next) ||
+			f.isUnit(next) && f.isNumber(f.next(next))
 	}
 	hasValues := slices.ContainsFunc(subs, isValue)
 	if len(subs) == 0 || hasValues && subs[0].Text != "1" {
@@ -173,6 +174,9 @@ func (f headingFinder) subheadings(stack cells.Row, end int) cells.Row {
 	}
 	return nil
 }
+
+// isAngle reports whether a cell is a reading in degrees and minutes. Whole degrees may head a column.
+func isAngle(c *cells.Cell) bool { return strings.ContainsAny(c.Text, "′'’") && beginsWithDigit(c) }
 
 // angleParts head the three cells of an angle.
 var angleParts = []string{"°", "′", "′′", "'", "\"", "度", "分", "秒", "°′′′"}

@@ -2,6 +2,7 @@ package layout
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -100,6 +101,9 @@ func (r Row) beginsOther(own cells.Row) bool {
 	if slices.ContainsFunc(own, func(c *cells.Cell) bool { return l.claimed[c] || isFormTitle(c) }) {
 		return true
 	}
+	if r.isSectionTitle(own) || r.holdsEntries(own) {
+		return true
+	}
 	words, numbers := 0, 0
 	for _, c := range r.Table.Columns {
 		if cell := r.Table.plane.at(r.line, c.from); c.isKnown() && c.isNumeric() && slices.Contains(own, cell) {
@@ -125,6 +129,24 @@ func (r Row) beginsOther(own cells.Row) bool {
 	isOther := func(t Term) bool { return !t.isNumeric() }
 	return isEntry(first) && (!slices.ContainsFunc(l.labels[first][0].Fits, isOther) ||
 		numbers < 2 || slices.ContainsFunc(own[1:], l.IsLabel))
+}
+
+var sectionNumber = regexp.MustCompile(`^\(?[一二三四五六七八九十]{1,2}[、)]`)
+
+// isSectionTitle reports whether a line is the next section's title. In a table of words, that might pass for an item.
+func (r Row) isSectionTitle(own cells.Row) bool {
+	t := r.Table
+	return len(own) == 1 && !t.hasNumbers() && (sectionNumber.MatchString(wording.Plain(own[0].Text)) ||
+		len(t.Columns) > 1 && t.plane.box(own[0]).to >= t.Columns[len(t.Columns)-1].to && own[0] == r.First())
+}
+
+// holdsEntries reports whether a line's numbers are the values of labels among them, and too few to make an item.
+func (r Row) holdsEntries(own cells.Row) bool {
+	t := r.Table
+	return !t.plane.turned && slices.ContainsFunc(own, func(c *cells.Cell) bool {
+		next := t.plane.next(c)
+		return t.isForeign(c) && r.isNumeric(c) && t.layout.isNumber(next) && r.isNumeric(next)
+	}) && !t.spec.suffices(r.Has)
 }
 
 // isForeign reports whether a cell is the label of an entry that is no part of the table.

@@ -69,6 +69,8 @@ func (v vocabulary) find(label wording.Label) []Term {
 	switch {
 	case v[label.Name] != nil:
 		return v[label.Name]
+	case label.Aside == "竣工图": // what belongs to the tank may be taken from its drawings
+		aside = slices.DeleteFunc(slices.Clone(stem), func(t Term) bool { return !t.Decl.Stays })
 	case stem == nil && len([]rune(label.Aside)) >= shortest:
 		return aside
 	}

@@ -59,7 +59,7 @@ var (
 	noSigns   = strings.NewReplacer("修正", "", "改正", "", "负责", "")
 
 	effectWord = regexp.MustCompile(`^(?:\p{Han}{2}\()?(?:(\+|[增加]|增加(?:容[量积])?)|[减扣]|(?:扣除|减少|占用|占去)(?:容[量积])?)\)?$`)
-	effects    = Clues{"adds": regexp.MustCompile(`增|外凸|[正负±+]`), "displaces": regexp.MustCompile(`扣除|占用|占去|排开`)}
+	effects    = Clues{"adds": regexp.MustCompile(`增|附加|外凸|[正负±+]`), "displaces": regexp.MustCompile(`扣除|占用|占去|排开`)}
 )
 
 // notedSigns returns what a note on a sheet says that signs mean, or else what they usually do. A note names each sign
@@ -100,6 +100,7 @@ func (r *Reader) Fixtures(list field.Ref, spec *layout.TableSpec, signs Signs) {
 	for _, row := range rows {
 		if _, known := noted[row.Table]; !known {
 			noted[row.Table] = r.notedSigns(row.First().Sheet, signs)
+			signed[row.Table] = r.notedSigns(row.First().Sheet, SignsUnknown) != SignsUnknown
 		}
 		signed[row.Table] = signed[row.Table] || r.Figure(volumeOf(row)) < 0 ||
 			noted[row.Table] == NegativeAdds
@@ -178,7 +179,7 @@ func (f fixture) markedEffect() (effect string, mark *cells.Cell) {
 
 // effect reads whether a fixture adds or displaces: by a mark in its row, its volume's sign, its table's caption, or
 // else by what its name says that it is.
-// An unsigned volume counts as positive only in a table that does use signs.
+// An unsigned volume counts as positive only in a table that does use signs, or under a note that explains them.
 func (f fixture) effect(signs Signs, signed bool) {
 	at, name, volume := f.at.Key("effect"), f.row.Value("name"), volumeOf(f.row)
 	n, plain := f.Figure(volume), wording.Plain(name.Text())
