@@ -39,8 +39,14 @@ func certificate(base layout.Print) (*doc.Document, error) {
 		return d, nil
 	}
 	tables, err := p.allTables()
-	d.Sections = slices.Concat(d.Sections, []doc.Section{p.lookUp()}, tables)
-	return d, err
+	if err != nil {
+		return nil, err
+	}
+	d.Sections = append(d.Sections, p.lookUp(tables))
+	for _, tank := range tables {
+		d.Sections = append(d.Sections, tank.sections...)
+	}
+	return d, nil
 }
 
 func (p printer) inUse() bool { return p.ship.Verification == engine.InUse }

@@ -13,9 +13,10 @@ import (
 )
 
 // lookUp says how a reading is looked up, and works one through in a tank that has corrections, if any has.
-func (p printer) lookUp() doc.Section {
+func (p printer) lookUp(printed []printedTank) doc.Section {
 	n := &layout.Notes{Bilingual: p.Bilingual}
-	t := tables{p, p.ship.Tanks[max(0, slices.IndexFunc(p.ship.Tanks, (*ship.Tank).Geometric))]}
+	first := max(0, slices.IndexFunc(p.ship.Tanks, (*ship.Tank).Geometric))
+	t := tables{p, p.ship.Tanks[first]}
 	n.Part(p.Inline("查表方法", "Looking a reading up"))
 	p.note(n, "实高或空高的读数修约到 1 mm。量的是哪一种，就始终查哪一种的高度栏；两者分列成表的，查相应的那张表。",
 		"Round the sounding or the ullage to 1 mm. Keep to the column, or the table, for the one that was read.")
@@ -34,7 +35,10 @@ func (p printer) lookUp() doc.Section {
 	}
 	p.noteOn(n, func(t *ship.Tank) bool { return !t.Geometric() },
 		"%s 没有修正表，直接按读数查容量表。", "%s: there are no corrections, so look the reading up as it is.")
-	t.workedLookUp(n)
+	t.workedLookUp(n, printed[first].ranges[ship.Ullage])
+	if t.tank.Geometric() {
+		p.rangesPart(n, printed)
+	}
 	return n.LookUpSection()
 }
 
@@ -54,22 +58,22 @@ func (t tables) correctionRule(n *layout.Notes) {
 	} else {
 		t.note(n, "按修正后的读数查容量表，即得 20 ℃ 时的容量 $V_20$。", "The capacity table gives $V_20$ for the corrected reading.")
 	}
-	t.note(n, "液面触及舱底或甲板时，修正值随高度变化很快，内插所得只是近似值，宜在正浮时检尺。",
-		"Where the surface meets the bottom or the deck, a correction changes quickly with the level, "+
-			"and interpolation is only approximate: gauge on an even keel if you can.")
+	t.note(n, "液面接近舱底或甲板时，上述方法不再准确。船舶倾斜时，须先核对读数在“"+rangeTitle.ZH+"”之内。",
+		"This rule fails as the surface nears the bottom or the deck. "+
+			"Unless the ship is upright, first check the reading against “"+rangeTitle.EN+"”.")
 	t.note(n, "内插要用的格中有不是数值的，或有带“*”的，就不能内插；应调整船舶浮态，重新检尺。",
 		"If a cell that is needed holds no number, or is marked *, do not interpolate: level the ship and gauge again.")
 }
 
 // workedLookUp follows the rule through for an ullage, whose corrections are the easier to get the wrong way round.
-func (t tables) workedLookUp(n *layout.Notes) {
+func (t tables) workedLookUp(n *layout.Notes, held ranges) {
 	const offRow = 0.4
 	step := max(t.ship.Data.Tables.Step.N, t.ship.Data.Tables.CorrectionStep.N)
 	level := step*math.Floor(t.tank.Top.N/2/step) + math.Round(offRow*min(step, t.tank.Top.N/2))
-	// The ship is righted by degrees until the look-up meets only numbers.
+	// The ship is righted by degrees until the look-up meets only numbers, and is one that the paper permits.
 	for away := 2; away >= 0; away-- {
 		e := lookUpExample{tables: t, away: away, ullage: t.tank.Gauge.Height.N - level}
-		if e.work() {
+		if e.work() && (!t.tank.Geometric() || held.permit(level, e.trim, e.list)) {
 			e.print(n)
 			return
 		}
@@ -125,9 +129,8 @@ func less(mm float64) string {
 }
 
 func (e *lookUpExample) evenKeel(ullage float64) bool {
-	const ullages, volumes = 1, 2 // columns
 	rows, err := e.evenKeelRows()
-	a, b, ok := cellsAround(rows, ullages, volumes, ullage)
+	a, b, ok := cellsAround(rows, evenKeelUllages, evenKeelVolumes, ullage)
 	if err != nil || !ok {
 		return false
 	}
@@ -150,10 +153,7 @@ func (e *lookUpExample) across(
 	if err != nil {
 		return 0, 0, false
 	}
-	rows := make([][]doc.Cell, len(printed))
-	for i, row := range printed {
-		rows[i] = row.Cells
-	}
+	rows := cellsOf(printed)
 	var a, b capacity.Row
 	var found []capacity.Row
 	var each []text.Text
@@ -184,15 +184,25 @@ func (e *lookUpExample) columnsOf(s sheet) []ship.Column {
 	return s.columns[max(even-min(e.away, 1), 0) : even+1]
 }
 
+func cellsOf(rows []doc.Row) [][]doc.Cell {
+	cells := make([][]doc.Cell, len(rows))
+	for i, row := range rows {
+		cells[i] = row.Cells
+	}
+	return cells
+}
+
+// whole returns a cell's millimetres or litres, to which every cell is printed.
+func whole(c doc.Cell) float64 { return math.Round(c.Number * math.Pow10(int(c.Places))) }
+
+func usable(c doc.Cell) bool { return c.IsNumber && c.Mark == 0 }
+
 // cellsAround returns a column's entries in the two rows that an ullage lies between, if both may be used.
 func cellsAround(rows [][]doc.Cell, ullages, column int, ullage float64) (a, b capacity.Row, ok bool) {
-	// Every cell is printed to the millimetre or the litre.
-	whole := func(c doc.Cell) float64 { return math.Round(c.Number * math.Pow10(int(c.Places))) }
 	i := slices.IndexFunc(rows, func(row []doc.Cell) bool { return whole(row[ullages]) < ullage })
 	if i < 1 {
 		return a, b, false
 	}
-	usable := func(c doc.Cell) bool { return c.IsNumber && c.Mark == 0 }
 	entry := func(row []doc.Cell) capacity.Row {
 		return capacity.Row{Level: whole(row[ullages]), Volume: whole(row[column])}
 	}

@@ -64,9 +64,10 @@ func (p printer) notes(n *layout.Notes) {
 			"Unless the ship is upright, allow for trim and list as “How to Use the Tables” says. "+
 				"Trim is "+sign.EN+", over "+marks+" m between the draught marks; list is positive to starboard. "+
 				"Nothing is corrected past 3° of trim or 5° of list: level the ship first.")
-		p.note(n, "纵倾修正值按没有横倾算出，横倾修正值按没有纵倾算出。既有纵倾又有横倾时两者相加；此时液面如已触及舱底或甲板，其和只是近似值。",
+		p.note(n, "纵倾修正值按没有横倾算出，横倾修正值按没有纵倾算出。既有纵倾又有横倾时两者相加。"+
+			"船舶倾斜时，只有“"+rangeTitle.ZH+"”之内的读数可以查表。",
 			"Each correction is for trim or list alone. "+
-				"With both, add them; the sum is only approximate where the surface meets the bottom or the deck.")
+				"With both, add them; “"+rangeTitle.EN+"” gives the readings that may be looked up.")
 	}
 	p.noteOn(n, func(t *ship.Tank) bool { return t.Geometric() && !t.Gauge.Pipe },
 		"%s 没有计量管，尺带从上部基准点自由下垂；船舶倾斜时实高与空高之和不等于基准高度，两者各有自己的表。",

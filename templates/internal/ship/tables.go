@@ -17,15 +17,15 @@ import (
 )
 
 // allTables works out every tank's tables, several tanks at once.
-func (p printer) allTables() ([]doc.Section, error) {
+func (p printer) allTables() ([]printedTank, error) {
 	tanks := p.ship.Tanks
-	sections, errs := make([][]doc.Section, len(tanks)), make([]error, len(tanks))
+	printed, errs := make([]printedTank, len(tanks)), make([]error, len(tanks))
 	var workers sync.WaitGroup
 	slots, finished := make(chan struct{}, runtime.GOMAXPROCS(0)), make(chan struct{})
 	for i, tank := range tanks {
 		workers.Go(func() {
 			slots <- struct{}{}
-			sections[i], errs[i] = tables{p, tank}.all()
+			printed[i], errs[i] = tables{p, tank}.all()
 			<-slots
 			finished <- struct{}{}
 		})
@@ -35,7 +35,7 @@ func (p printer) allTables() ([]doc.Section, error) {
 		p.Progress(done+1, len(tanks))
 	}
 	workers.Wait()
-	return slices.Concat(sections...), cmp.Or(errs...)
+	return printed, cmp.Or(errs...)
 }
 
 // tables lays out one tank's tables.
@@ -49,28 +49,45 @@ func (t tables) byTrim() bool {
 	return t.tank.Geometric() && t.ship.Data.Tables.Format == ship.FormatFive
 }
 
-func (t tables) all() ([]doc.Section, error) {
-	var sheets []sheet
-	if t.tank.Geometric() {
-		sheets = slices.Concat(t.trimCorrections(), t.listCorrections())
-	}
-	fiveOnly := t.byTrim()
-	if fiveOnly {
-		sheets = append(sheets, t.formatFive()...)
-	}
-	var sections []doc.Section
-	for _, s := range sheets {
-		section, err := t.byColumns(s)
-		if err != nil {
-			return nil, err
+// printedTank is one tank's tables, and where they hold if it has corrections.
+type printedTank struct {
+	sections []doc.Section
+	ranges   map[ship.Measure]ranges
+}
+
+var measures = []ship.Measure{ship.Sounding, ship.Ullage}
+
+func (t tables) all() (printed printedTank, err error) {
+	// Each table is read back as it is printed, by sounding and then by ullage if the two differ.
+	read := func(sheets []sheet) []grid {
+		grids := make([]grid, len(sheets))
+		for i, s := range sheets {
+			section, failed := t.byColumns(s, &grids[i])
+			printed.sections, err = append(printed.sections, section), cmp.Or(err, failed)
 		}
-		sections = append(sections, section)
+		return grids
 	}
-	if fiveOnly {
-		return sections, nil
+	var trims, lists, volumes []grid
+	if t.tank.Geometric() {
+		trims, lists = read(t.trimCorrections()), read(t.listCorrections())
 	}
-	section, err := t.formatFour()
-	return append(sections, section), err
+	if t.byTrim() {
+		volumes = read(t.formatFive())
+	} else {
+		rows, failed := t.evenKeelRows()
+		var even grid
+		t.readColumn(&even, 0, ship.Sounding, rows, evenKeelVolumes)
+		volumes = []grid{even, even}
+		printed.sections, err = append(printed.sections, t.formatFour(rows)), cmp.Or(err, failed)
+	}
+	printed.ranges = map[ship.Measure]ranges{}
+	for i := 0; i < len(trims) && err == nil; i++ {
+		printed.ranges[measures[i]], err = t.findRanges(measures[i], paper{trims[i], lists[i], volumes[i]})
+	}
+	if t.tank.Gauge.Pipe {
+		printed.ranges[ship.Ullage] = printed.ranges[ship.Sounding]
+	}
+	return printed, err
 }
 
 // levels returns each multiple of step between two levels, and the first and last whole millimetres.
@@ -92,11 +109,7 @@ const (
 )
 
 // formatFour is the even-keel table, in two columns to a page.
-func (t tables) formatFour() (doc.Section, error) {
-	rows, err := t.evenKeelRows()
-	if err != nil {
-		return doc.Section{}, err
-	}
+func (t tables) formatFour(rows [][]doc.Cell) doc.Section {
 	header := []string{
 		t.Stacked("实高/m", "Sounding"), t.Stacked("空高/m", "Ullage"),
 		t.Stacked("容量/m³", "Volume"), t.Stacked("厘米容量/(m³/cm)", "Per centimetre"),
@@ -107,8 +120,11 @@ func (t tables) formatFour() (doc.Section, error) {
 	}.Flow(rows)
 	note := text.New("正浮、20 ℃ 时的容量。厘米容量是本行到下一行之间的平均值。",
 		"Volumes on an even keel, at 20 ℃. The volume per centimetre is the mean up to the next row.")
-	return t.section(text.New("容量表", "Capacity Table"), []doc.Block{flow}, note), nil
+	return t.section(text.New("容量表", "Capacity Table"), []doc.Block{flow}, note)
 }
+
+// The columns of the even-keel table that follow its soundings.
+const evenKeelUllages, evenKeelVolumes = 1, 2
 
 func (t tables) evenKeelRows() ([][]doc.Cell, error) {
 	g, err := t.tank.Gauging(ship.Sounding, ship.Attitude{})

@@ -34,7 +34,7 @@ func signed(n float64) string { return plot.Signed(n, 6) }
 
 // forEachMeasure returns the sheet for both readings, or a sheet for each where the tape hangs plumb and they differ.
 func (t tables) forEachMeasure(s sheet) []sheet {
-	s.by = []ship.Measure{ship.Sounding, ship.Ullage}
+	s.by = measures
 	if t.tank.Gauge.Pipe {
 		return []sheet{s}
 	}
@@ -134,8 +134,9 @@ func (t tables) corrections() func(ship.Entry) doc.Cell {
 	}
 }
 
-// byColumns works a sheet out. Columns that do not fit across a page go on pages of their own.
-func (t tables) byColumns(s sheet) (doc.Section, error) {
+// byColumns works a sheet out, and reads it back into a grid.
+// Columns that do not fit across a page go on pages of their own.
+func (t tables) byColumns(s sheet, read *grid) (doc.Section, error) {
 	var body []doc.Block
 	used := make([]bool, len(states))
 	parts := (len(s.columns) + s.across - 1) / s.across
@@ -143,6 +144,10 @@ func (t tables) byColumns(s sheet) (doc.Section, error) {
 		rows, err := t.rows(s, columns, used)
 		if err != nil {
 			return doc.Section{}, err
+		}
+		cells := cellsOf(rows)
+		for i, column := range columns {
+			t.readColumn(read, column.Printed, s.by[0], cells, len(s.by)+i)
 		}
 		header := t.header(s, columns)
 		const readingWidth = 16
@@ -154,7 +159,7 @@ func (t tables) byColumns(s sheet) (doc.Section, error) {
 			Size: tableSize, Rules: doc.GroupRules, Rows: slices.Concat(header, rows),
 		}, rowsPerPage, rowsPerGroup))
 	}
-	notes := slices.Clone(s.notes)
+	notes := append(slices.Clone(s.notes), rangeNote)
 	for state, explained := range states {
 		if used[state] {
 			notes = append(notes, text.New("%s：%s。", "“%s”: %s.").With(t.word(state), explained.meaning))
@@ -195,10 +200,7 @@ func (t tables) rows(s sheet, columns []ship.Column, used []bool) ([]doc.Row, er
 	for r, level := range all {
 		rows[r] = doc.Row{Cells: cells[r*width : (r+1)*width], Rule: r%rowsPerGroup == 0}
 		for i, by := range s.by {
-			rows[r].Cells[i] = inThousands(level)
-			if by == ship.Ullage {
-				rows[r].Cells[i] = inThousands(t.tank.Gauge.Height.N - level)
-			}
+			rows[r].Cells[i] = inThousands(t.reading(by, level))
 		}
 	}
 	for i, g := range gaugings { // a column at a time, while its facets are in the processor's cache
