@@ -145,6 +145,8 @@ func followVertical(t *testing.T, tank capacity.Tank, pages []paper) {
 	}
 	bottomTop, top := stated(t, pages, `h不高于(\d+)mm时`, 1), stated(t, pages, `h高于(\d+)mm时不得查表`, 1)
 	wantWithin(t, "a top", top, top, tank.Table.Highest, 0)
+	least, _ := tank.Table.Volume(2000)
+	wantWithin(t, "a least volume", 2000, stated(t, pages, `取2m液高在容量表上对应的容量，为([\d.]+)k?L`, v.litres), least, halfUnit)
 	from, to := math.NaN(), math.NaN()
 	if roof := tank.Terms.Roof; roof != nil {
 		from, to = stated(t, pages, `h在(\d+)mm～`, 1), stated(t, pages, `h在\d+mm～(\d+)mm之间`, 1)
@@ -206,6 +208,7 @@ func TestASpheresPaperGivesTheRightLitre(t *testing.T) {
 			want, _ := tank.Table.Volume(level)
 			wantWithin(t, "a volume", level, rows.at(level), want, bound)
 		}
+		wantWithin(t, "a least volume", 1000, stated(t, pages, `对应的容量，为([\d.]+)m`, 1000), rows.at(1000), halfUnit)
 		level, litres := stated(t, pages, `设液位h=([\d.]+)m`, 1000), stated(t, pages, `VB=\d[^=]*=([\d.]+)m`, 1000)
 		wantWithin(t, "a worked volume", level, litres, rows.at(level), halfUnit)
 		wantWithin(t, "a warm volume", level, stated(t, pages, `Vt=\d[^=]*=([\d.]+)m`, 1000),

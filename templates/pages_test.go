@@ -103,9 +103,51 @@ func TestEveryPageIsFitToPrint(t *testing.T) {
 }
 
 func TestACalibrationsPagesAreFitToPrint(t *testing.T) {
-	for _, name := range []string{"vertical-appendix-e", "vertical-single-deck", "sphere-theodolite", "ship-points"} {
+	for _, name := range []string{
+		"vertical-appendix-e", "vertical-single-deck", "sphere-theodolite", "ship-points", "ship-coastal",
+	} {
 		example, result := edited(t, name, "/job/verification", `"calibration"`)
 		wantFitToPrint(t, example, result)
+	}
+}
+
+// A taller foot moves the page's end through every note, as labs' forms do.
+func TestACalibrationsNotesBreakWellInAnyRoom(t *testing.T) {
+	for _, name := range []string{"sphere-laser", "vertical-single-deck", "ship-coastal"} {
+		example, result := edited(t, name, "/job/verification", `"calibration"`)
+		document, err := example.Document(t.Context(), result, templates.Certificate)
+		if err != nil {
+			t.Fatal(err)
+		}
+		document.Sections = slices.DeleteFunc(document.Sections[1:], func(s doc.Section) bool {
+			return s.Annex || strings.HasPrefix(s.Name, "液舱布置")
+		})
+		for range 12 {
+			book, err := typeset.Set(document)
+			if err != nil {
+				t.Fatal(err)
+			}
+			for _, page := range book.Pages {
+				wantWellBroken(t, page)
+			}
+			for i, s := range document.Sections {
+				document.Sections[i].Foot = append(slices.Clone(s.Foot), doc.Space(6))
+			}
+		}
+	}
+}
+
+// wantWellBroken faults a page of notes that has no title, is nearly empty or begins with a translation.
+func wantWellBroken(t *testing.T, page *typeset.Page) {
+	t.Helper()
+	const leastMM = 30
+	blocks, where := body(page), page.Section.Name+" "+page.Label
+	first, last := blocks[0], blocks[len(blocks)-1]
+	if p, ok := first.Block.(doc.Paragraph); ok && p.Translation {
+		t.Errorf("%s begins with the English of the page before", where)
+	}
+	if filled := last.Y + last.Height - first.Y; filled < leastMM || len(page.Section.Head) == 0 {
+		t.Errorf("%s holds %.0f mm, under a head of %d blocks", where, filled, len(page.Section.Head))
 	}
 }
 

@@ -26,7 +26,7 @@ func (r *Report) Joining(m *uncertainty.Model) (uncertainty.Source, float64) {
 		squares += r3.Norm2(miss.By)
 	}
 	if len(r.Stations) > 1 && len(r.Misses) == 0 {
-		m.Omit(text.New("测站的拼接：没有公共点，无法评定。", "Joining the stations: not evaluated without common points."))
+		m.Omit(text.New("测站的拼接误差", "the error of joining the stations"))
 	}
 	source := m.Source(text.New("测站的拼接", "Joining the stations"), uncertainty.TypeA,
 		text.New("公共点各坐标的均方根偏差", "The common points' r.m.s. miss in one coordinate"), "mm")

@@ -64,10 +64,7 @@ func (t *Tank) errors(m *uncertainty.Model) {
 		t.scanErrors(m)
 	case Mirror:
 		t.Twin.errors(m)
-		m.Omit(text.New(
-			"两舷的不对称：此舱取自对称舱，未经实测。",
-			"Any difference between port and starboard: this tank is its twin's image, and was not measured.",
-		))
+		m.Omit(text.New("%s 与其对称舱的形状差异", "any difference between %s and its twin").With(t.title()))
 	}
 	// Where the dip lands moves every level's volume, though not the total.
 	if z := t.Record.Gauge.Z; z.Known() {
@@ -127,10 +124,8 @@ func (t *Tank) sectionErrors(m *uncertainty.Model) {
 	for _, s := range t.Record.Spacings {
 		stretch(along, s.Reading, 0, 0, high.X-low.X)
 	}
-	m.Omit(text.New(
-		"测点之间舱壁的起伏，以及舱壁温度的影响：记录中没有这两项。",
-		"The plating's shape between the points, and the effect of its temperature: the record holds neither.",
-	))
+	m.Omit(text.New("测点之间舱壁的起伏", "the plating's shape between the points"))
+	m.Omit(text.New("舱壁温度的影响", "the effect of the plating's temperature"))
 }
 
 // correctedSpans returns the instrument for each of the three spans, as corrected if the record corrects that span.

@@ -26,10 +26,7 @@ var equipment = uncertainty.Equipment{
 
 var (
 	lengthRepeats  = text.New("长度的重复性", "Lengths' repeats")
-	equatorBetween = text.New(
-		"赤道在各测量方向之间的形状：椭圆度已抵消，其余的无法由这几个方向看出。",
-		"The equator's shape between the directions measured: its ovality cancels, and so few cannot show the rest.",
-	)
+	equatorBetween = text.New("各测量方向之间赤道的形状偏差", "the equator's shape between the directions measured")
 )
 
 // Measurands returns the tank's capacity, which an in-use inspection does not measure.
@@ -48,10 +45,7 @@ func (t *Tank) errors(m *uncertainty.Model) {
 	m.Repeats(text.New("板厚的重复性", "Thicknesses' repeats"), "mm", d.Thickness.Top, d.Thickness.Equator,
 		d.Thickness.Bottom)
 	if d.Thickness.FromDrawing {
-		m.Omit(text.New(
-			"板厚与图纸的偏差：板厚未经实测，却按测厚仪的误差计。",
-			"How far the plates depart from the drawings: they count as if they had been gauged.",
-		))
+		m.Omit(text.New("实际板厚与图纸值的偏差", "the plates' departure from the drawings"))
 	}
 	m.Instrument(uncertainty.Staff).Reads(d.Gauge.GaugeZero)
 	m.Repeats(text.New("零点高差的重复性", "Gauge zero's repeats"), "mm", d.Gauge.TankBottom, d.Gauge.GaugeZero)
@@ -80,7 +74,7 @@ func (t *Tank) conditionErrors(m *uncertainty.Model) {
 	m.Instrument(uncertainty.Thermometer).Reads(d.Temperatures.Shell, d.Scan.SteelTemperature)
 	m.Repeats(text.New("罐体温度的不均匀", "Shell temperature's spread"), "℃", d.Temperatures.Shell)
 	if !t.ShellTemperature.Known() {
-		m.Omit(text.New("温度的影响：未记录罐体温度。", "The effect of temperature: the shell's is not recorded."))
+		m.Omit(text.New("罐体温度的影响", "the effect of the shell's temperature"))
 	}
 }
 

@@ -31,7 +31,7 @@ type Budget struct {
 	Measurand
 	// Components are all that were tried, however small, the greatest first.
 	Components []*Component
-	// Omissions say what this record gives no means to evaluate.
+	// Omissions name what this record gives no means to evaluate, each in a phrase that a certificate can list.
 	Omissions []text.Text
 	// Combined is the standard uncertainty in litres, and Expanded the relative one in per cent (k = 2).
 	Combined, Expanded field.Number

@@ -107,8 +107,7 @@ func (m *Model) repeated(quantities []working.Operand, add func(field.Numbers, f
 		switch readings := q.All(); {
 		case !readings.Known():
 		case len(readings) == 1:
-			m.Omit(text.New("单次读数的重复性：有些量只记录了一个读数。",
-				"The repeatability of what is recorded as one number."))
+			m.Omit(text.New("单次测量值的重复性", "the repeatability of single readings"))
 		default:
 			add(readings, OfMean(readings.Floats()))
 		}

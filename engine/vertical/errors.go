@@ -52,10 +52,7 @@ func (t *Tank) errors(m *uncertainty.Model) {
 		f.Errors(m)
 	}
 	if t.Roof != nil {
-		m.Omit(text.New(
-			"浮顶：不影响总容量，其误差也未计入各液位的不确定度。",
-			"The floating roof: it does not change the total, and its errors are not in the figures by level either.",
-		))
+		m.Omit(text.New("浮顶的测量误差（不影响总容量）", "the floating roof's errors (which do not affect the total)"))
 	}
 }
 
@@ -75,10 +72,7 @@ func (t *Tank) plateErrors(m *uncertainty.Model) {
 func (t *Tank) bottomErrors(m *uncertainty.Model) {
 	record := &t.Data.Bottom
 	if record.CarriedOver {
-		m.Omit(text.New(
-			"罐底自上周期以来的变化：采用的是上周期的数据。",
-			"Any change in the bottom since the last period, whose readings are used.",
-		))
+		m.Omit(text.New("罐底自上周期以来的变化", "any change in the bottom since the last period"))
 	}
 	switch record.Method {
 	case Levelling:

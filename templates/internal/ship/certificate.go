@@ -29,6 +29,7 @@ func certificate(base layout.Print) (*doc.Document, error) {
 	model := p.Inline(fmt.Sprintf("%d 个液舱", count), fmt.Sprintf("(tanks: %d)", count))
 	d := p.Certificate(layout.Cover{
 		NumberLabel: text.New("船名", "Ship"), Model: model, Checks: p.ship.Data.Checks.At, Results: p.capacity(),
+		NoCopies: p.Certified(),
 	})
 	figures, err := p.figures()
 	if err != nil {

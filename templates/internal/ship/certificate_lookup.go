@@ -210,9 +210,6 @@ func cellsAround(rows [][]doc.Cell, ullages, column int, ullage float64) (a, b c
 }
 
 func (e *lookUpExample) print(n *layout.Notes) {
-	if e.Bilingual && e.tank.Geometric() { // in two languages the rule fills a page
-		n.Blocks = append(n.Blocks, doc.PageBreak{})
-	}
 	n.Part(e.Inline("查表示例", "A worked look-up"))
 	given := text.New("设 %s 的空高读数为 %s，纵倾值为 %s m，横倾角为 %s°，舱壁平均温度为 %d ℃。",
 		"Suppose that %s has an ullage of %s, at a trim of %s m and a list of %s°, with its walls at %d ℃.",

@@ -11,16 +11,14 @@ import (
 	"tankcert/templates/internal/parts/layout"
 )
 
-// note adds one of our own sentences. Each language has its own paragraph, so that a page can break between them.
+// note adds one of our own sentences. The English is a smaller paragraph under the Chinese.
 func (p printer) note(n *layout.Notes, zh, en string) {
 	n.Note(doc.Rich(p.Worded(zh)))
 	p.english(n, en)
 }
 
 func (p printer) english(n *layout.Notes, en string) {
-	if p.Bilingual {
-		n.Blocks = append(n.Blocks, doc.Paragraph{Text: doc.Rich(p.Worded(en)), Indent: 9, Size: 9})
-	}
+	n.English(doc.Rich(p.Worded(en)))
 }
 
 // noteOn adds a sentence about the tanks that pass a test, if there are any. Their names take the place of %s.
@@ -40,9 +38,7 @@ func (p printer) noteOn(n *layout.Notes, test func(*ship.Tank) bool, zh, en stri
 // typedNote is note for a sentence that holds what a user typed, and so is set just as it is.
 func (p printer) typedNote(n *layout.Notes, sentence text.Text) {
 	n.Note(doc.Plain(sentence.ZH))
-	if p.Bilingual {
-		n.Blocks = append(n.Blocks, doc.Paragraph{Text: doc.Plain(sentence.EN), Indent: 9, Size: 9})
-	}
+	n.English(doc.Plain(sentence.EN))
 }
 
 func (p printer) notes(n *layout.Notes) {

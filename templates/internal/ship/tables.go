@@ -168,7 +168,7 @@ func (t tables) section(title text.Text, body []doc.Block, notes ...text.Text) d
 	heading := layout.Title(t.Inline(title.ZH, title.EN))
 	heading.Size = 14
 
-	copies := text.New(t.Worded("检定证书及容量表的复印件无效。"), "Copies are not valid.")
+	copies := text.New(t.Worded(layout.NoCopies.ZH), layout.NoCopies.EN)
 	all := text.Join(append(notes, copies), text.New("", " "))
 	explanation := doc.Words(t.Stacked("说明："+all.ZH, all.EN)).Aligned(doc.Left)
 	remarks := doc.Table{

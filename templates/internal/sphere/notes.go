@@ -8,13 +8,16 @@ import (
 	"tankcert/templates/internal/parts/layout"
 )
 
+// leastLevel, in millimetres, is the height of the least volume that may be measured.
+const leastLevel = 1000
+
 // notes says how the table is used, and works one level through.
 func notes(p layout.Print, n *layout.Notes, tank *sphere.Tank) {
 	alpha, pressure := p.WallExpansion(tank.Expansion()), p.Show(tank.Data.WorkingPressure)
 	n.Note(doc.Plain("附容量表共 "), doc.AnnexPages.Text(), doc.Plain(" 页，表中高度从液位计标尺零点算起。"))
 	n.Say("表值已计入罐内压力为 %s MPa 时的容量增大值，查表后不再另加压力修正值。", pressure)
 	temperatureNote(n, tank, alpha)
-	n.Say("最小测量容量取 1 m 液高在容量表上对应的容量。")
+	n.LeastVolume(tank.Table, leastLevel, layout.CubicMetres)
 	n.Say(layout.CoverageNote)
 	n.Say(layout.SafeHeightNote)
 	n.Note(doc.Plain(p.Worded("球罐经过大修或出现严重变形后，应申请重新检定。")))

@@ -53,7 +53,9 @@ func (t tables) footG() []doc.Block {
 		foot.Rows[0] = doc.RowOf(doc.Cell{Text: lab, Align: doc.Left}.Spanning(len(foot.Widths), 1))
 		return []doc.Block{foot}
 	}
-	return []doc.Block{layout.Spaced(9, []float64{52, 66, 54}, number, lab, t.ValidityLine())}
+	foot := layout.Spaced(9, []float64{53, 66, 53}, number, lab, t.ValidityLine())
+	foot.Rows[0].Cells[1].Align = doc.Centre
+	return []doc.Block{foot}
 }
 
 func (t tables) decimetres() doc.Flow {

@@ -11,6 +11,9 @@ import (
 // airBuoyancy, in g/cm³, is what appendix F takes from a density to weigh the roof's displacement in air.
 const airBuoyancy = 0.0011
 
+// leastLevel, in millimetres, is the height of the least volume that may be measured (3.6).
+const leastLevel = 2000
+
 // notes says how the tables are used.
 func (t tables) notes(n *layout.Notes) {
 	n.Note(doc.Plain("附容量表共 "), doc.AnnexPages.Text(), doc.Plain(" 页，须按其前的“"+layout.LookUpTitle+"”查用。"))
@@ -23,7 +26,7 @@ func (t tables) notes(n *layout.Notes) {
 		n.Note(doc.Plain(fmt.Sprintf("本次为带液测量，罐底数据沿用上周期证书（编号 %s）。罐底最高点（液位 %s）以下不得作为计量容积使用。",
 			bottom.PreviousCertificate, layout.Metres.Show(t.tank.Bottom.Top.N))))
 	}
-	n.Say("最小测量容量取 2 m 液高在容量表上对应的容量。")
+	n.LeastVolume(t.tank.Table, leastLevel, t.scheme().volumes)
 	n.Say(layout.CoverageNote)
 	n.Say(layout.SafeHeightNote)
 	if t.Calibration() {

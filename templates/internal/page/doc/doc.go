@@ -86,6 +86,8 @@ type Paragraph struct {
 	Before float64
 	// Heading keeps the paragraph on one page with the start of what follows.
 	Heading bool
+	// Translation keeps it on one page with the paragraph before, which it repeats in another language.
+	Translation bool
 }
 
 // Space is an empty height.

@@ -30,8 +30,30 @@ func (b *Book) paginate(section *doc.Section) error {
 	return nil
 }
 
-// keepWithNext turns the page before a heading whose drawing, or the opening of whose table, would not fit under it.
+// keptHeight returns the room for the first of some blocks and the paragraphs that may not be parted from it.
+func (c *column) keptHeight(blocks []doc.Block) (height float64) {
+	led := true
+	for i, block := range blocks {
+		p, ok := block.(doc.Paragraph)
+		if !ok || !led && !p.Translation {
+			break
+		}
+		needed := c.heightOfBlocks(blocks[:i+1])
+		if led = p.Heading; led {
+			needed += headingRoom
+		}
+		height = max(height, needed)
+	}
+	return height
+}
+
+// keepWithNext turns the page before a paragraph whose translation would not fit under it, and before a heading whose
+// text, drawing, or the opening of whose table, would not.
 func (c *column) keepWithNext(blocks []doc.Block) {
+	// What no page can hold is left to break where it must.
+	if height := c.keptHeight(blocks); height > 0 && height <= c.bottom-c.top {
+		c.reserve(0, height)
+	}
 	heading, isParagraph := blocks[0].(doc.Paragraph)
 	if !isParagraph || !heading.Heading || len(blocks) < 2 {
 		return

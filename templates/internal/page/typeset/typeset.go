@@ -152,6 +152,7 @@ func (b *Book) fill(section *doc.Section, early *pageEnd) (*column, error) {
 // newPage begins a page, with its head and foot.
 func (c *column) newPage() {
 	c.finish()
+	c.turnedAt = c.y
 	c.page = c.book.blankPage(c.section)
 	c.book.Pages = append(c.book.Pages, c.page)
 	stack := func(blocks []doc.Block, y float64) ([]Fragment, float64) {

@@ -91,8 +91,8 @@ func show(b *review.Builder, budget *uncertainty.Budget, first review.Block) {
 			"A contribution is the change in capacity when the readings are moved by u and all is computed again. "+
 			"An instrument's error moves all its readings at once.")
 	if len(budget.Omissions) > 0 {
-		leftOut := append([]text.Text{text.New("未计入的因素——", " Left out:")}, budget.Omissions...)
-		first.Note += text.Join(leftOut, text.New("", " ")).In(b.Lang)
+		leftOut := text.Join(budget.Omissions, text.New("；", "; "))
+		first.Note += text.New("未计入的因素：%s。", " Left out: %s.").With(leftOut).In(b.Lang)
 	}
 	b.Add(first)
 	if drawing := chart(b, budget); drawing != nil {

@@ -18,6 +18,8 @@ type Cover struct {
 	Model, SerialNo string
 	// Checks is the record's group of visual checks, if it has one.
 	Checks field.Ref
+	// NoCopies is set if the regulation makes a copy of the certificate invalid.
+	NoCopies bool
 	// Results are the kind's own particulars: the figures that it found.
 	Results doc.Particulars
 }

@@ -39,6 +39,13 @@ func (n *Notes) Line(texts ...doc.Text) {
 	n.Blocks = append(n.Blocks, doc.Paragraph{Text: doc.Join(texts...), Indent: 9, Before: 0.3})
 }
 
+// English adds the translation of the last paragraph, if the notes are bilingual.
+func (n *Notes) English(en doc.Text) {
+	if n.Bilingual {
+		n.Blocks = append(n.Blocks, doc.Paragraph{Text: en, Indent: 9, Size: 9, Translation: true})
+	}
+}
+
 // Formula adds a formula on a line of its own.
 func (n *Notes) Formula(formula string) {
 	n.keepWithNext()

@@ -65,7 +65,7 @@ func (p Print) particulars(c Cover) doc.Particulars {
 		Named("traceability", "溯源说明", "Traceability", traceability),
 		{Key: "checks", Label: text.New("外观及一般性能检查", "Visual checks"), Table: p.checksTable(c.Checks)},
 		Named("remarks", "备注", "Remarks", job.Remarks),
-		Named("statement", "声明", "Statement", p.statement()),
+		Named("statement", "声明", "Statement", p.statement(c)),
 		Named("lab_name", "检定单位", "Laboratory", lab.Name),
 		Named("lab_authorisation_no", "计量授权证书号", "Authorisation", lab.AuthorisationNo),
 		Named("lab_address", "地址", "Address", lab.Address),
@@ -154,10 +154,16 @@ func (p Print) changes(issue *Issue) string {
 	return strings.Join(lines, "\n")
 }
 
-func (p Print) statement() string {
-	zh := "检定结果只对本次受检的计量器具有效。复制本文件时须完整复制；摘用部分内容，须事先取得检定单位的书面同意。"
-	en := "The results hold only for what was verified. " +
-		"Copy this document whole; an extract needs the laboratory's written consent."
+// NoCopies is what a certificate and its tables say where the regulation allows no copy.
+var NoCopies = text.New("检定证书及容量表的复印件无效。", "Copies are not valid.")
+
+func (p Print) statement(c Cover) string {
+	copies := text.New("复制本文件时须完整复制；摘用部分内容，须事先取得检定单位的书面同意。",
+		"Copy this document whole; an extract needs the laboratory's written consent.")
+	if c.NoCopies {
+		copies = NoCopies
+	}
+	zh, en := "检定结果只对本次受检的计量器具有效。"+copies.ZH, "The results hold only for what was verified. "+copies.EN
 	if p.Calibration() {
 		zh = "本证书只报告测量结果，不作符合性判定。" + zh
 		en = "This certificate reports measurements, and passes no verdict. " + en

@@ -67,7 +67,7 @@ var errNoPlainInclination = text.Errorf("通用证书格式不能排印纵倾和
 
 func (n *Notes) terms(t *capacity.Terms) {
 	note := func(format string, args ...any) { n.Note(doc.Plain(fmt.Sprintf(format, args...))) }
-	note("容量表给出的是 20 ℃ 时的容量，其扩展不确定度为 %s%%（k = 2）。罐壁的线膨胀系数取 %s /℃。",
+	note("容量表给出的是 20 ℃ 时的容量，其相对扩展不确定度为 %s%%（k = 2）。罐壁的线膨胀系数取 %s /℃。",
 		decimal.Exact(t.Uncertainty), decimal.Exact(t.Expansion))
 	if t.ReferenceHeight > 0 {
 		note("参照高度为 %s mm。", decimal.Short(t.ReferenceHeight, 1))

@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"tankcert/engine"
+	"tankcert/engine/capacity"
+	"tankcert/engine/decimal"
 	"tankcert/engine/field"
 	"tankcert/engine/text"
 	"tankcert/templates/internal/page/doc"
@@ -21,9 +23,13 @@ const DefaultMaterial = "低碳钢"
 
 // Capacity returns the results that every tank has: its total, and the uncertainty that is stated for its class.
 func (p Print) Capacity(litres, class field.Number) doc.Particulars {
+	uncertainty := text.New("扩展不确定度", "Expanded uncertainty") // as the regulations' certificates have it
+	if p.Calibration() {
+		uncertainty = text.New("相对扩展不确定度", "Relative expanded uncertainty")
+	}
 	return doc.Particulars{
 		Measured("total_capacity", "总容量", "Total capacity", Thousandths(litres.N), " m³", litres),
-		Measured("uncertainty", "扩展不确定度", "Expanded uncertainty",
+		Measured("uncertainty", uncertainty.ZH, uncertainty.EN,
 			p.Show(p.StatedUncertainty(class)), "%（k = 2）", class),
 	}
 }
@@ -34,6 +40,17 @@ func Measured(key, zh, en, shown, unit string, n field.Number) doc.Particular {
 		return Named(key, zh, en, "")
 	}
 	return Named(key, zh, en, shown+unit)
+}
+
+// LeastVolume adds the note on the least volume that may be measured, which is the table's at a level in millimetres.
+func (n *Notes) LeastVolume(table *capacity.Table, level float64, volumes Unit) {
+	rule := "最小测量容量取 " + decimal.Exact(level/1000) + " m 液高在容量表上对应的容量"
+	if table != nil {
+		if litres, err := table.Volume(level); err == nil {
+			rule += "，为 " + volumes.Show(litres)
+		}
+	}
+	n.Say("%s。", rule)
 }
 
 // Results begins a results page.
@@ -74,7 +91,7 @@ func (p Print) Reservations(n *Notes) {
 }
 
 func (p Print) uncertaintyScope() string {
-	scope := text.New("不确定度按本次测量的数据评定，是满罐（舱）容量的相对值，不含使用时测量液位的误差。",
+	scope := text.New("不确定度按本次测量的数据评定，以装满时的容量为基准，不含使用时测量液位的误差。",
 		"The uncertainty is evaluated from this work's readings. It is relative to the full capacity, "+
 			"and leaves out the error of gauging a level.")
 	var omissions []text.Text
@@ -86,10 +103,8 @@ func (p Print) uncertaintyScope() string {
 		}
 	}
 	if omissions != nil {
-		scope = text.New("%s评定中未计入下列因素：", "%s It also leaves out these:").With(scope)
-	}
-	for i, omission := range omissions {
-		scope = text.Plain("%s\n(%d) %s").With(scope, i+1, omission)
+		scope = text.New("%s评定中未计入：%s。", "%s It also leaves out: %s.").
+			With(scope, text.Join(omissions, text.New("；", "; ")))
 	}
 	return p.Stacked(scope.ZH, scope.EN)
 }

@@ -15,7 +15,7 @@ import (
 // standards is the page after the cover: what the work rests on, and what else is to be said of it.
 func (p Print) standards(list doc.Particulars) doc.Section {
 	title := p.Worded(p.Stacked("检定依据、计量标准及环境条件", "Basis, Standards and Conditions"))
-	body := []doc.Block{Title(title)}
+	var body []doc.Block
 	part := func(heading text.Text, blocks ...doc.Block) {
 		body = append(append(body, Heading(p.Inline(heading.ZH, heading.EN))), blocks...)
 	}
@@ -45,7 +45,7 @@ func (p Print) standards(list doc.Particulars) doc.Section {
 		note("remarks", 1)
 	}
 	note("statement", 4)
-	return doc.Section{Name: p.Inline("计量标准与环境", "Standards"), Body: body}
+	return doc.Section{Name: p.Inline("计量标准与环境", "Standards"), Head: []doc.Block{Title(title), doc.Space(2)}, Body: body}
 }
 
 // row lists the keys of the particulars that stand side by side.
