@@ -33,7 +33,7 @@ func rangeRows(t *testing.T, name string, changes ...string) map[string][][]stri
 				for _, cell := range row.Cells {
 					words = append(words, cell.Text.String())
 				}
-				measure, _, _ := strings.Cut(words[1], "\n")
+				measure, _, _ := strings.Cut(words[1], " ")
 				rows[words[0]+measure] = append(rows[words[0]+measure], words[3:])
 			}
 		}

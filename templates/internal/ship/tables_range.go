@@ -119,10 +119,8 @@ func trials(columns, limits []float64) (outer, inner []float64) {
 	ends := slices.Clone(outer)
 	for i, right := range columns[1:] {
 		left := columns[i]
-		if slices.ContainsFunc(ends, func(x float64) bool {
-			return x > 0 && left < x && x <= right ||
-				x < 0 && left <= x && x < right
-		}) {
+		leadsTo := func(x float64) bool { return x > 0 && left < x && x <= right || x < 0 && left <= x && x < right }
+		if slices.ContainsFunc(ends, leadsTo) {
 			outer = append(outer, (left+right)/2)
 		} else {
 			inner = append(inner, (left+right)/2)

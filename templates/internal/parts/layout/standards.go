@@ -45,7 +45,8 @@ func (p Print) standards(list doc.Particulars) doc.Section {
 		note("remarks", 1)
 	}
 	note("statement", 4)
-	return doc.Section{Name: p.Inline("计量标准与环境", "Standards"), Head: []doc.Block{Title(title), doc.Space(2)}, Body: body}
+	head := []doc.Block{Title(title), doc.Space(2)}
+	return doc.Section{Name: p.Inline("计量标准与环境", "Standards"), Head: head, Body: body}
 }
 
 // row lists the keys of the particulars that stand side by side.
