@@ -48,7 +48,7 @@ func TestTheQRCodeHoldsTheNumberAndTheDigest(t *testing.T) {
 	for page, form := range map[string]*templates.LabForm{"1": nil, "3": exampleForm(t)} {
 		pdf, digest := issuedPDF(t, "vertical-appendix-e", issue, form)
 		picture := piped(t, pdf, "pdftoppm", "-f", page, "-l", page, "-r", "150", "-gray")
-		got := piped(t, picture, "zbarimg", "--quiet", "--raw", "--oneshot", "-Sdisable", "-Sqr.enable", "-Sbinary", "-")
+		got := piped(t, picture, "zbarimg", "-q", "--raw", "--oneshot", "-Sdisable", "-Sqr.enable", "-Sbinary", "-")
 		if want := "证书编号：示例-2026-0001\n记录摘要：" + digest; string(got) != want {
 			t.Errorf("page %s reads %q, want %q", page, got, want)
 		}
@@ -79,7 +79,8 @@ func TestThePagesEdgesMakeOneSeal(t *testing.T) {
 		}
 		red, green, blue, _ := page.At(int((210-5-stripMM/2)*pixelsPerMM), 90*pixelsPerMM).RGBA()
 		share := side / float64(pages)
-		if want := (float64(i) + 0.5) * share; red>>8 < 250 || green>>8 > 5 || math.Abs(float64(blue>>8)-want) > share/2 {
+		want := (float64(i) + 0.5) * share
+		if red>>8 < 250 || green>>8 > 5 || math.Abs(float64(blue>>8)-want) > share/2 {
 			t.Errorf("page %d has %d, %d, %d at its edge; want 255, 0, %.0f", i+1, red>>8, green>>8, blue>>8, want)
 		}
 	}

@@ -60,7 +60,8 @@ type Request struct {
 func Documents(result *engine.Result) []Topic {
 	var topics []Topic
 	for _, l := range regulationOf(result.Edition).Layouts {
-		topics = append(topics, Topic{l.Key, result.Job.Verification.WordedText(l.Title), l.Unfinished || len(result.Problems) == 0})
+		title := result.Job.Verification.WordedText(l.Title)
+		topics = append(topics, Topic{l.Key, title, l.Unfinished || len(result.Problems) == 0})
 	}
 	return topics
 }

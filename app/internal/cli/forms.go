@@ -18,11 +18,12 @@ const formOfArchive = "archive"
 
 // formFor returns the form that --form gives a result's certificate, or nil for our own design. It says which it is.
 func (p *program) formFor(ctx context.Context, result *engine.Result) (form *templates.LabForm, err error) {
-	if p.form == "" {
+	switch p.form {
+	case "":
 		return nil, nil
-	} else if p.form == formOfArchive {
+	case formOfArchive:
 		form, err = p.formInUse(ctx, result)
-	} else {
+	default:
 		form, err = readForm(p.form)
 	}
 	if err != nil {

@@ -36,9 +36,10 @@ func (r *readiness) readForm(tx *archive.Tx) (err error) {
 		r.form.warnings = []obstacle{{message: text.New(
 			"此任务按%s签名，仍将按它签发；现行的是%s，要改用它须撤回后重新签名。",
 			"This job was signed on %s, and will be issued on it. The lab now uses %s; "+
-				"to change to that, withdraw the job and sign again.").With(designTitle(r.form.id), designTitle(inUse))}}
+				"to change to that, withdraw the job and sign again.",
+		).With(designTitle(r.form.id), designTitle(inUse))}}
 	}
-	if r.form.id == nil || r.result.Err() != nil || r.result.Verdict() == engine.Remeasure {
+	if r.form.id == nil || len(r.result.Problems) > 0 || r.result.Verdict() == engine.Remeasure {
 		return nil
 	}
 	misfits, err := r.tryForm(tx)

@@ -106,18 +106,24 @@ func (e Editor) adopt(c lab.Caller, file *records.File, source string) (job arch
 		}
 		if source == "" {
 			return nil
-		} else if err := markImported(tx, job, source, file); err != nil || file.Draft == nil {
-			return err
 		}
-		if file.Taught != nil && !file.Taught.Template.IsEmpty() {
-			template := archive.Detail{Text: file.Taught.Template.Title()}
-			if err := tx.Log(job, archive.ReadByTemplate, template); err != nil {
-				return err
-			}
-		}
-		return originsIn(source, file.Draft).Keep(tx, job)
+		return noteImport(tx, job, source, file)
 	})
 	return job, err
+}
+
+// noteImport keeps which file a job came from, which template read it, and the cell of each reading.
+func noteImport(tx *archive.Tx, job archive.Job, source string, file *records.File) error {
+	if err := markImported(tx, job, source, file); err != nil || file.Draft == nil {
+		return err
+	}
+	if file.Taught != nil && !file.Taught.Template.IsEmpty() {
+		template := archive.Detail{Text: file.Taught.Template.Title()}
+		if err := tx.Log(job, archive.ReadByTemplate, template); err != nil {
+			return err
+		}
+	}
+	return originsIn(source, file.Draft).Keep(tx, job)
 }
 
 // Store copies one of some files into the archive, and returns its digest.

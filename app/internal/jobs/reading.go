@@ -145,7 +145,7 @@ func marksOf(lang text.Lang, result *engine.Result, draft *intake.Draft, taught 
 		for _, cell := range o.Aside {
 			// A lesson's cells come a column at a time, and a long column must not be a mark for each.
 			r, last := rangeOf(cell), len(marks)-1
-			if last >= 0 && marks[last].Name == "" && marks[last].Range.IsOver(r) {
+			if last >= 0 && marks[last].Name == "" && marks[last].IsOver(r) {
 				marks[last].Bottom = r.Bottom
 			} else {
 				marks = append(marks, BookMark{Range: r})

@@ -201,7 +201,8 @@ func TestAShipsTanksAreComparedEachAndTogether(t *testing.T) {
 }
 
 func fieldBook(change func(*excelize.File)) string {
-	workbook := must(excelize.OpenReader(bytes.NewReader(must(os.ReadFile("../files/fieldbook/testdata/example.xlsx")))))
+	example := must(os.ReadFile("../files/fieldbook/testdata/example.xlsx"))
+	workbook := must(excelize.OpenReader(bytes.NewReader(example)))
 	change(workbook)
 	return must(workbook.WriteToBuffer()).String()
 }

@@ -126,7 +126,7 @@ func (t *Tank) judge(w working.Scope, result *engine.Result, job *engine.Job, cl
 // noteCalibration says what a calibration leaves open. The day that it recommends is no last day, and stops nothing.
 func (t *Tank) noteCalibration(w working.Scope, job *engine.Job, clause string) {
 	w.Note(clause, t.at, text.New("容量表出自校准，未作符合性判定；能否用于本次计量，由使用方确认",
-		"The table is from a calibration, which passes no verdict; its user decides whether it serves for this gauging"))
+		"The table is from a calibration, which passes no verdict; its user decides whether it serves here"))
 	if !t.ValidUntil.IsZero() && job.Date.After(t.ValidUntil) {
 		w.Note(clause, t.at, text.New("已过校准证书建议的复校日期 %s", "The day recommended for recalibration, %s, is past").
 			With(t.ValidUntil.Format(field.DateLayout)))

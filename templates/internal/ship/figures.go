@@ -148,7 +148,8 @@ func (p printer) capacityTable(lines []string) doc.Table {
 				totals[i] = append(totals[i], litres)
 			}
 		}
-		cells = append(cells, inThousands(tank.Total.N), p.Value(p.StatedUncertainty(tank.Uncertainty)).Aligned(doc.Centre))
+		stated := p.Value(p.StatedUncertainty(tank.Uncertainty)).Aligned(doc.Centre)
+		cells = append(cells, inThousands(tank.Total.N), stated)
 		t.Rows = append(t.Rows, doc.RowOf(cells...))
 	}
 	cells := []doc.Cell{doc.Words(p.Inline("总计", "Total"))}

@@ -139,7 +139,8 @@ func TestAPictographInARemarkDoesNotStopADocument(t *testing.T) {
 	b.put("附件", "K20", "盘管 ⌀50 😀")
 	file := b.read("")
 	b.want(file, "/unread/0/values", "盘管 ⌀50 😀")
-	if message := file.Edition.Compute(file.Record).OpenDoubts()[0].Message.ZH; !strings.HasSuffix(message, "盘管 ?50 ?") {
+	message := file.Edition.Compute(file.Record).OpenDoubts()[0].Message.ZH
+	if !strings.HasSuffix(message, "盘管 ?50 ?") {
 		t.Errorf("the doubt reads %q", message)
 	}
 }

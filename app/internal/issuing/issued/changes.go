@@ -42,7 +42,7 @@ func Changes(tx *archive.Tx, number string, now *engine.Result) ([]text.Text, er
 	if len(changes) == 0 {
 		changes = []text.Text{text.New("记录的内容没有改动", "The record is unchanged")}
 	}
-	if now.Err() != nil {
+	if len(now.Problems) > 0 {
 		return changes, nil
 	}
 	return append(changes, was.changesTo(now)...), nil

@@ -21,8 +21,8 @@ func ImportKey(file []byte, password string, now time.Time) (*Key, error) {
 	case isBER(file, err):
 		return nil, text.Errorf("此数字证书文件采用 BER 编码，本程序只能读取 DER 编码的；"+
 			"请在 Windows 中双击导入它（勾选“标志此密钥为可导出的密钥”），再连同私钥导出为新的 .pfx 文件，或请发证机构重新导出",
-			"this PKCS#12 file is encoded in BER, and only DER can be read; import it into Windows with its key marked "+
-				"as exportable and export it again with the private key, or ask its issuer for a file in DER")
+			"this PKCS#12 file is encoded in BER, and only DER can be read; import it into Windows with its key "+
+				"marked as exportable and export it again with that key, or ask its issuer for a file in DER")
 	case errors.Is(err, pkcs12.ErrIncorrectPassword):
 		return nil, text.Errorf("数字证书文件的密码不对", "that is not the password of the PKCS#12 file")
 	default:

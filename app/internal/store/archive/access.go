@@ -192,8 +192,10 @@ func (t *Tx) takeAccess(later access, entries ...Entry) (taken bool, err error) 
 // insertRows adds the rows that a table lacks. A column that they lack takes its default.
 func (t *Tx) insertRows(table string, encoded json.RawMessage) error {
 	var rows []map[string]json.RawMessage
-	if json.Unmarshal(encoded, &rows) != nil || len(rows) == 0 { // an older schema lacks the table
+	if encoded == nil { // an older schema lacks the table
 		return nil
+	} else if err := json.Unmarshal(encoded, &rows); err != nil || len(rows) == 0 {
+		return err
 	}
 	columns, err := t.columnsOf(table)
 	if err != nil {

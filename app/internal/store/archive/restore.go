@@ -90,7 +90,7 @@ func (r *restoration) prepare(ctx context.Context, backup string, now time.Time,
 		if folder.Holds(file.Digest) {
 			continue
 		}
-		if from := folderWith(file.Digest, r.unpacked.files, folder.pool()); from != nil {
+		if from := folderWith(file.Digest, r.files, folder.pool()); from != nil {
 			r.sources[file.Digest] = from
 		} else {
 			r.Lacking = append(r.Lacking, file.Digest)

@@ -105,7 +105,7 @@ func TestATurnedAndCroppedPageStandsUpright(t *testing.T) {
 		v := f.viewOf(f.pages()[0])
 		var m [6]float64
 		for i, n := range v.upright() {
-			fmt.Sscan(fmt.Sprint(n), &m[i])
+			_, _ = fmt.Sscan(fmt.Sprint(n), &m[i])
 		}
 		height := map[bool]float64{true: 800, false: 570}[degrees%180 == 0]
 		x, y := m[0]*corner[0]+m[2]*corner[1]+m[4], m[1]*corner[0]+m[3]*corner[1]+m[5]
@@ -117,8 +117,8 @@ func TestATurnedAndCroppedPageStandsUpright(t *testing.T) {
 
 func TestPicturesFillAnA4Page(t *testing.T) {
 	var upright, lying bytes.Buffer
-	png.Encode(&upright, image.NewNRGBA(image.Rect(0, 0, 210, 297)))
-	jpeg.Encode(&lying, image.NewGray(image.Rect(0, 0, 297, 210)), nil)
+	_ = png.Encode(&upright, image.NewNRGBA(image.Rect(0, 0, 210, 297)))
+	_ = jpeg.Encode(&lying, image.NewGray(image.Rect(0, 0, 297, 210)), nil)
 	const turnRight = "\xff\xe1\x00\x1eExif\x00\x00MM\x00*\x00\x00\x00\x08\x00\x01" +
 		"\x01\x12\x00\x03\x00\x00\x00\x01\x00\x06\x00\x00"
 	turned := []byte("\xff\xd8" + turnRight + lying.String()[2:])
@@ -134,7 +134,7 @@ func TestPicturesFillAnA4Page(t *testing.T) {
 
 func TestWhatCannotBeUsedIsRefusedInWords(t *testing.T) {
 	var square bytes.Buffer
-	png.Encode(&square, image.NewGray(image.Rect(0, 0, 50, 50)))
+	_ = png.Encode(&square, image.NewGray(image.Rect(0, 0, 50, 50)))
 	whole := example(t, "example.pdf")
 	for _, c := range []struct {
 		content []byte

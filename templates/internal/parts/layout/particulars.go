@@ -18,7 +18,7 @@ func (p Print) particulars(c Cover) doc.Particulars {
 	issue := cmp.Or(p.Issue, &Issue{})
 	inline := func(t text.Text) string { return p.Inline(t.ZH, t.EN) }
 	var validUntil, conclusion, reference, traceability string
-	if p.Certified() && !(p.Calibration() && p.ValidUntil.IsZero()) {
+	if p.Certified() && (!p.Calibration() || !p.ValidUntil.IsZero()) {
 		validUntil = Day(p.ValidUntil)
 	}
 	basis, received := p.regulation(), ""

@@ -220,6 +220,13 @@ func (f headingFinder) column(stack cells.Row) *Column {
 	if n := len(stack); n > 1 && c.naming == 1 {
 		c.ofOther = slices.ContainsFunc(f.words[f.Label(stack[n-2]).Name], Term.isMany)
 	}
+	f.findUnit(c, texts)
+	return c
+}
+
+// findUnit gives a named column the unit in its own headings, or else notes the wider heading that states one.
+func (f headingFinder) findUnit(c *Column, texts []string) {
+	stack := c.Headings
 	for i, h := range stack {
 		if unit := cmp.Or(f.Label(h).Unit, f.soleUnit(stack, i)); unit != "" && i >= len(stack)-c.naming &&
 			(i == len(stack)-1 || texts[i+1] == "" || !wording.HasHan(texts[i+1])) {
@@ -228,7 +235,6 @@ func (f headingFinder) column(stack cells.Row) *Column {
 			c.shared = h
 		}
 	}
-	return c
 }
 
 // isOfOther reports whether the cell over a heading gives its column to something other than this table: it is the name
