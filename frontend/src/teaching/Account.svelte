@@ -46,6 +46,9 @@
     teaching.show(address);
     teaching.ask();
   }
+
+  /** Leaves only the last name of each field, which may be quoted within a question. */
+  const withoutTrails = (place: string) => place.replace(/[^“›]* › /g, '');
 </script>
 
 <div class="stack account" class:hidden>
@@ -53,7 +56,7 @@
   {#if reading.given.length && !teaching.unsaved}
     <p class="callout info small given">
       {t().teaching.given}
-      {reading.given.map(({ place, text }) => `${place.split(' › ').at(-1)} → ${text}`).join(t().teaching.separator)}
+      {reading.given.map(({ place, text }) => `${withoutTrails(place)} → ${text}`).join(t().teaching.separator)}
     </p>
   {/if}
   {#if questions.length}<Questions {questions} />{/if}

@@ -18,6 +18,8 @@ type Question struct {
 	Message text.Text
 	// Options are the answers on offer. Without any, the answer is typed.
 	Options []field.Option
+	// Needs is the field that is asked for, if the question is only that the book does not state it.
+	Needs field.Ref
 	// Answer is empty while the question is open.
 	Answer string
 }
@@ -95,6 +97,7 @@ func (d *Draft) Need(id string, at field.Ref, near *cells.Cell, values ...string
 	if answer := d.Ask(id, near, message, options...); answer != "" {
 		d.Record.Set(at, decl.Parse(answer))
 	}
+	d.asked[id].Needs = at
 }
 
 // Stray asks whether numbers that stand in a table, under or beside no label that is known, may be left out.

@@ -34,7 +34,7 @@ func (r Reader) readBook(written *cells.Book) (*File, error) {
 		if err != nil || file.Taught == nil {
 			return file, err
 		}
-		fresh := slices.DeleteFunc(file.Taught.Template.Replay(file.Draft), func(a intake.Answer) bool {
+		fresh := slices.DeleteFunc(file.Taught.Replay(), func(a intake.Answer) bool {
 			return replayed[a]
 		})
 		if len(fresh) == 0 {

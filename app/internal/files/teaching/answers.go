@@ -1,6 +1,7 @@
 package teaching
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -22,6 +23,19 @@ type Answer struct {
 // leaveOut is the answer that some numbers are no part of the record.
 const leaveOut = "ignore"
 
+// voidRow begins the subject of a hidden row that says that it is void, and so is known by that word alone.
+const voidRow = "hidden row "
+
+var (
+	voidWord   = regexp.MustCompile(`\S*(?:作废|无效|废弃|(?i:\bvoid\b))\S*`)
+	hiddenRows = regexp.MustCompile(`!(\d+):(\d+)$`)
+)
+
+func isOneRow(id string) bool {
+	ends := hiddenRows.FindStringSubmatch(id)
+	return ends != nil && ends[1] == ends[2]
+}
+
 // about returns what a question is about, or "" if its answer belongs to one book: a typed value, a choice between
 // its cells, or one about its numbered parts, its formulas or its count of stations.
 func about(q *intake.Question) string {
@@ -31,6 +45,9 @@ func about(q *intake.Question) string {
 		return ""
 	case topic == "hidden" && strings.Contains(q.ID, "!"):
 		_, held, _ := strings.Cut(q.Message.EN, ": ") // rows are known by what they hold, wherever they are
+		if word := voidWord.FindString(held); word != "" && isOneRow(q.ID) {
+			return voidRow + word
+		}
 		return "hidden " + held
 	case topic == "hidden", topic == wordTopic:
 		return q.ID
@@ -41,15 +58,24 @@ func about(q *intake.Question) string {
 }
 
 // Replay returns the template's answers to those of a draft's questions that are open.
-func (t *Template) Replay(draft *intake.Draft) (answers []intake.Answer) {
-	for _, q := range draft.Open() {
-		if kept := t.AnswerTo(q); kept != nil {
+func (a *Applied) Replay() (answers []intake.Answer) {
+	t := a.Template
+	for _, q := range a.draft.Open() {
+		if kept := a.answerTo(q); kept != nil {
 			answers = append(answers, intake.Answer{ID: q.ID, Value: kept.Value})
 		} else if t.expectsTwice(q) {
 			answers = append(answers, intake.Answer{ID: q.ID, Value: "both"})
 		}
 	}
 	return answers
+}
+
+// answerTo returns the template's answer to a question, unless this book may say otherwise.
+func (a *Applied) answerTo(q *intake.Question) *Answer {
+	if q.Needs == field.Ref(verification) && a.restatesVerification() {
+		return nil
+	}
+	return a.Template.AnswerTo(q)
 }
 
 // expectsTwice reports whether a question is about a table that is like one on another sheet, in a form that has a
@@ -82,7 +108,9 @@ func (a *Applied) Learn(name string) *Template {
 	t.learnLabels(a.book, a.draft)
 	for _, q := range a.draft.Questions {
 		chosen := slices.IndexFunc(q.Options, func(o field.Option) bool { return o.Value == q.Answer })
-		if subject := about(q); chosen >= 0 && subject != "" {
+		if subject := about(q); strings.HasPrefix(subject, voidRow) && q.Answer != leaveOut {
+			continue // that one void row was wanted says nothing of the next
+		} else if chosen >= 0 && subject != "" {
 			t.Answers = slices.DeleteFunc(t.Answers, func(a Answer) bool { return a.About == subject })
 			t.Answers = append(t.Answers, Answer{subject, q.Answer, q.Message, q.Options[chosen].Label})
 		} else if chosen >= 0 && leavesOut(q) {

@@ -17,7 +17,7 @@ const driftPrefix = WhichID + "."
 // mostListed bounds the places or the names in a message.
 const mostListed = 12
 
-const skip, accept = "skip", "accept"
+const skip, accept, asTaught = "skip", "accept", "keep"
 
 var (
 	skipOption = field.Choose(skip, "不按模板读这一项", "Do not read this by the template")
@@ -38,6 +38,7 @@ func (a *Applied) ask(o *Outcome, what string, at *cells.Cell, how text.Text, op
 // askAboutGone asks once about all the lessons whose labels are gone, as a roof's are if the tank has none.
 func (a *Applied) askAboutGone() {
 	var gone []text.Text
+	var at *cells.Cell
 	for _, o := range a.Outcomes {
 		if o.gone && o.lesson.reads() {
 			o.Drift = text.New("找不到“%s”", "“%s” is not found").With(o.lesson.Label())
@@ -46,13 +47,28 @@ func (a *Applied) askAboutGone() {
 				o.Drift = text.New("“%s”（%s）旁的表头变了", "the headings by “%s”, at %s, have changed").
 					With(o.Anchor.Text, o.Anchor.Address())
 			}
+			at = cmp.Or(at, o.Anchor, a.renamed(o.lesson.Anchor))
 			gone = append(gone, text.New("%s（%s）", "%s (%s)").With(o.Drift, o.lesson.Title(a.record())))
 		}
 	}
 	if gone != nil {
 		message := text.New("与模板不符：%s", "Not as in the template: %s").With(text.Join(gone, text.New("；", "; ")))
-		a.draft.Ask(driftPrefix+"gone", a.book.firstCell(), message, field.Choose(skip, "不读这些项目", "Go on without them"))
+		a.draft.Ask(driftPrefix+"gone", cmp.Or(at, a.book.firstCell()), message,
+			field.Choose(skip, "不读这些项目", "Go on without them"))
 	}
+}
+
+// renamed returns the new words that are nearest to where a label stood, in its column, or nil.
+func (a *Applied) renamed(anchor Anchor) (nearest *cells.Cell) {
+	sheet, row, column := anchor.Was[0], anchor.Was[1], anchor.Was[2]
+	away := func(c *cells.Cell) int { return max(c.Row-row, row-c.Row) }
+	for _, w := range a.book.words {
+		if !anchor.Own && w.Col == column && slices.Index(a.book.sheets, w.sheet) == sheet && isWords(w.Cell) &&
+			(nearest == nil || away(w.Cell) < away(nearest)) && !a.isKnown(w) {
+			nearest = w.Cell
+		}
+	}
+	return nearest
 }
 
 // accepts reports whether a table is to be read: it is as it was taught, or the user has said so.
@@ -78,28 +94,46 @@ func (a *Applied) accepts(o *Outcome, t *table) bool {
 			return false
 		}
 	}
-	for _, f := range t.found {
-		if !f.takes() {
-			continue
+	return t.entries == nil ||
+		!slices.ContainsFunc(t.found, func(f found) bool { return f.takes() && !a.acceptsUnit(o, t, f) })
+}
+
+// acceptsUnit reports whether a track's unit is certain: no label states a new one, or the user has accepted that.
+func (a *Applied) acceptsUnit(o *Outcome, t *table, f found) bool {
+	decl := f.decl(a.record())
+	taught := cmp.Or(f.Unit, decl.Unit)
+	var now mention
+	now.unit, now.cell = t.statedUnit(f, decl, t.entries)
+	if now.unit == f.Stated || f.Stated == "" && now.unit == taught {
+		around := t.mentions(f, decl, t.entries)
+		i := slices.IndexFunc(around, func(m mention) bool {
+			return m.unit != usualUnit(taught, decl) && !slices.Contains(f.Around, m.unit)
+		})
+		if i < 0 {
+			return true
 		}
-		decl := f.decl(a.record())
-		unit, at := t.statedUnit(f, decl, t.entries)
-		if unit == f.Stated || t.entries == nil || f.Stated == "" && unit == cmp.Or(f.Unit, decl.Unit) {
-			continue
-		}
-		taught := cmp.Or(f.Unit, decl.Unit)
-		how := text.New("单位写的是 %s，而模板按 %s 读", "the unit is now %s, and the template reads %s").With(unit, taught)
-		if unit == "" {
-			how = text.New("原来注明的单位 %s 不见了", "the unit that was stated, %s, is gone").With(f.Stated)
-		}
-		unit = cmp.Or(unit, taught)
-		inUnit := field.Option{Value: accept, Label: text.New("按 %s 读", "Read it as %s").With(unit)}
-		if a.drift(o, "unit."+unit, cmp.Or(at, t.anchor.Cell), how, inUnit) != accept {
-			return false
-		}
+		now = around[i]
+	}
+	how := text.New("单位写的是 %s，而模板按 %s 读", "the unit is now %s, and the template reads %s").With(now.unit, taught)
+	if now.unit == "" {
+		how = text.New("原来注明的单位 %s 不见了", "the unit that was stated, %s, is gone").With(f.Stated)
+	}
+	unit := cmp.Or(now.unit, taught)
+	inUnit := func(answer, unit string) field.Option {
+		return field.Option{Value: answer, Label: text.New("按 %s 读", "Read it as %s").With(unit)}
+	}
+	var remedies []field.Option
+	if !now.isPartial {
+		remedies = append(remedies, inUnit(accept, unit))
+	}
+	if !now.isPartial && unit != taught { // the label may be meant for other cells
+		remedies = append(remedies, inUnit(asTaught, taught))
+	}
+	answer := a.drift(o, "unit."+unit, cmp.Or(now.cell, t.anchor.Cell), how, remedies...)
+	if answer == accept {
 		t.units[f.Track] = unit
 	}
-	return true
+	return answer == accept || answer == asTaught
 }
 
 // askAboutNewTracks asks about each column of numbers that has come into a table, or onto its end.

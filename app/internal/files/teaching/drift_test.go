@@ -60,7 +60,7 @@ func TestDriftIsSaidWithItsPlace(t *testing.T) {
 		field        field.Ref
 		answer, then string
 	}{
-		{"a label is gone", "通身/mm", "全长/mm", "甲!A1", "“通身” is not found", "shell/total_height_mm", "skip", ""},
+		{"a label is gone", "通身/mm", "全长/mm", "甲!A3", "“通身” is not found", "shell/total_height_mm", "skip", ""},
 		{"a value has moved", "通身/mm|4500\n", "通身/mm\n4500\n", "甲!A4", "number at A4", "shell/total_height_mm",
 			"skip", ""},
 		{"a label is doubled", "经手|示例甲", "通身/mm|4510", "甲!A13", "甲!A3, 甲!A13", "shell/total_height_mm", "甲!A13",

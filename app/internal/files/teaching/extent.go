@@ -2,8 +2,10 @@ package teaching
 
 import (
 	"slices"
+	"strings"
 
 	"tankcert/app/internal/files/cells"
+	"tankcert/engine/field"
 )
 
 // This file settles a new lesson's entries: their labels, where they begin and where they end.
@@ -59,7 +61,7 @@ func (p *planner) stub() *Column {
 			continue
 		}
 		oneOverAll := len(c.Cells) == 1 && p.top < p.sample()
-		if p.runs() && !oneOverAll && c.numbers() && p.tellsEntries(c) {
+		if p.runs() && !oneOverAll && c.numbers() && p.tellsEntries(c) && !p.isStray(c) {
 			return c
 		} else if named == nil && picked && !oneOverAll && !slices.ContainsFunc(c.Cells, isNotWords) {
 			named = c
@@ -75,6 +77,26 @@ func (p *planner) stub() *Column {
 func (p *planner) tellsEntries(c *Column) bool {
 	isNamed := slices.ContainsFunc(p.byEntry(), func(level *LevelPlan) bool { return p.isNamed(level.List) })
 	return !isNamed || nameOf(c.Cells[0]) == "1" && p.at(p.top, c.heading.track-1) == nil
+}
+
+// isStray reports whether labels that count only happen to be in line with the selection, as the tank's number may be.
+// Those of repeat readings begin at 1 in the same table, and one alone must be followed by the next or say what it is.
+func (p *planner) isStray(c *Column) bool {
+	first, levels := c.Cells[0], p.byEntry()
+	if p.unaided[first].within("/job") {
+		return true
+	} else if len(levels) != 1 || levels[0].List != Values || p.valuesDecl().Kind != field.KindReadings {
+		return false
+	}
+	turned := view{p.sheet, !p.Across}
+	for track := c.heading.track + 1; track <= p.left; track++ {
+		if turned.gapBefore(track) > 0 && track > c.heading.track+1 && track < p.left {
+			return true
+		}
+	}
+	name, next := nameOf(first), nameOf(p.at(p.after(first), c.heading.track))
+	isRun := len(c.Cells) > 1 || counts([]string{name, next}) || strings.ContainsAny(name, "次遍回")
+	return !isRun || !slices.Contains(numbersIn(name), 1)
 }
 
 // label gives each track of labels its level and the labels that it may hold, and each level its order.

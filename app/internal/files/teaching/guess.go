@@ -299,13 +299,14 @@ func (p *planner) guessUnit(c *Column, decl *field.Decl, filled []*cells.Cell) s
 }
 
 // sign offers to let a sign make a choice, if the column has signs or is one of two for the same field.
+// A volume may always have one, though this book's are all positive.
 func (p *planner) sign(c *Column, filled []*cells.Cell) {
 	choices := signsOf(c.Field, p.record)
 	signed := slices.ContainsFunc(filled, func(cell *cells.Cell) bool {
 		return strings.ContainsAny(width.Fold.String(cell.Text), "+-−")
 	})
 	paired := slices.ContainsFunc(p.Columns, func(other *Column) bool { return other != c && other.Key == c.Key })
-	if choices == nil || !signed && !paired {
+	if choices == nil || !signed && !paired && c.decl(p.record).Unit != "L" {
 		return
 	}
 	options := choices[0].In(p.record).Options

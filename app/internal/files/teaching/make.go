@@ -83,6 +83,7 @@ func (p *planner) lesson() (Lesson, error) {
 	entries, _ := own.entries(&l, p.record, p.applied.anchors)
 	for _, f := range own.found {
 		f.Stated, _ = own.statedUnit(f, f.decl(p.record), entries)
+		f.Around = unitsIn(own.mentions(f, f.decl(p.record), entries))
 	}
 	if next, exists := own.heading(own.last() + 1); exists {
 		l.Next = next.name
@@ -97,11 +98,12 @@ func isNotWords(cell *cells.Cell) bool { return !isWords(cell) }
 
 // anchored makes a lesson that finds the selection's tracks. They may repeat, or else each is taken as it is headed.
 func (p *planner) anchored(mayRepeat bool) (Lesson, error) {
-	l := Lesson{Across: p.Across, Depth: len(p.band.lines), Tracks: p.tracks(p.Columns, mayRepeat)}
+	tracks, sources := p.tracks(p.Columns, mayRepeat)
+	l := Lesson{Across: p.Across, Depth: len(p.band.lines), Tracks: tracks}
 	if err := p.anchor(&l); err != nil {
 		return l, err
 	}
-	p.numberTwins(&l, p.Columns)
+	p.numberTwins(&l, sources)
 	own, blocks := p.find(&l)
 	if own == nil {
 		return l, errUnsure
@@ -111,8 +113,8 @@ func (p *planner) anchored(mayRepeat bool) (Lesson, error) {
 	columns := p.Columns
 	if stub := p.stub(); stub != nil && !l.Anchor.Own {
 		columns = append([]*Column{stub}, columns...)
-		l.Tracks = p.tracks(columns, mayRepeat)
-		p.numberTwins(&l, columns)
+		l.Tracks, sources = p.tracks(columns, mayRepeat)
+		p.numberTwins(&l, sources)
 	}
 	p.label(&l, columns)
 	for _, plan := range p.Levels {
@@ -126,7 +128,8 @@ func (p *planner) anchored(mayRepeat bool) (Lesson, error) {
 }
 
 // tracks returns the tracks of some columns. Those of one shape and meaning, or that take turns, become one set.
-func (p *planner) tracks(columns []*Column, mayRepeat bool) (tracks []Track) {
+// It also returns the column that each was made of.
+func (p *planner) tracks(columns []*Column, mayRepeat bool) (tracks []Track, sources []*Column) {
 	for _, c := range columns {
 		track := Track{Meaning: c.Meaning, Heading: c.heading.name}
 		if c.Use == Label && (c.heading.cells == nil || c.heading.track < p.left && !isWords(c.heading.cells[0]) ||
@@ -140,10 +143,10 @@ func (p *planner) tracks(columns []*Column, mayRepeat bool) (tracks []Track) {
 		if !track.Repeats || !slices.ContainsFunc(tracks, func(t Track) bool {
 			return t.Repeats && shapeOf(t.Heading) == c.Shape && t.same(c.Meaning)
 		}) {
-			tracks = append(tracks, track)
+			tracks, sources = append(tracks, track), append(sources, c)
 		}
 	}
-	return tracks
+	return tracks, sources
 }
 
 // anchor chooses the label by which a lesson is found: the rarest of its headings, or else the nearest words.
@@ -173,6 +176,7 @@ func (p *planner) anchor(l *Lesson) error {
 		}
 	}
 	_, track := p.start(label)
+	l.Anchor.Was = [3]int{slices.Index(book.sheets, p.sheet), label.Row, label.Col}
 	l.Anchor.Label, l.Anchor.Lead = nameOf(label), p.band.end-p.after(label)
 	l.Anchor.Side, l.Anchor.Span = first.heading.track-track, p.right-p.left
 	return nil
@@ -206,7 +210,7 @@ func (p *planner) nearestWords() (nearest *cells.Cell) {
 }
 
 // numberTwins notes which of the tracks with the same heading each lone track is.
-func (p *planner) numberTwins(l *Lesson, columns []*Column) {
+func (p *planner) numberTwins(l *Lesson, sources []*Column) {
 	if l.Anchor.Own {
 		return
 	}
@@ -218,14 +222,9 @@ func (p *planner) numberTwins(l *Lesson, columns []*Column) {
 		}
 		b := &block{band: p.band, anchor: anchor}
 		within, near := b.around(l, b.run(l))
-		lone := slices.DeleteFunc(slices.Clone(columns), func(c *Column) bool { return l.repeating(c.Shape) })
-		for i := range l.Tracks {
+		for i, c := range sources {
 			track := &l.Tracks[i]
-			if track.Back == 0 && l.repeating(shapeOf(track.Heading)) {
-				continue
-			}
-			c := lone[0]
-			if lone = lone[1:]; track.Back > 0 {
+			if track.Back > 0 || l.repeating(shapeOf(track.Heading)) {
 				continue
 			}
 			if named := b.named(l, track, within, near); len(named) > 1 {

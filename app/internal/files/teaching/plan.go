@@ -177,11 +177,18 @@ func (p *planner) chooseMeanings() {
 		}
 	}
 	p.spreadRun() // again, for what has been guessed
-	for _, c := range p.Columns {
+	for i, c := range p.Columns {
 		switch t := p.target(c.Key); {
 		case t != nil:
 			c.Meaning = t.meaning
 			p.detail(c)
+		case c.Key == LabelKey && slices.ContainsFunc(p.Columns[:i], func(before *Column) bool {
+			return before.takes() && (c.heading.cells == nil || before.Shape == c.Shape)
+		}):
+			// Labels among the readings, with no heading of their own, name the opposite points and number nothing.
+			if slices.ContainsFunc(c.Cells, isFigure) {
+				c.Use = Aside
+			}
 		case c.Key == LabelKey, c.Key == AsideKey:
 			c.Use = Use(c.Key)
 		}
@@ -325,7 +332,8 @@ func (a *Applied) Teach(plan Plan) *Template {
 			old := &o.lesson.Tracks[i]
 			again := old.Use == Reading && slices.Contains(fields, old.Field)
 			if again && (o.tables == nil || !o.Drift.IsZero() || len(old.levels(a.record())) == 0) ||
-				(again || old.Part == nil && !o.standsBeside(added)) && o.holdsAny(old, taught) {
+				(again || old.Part == nil && !o.standsBeside(added) && !servesBoth(old.Field, fields)) &&
+					o.holdsAny(old, taught) {
 				l.Tracks[i].Meaning = Meaning{}
 			}
 		}
@@ -338,6 +346,16 @@ func (a *Applied) Teach(plan Plan) *Template {
 		return slices.Contains(fields, f.Field) && f.Field.lists() == nil
 	})
 	return t
+}
+
+// twoUses pairs the fields that labs take from the same readings: the levels of the bottom's edge also give the tilt.
+var twoUses = [][2]Pattern{{"/data/bottom/rays_mm", "/data/tilt/pairs_mm"}}
+
+// servesBoth reports whether cells stay one field's when they are taught as some others, and were not taught amiss.
+func servesBoth(old Pattern, fields []Pattern) bool {
+	return slices.ContainsFunc(fields, func(f Pattern) bool {
+		return slices.Contains(twoUses, [2]Pattern{old, f}) || slices.Contains(twoUses, [2]Pattern{f, old})
+	})
 }
 
 // standsBeside reports whether a lesson keeps its tracks though some new ones have a few of their cells. A lone value

@@ -20,6 +20,8 @@ type Applied struct {
 	book  *Book
 	// anchors are the labels of the template's lessons, and known all the labels of its form.
 	anchors, known []string
+	// fixed are those of the template's fixed values that hold for this book.
+	fixed []Fixed
 	// leftOut holds the numbers under each new heading that the user has said are not needed.
 	leftOut map[*cells.Cell][]*cells.Cell
 	// lone holds the cells that were read into fields of no list.
@@ -66,6 +68,9 @@ func (t *Template) Apply(book *Book, draft *intake.Draft) *Applied {
 		}
 	}
 	a.known = slices.Concat(a.anchors, t.Labels)
+	a.fixed = slices.DeleteFunc(slices.Clone(t.Fixed), func(f Fixed) bool {
+		return f.Field == verification && a.restatesVerification()
+	})
 	for _, o := range a.Outcomes {
 		a.locate(o)
 	}
@@ -143,7 +148,7 @@ func (a *Applied) setAside(o *Outcome) {
 
 // fix gives the fixed values to the fields that have none.
 func (a *Applied) fix() {
-	for _, fixed := range a.Template.Fixed {
+	for _, fixed := range a.fixed {
 		for _, at := range fixed.Field.everywhere(a.draft.Record) {
 			if a.draft.Record.Get(at) == nil {
 				a.draft.Record.Set(at, fixed.Field.In(a.record()).Parse(fixed.Value))
@@ -157,7 +162,7 @@ func (a *Applied) fix() {
 func (a *Applied) Finish(other func(*intake.Draft) error) error {
 	if other != nil {
 		var fixed []field.Ref
-		for _, f := range a.Template.Fixed {
+		for _, f := range a.fixed {
 			if f.Field.lists() == nil {
 				fixed = append(fixed, field.Ref(f.Field))
 			}
@@ -174,6 +179,7 @@ func (a *Applied) Finish(other func(*intake.Draft) error) error {
 		}
 	}
 	a.fix()
+	a.readSides()
 	for _, o := range a.Outcomes {
 		for _, label := range o.labels {
 			if !o.lesson.Anchor.Own {
@@ -237,7 +243,7 @@ func (a *Applied) asksForChoice(q *intake.Question) bool {
 func (a *Applied) DropInferences() {
 	for _, p := range Fields(a.record()) {
 		at, chosen := field.Ref(p), a.draft.Record.Text(field.Ref(p))
-		isFixed := slices.ContainsFunc(a.Template.Fixed, func(f Fixed) bool { return f.Field == p })
+		isFixed := slices.ContainsFunc(a.fixed, func(f Fixed) bool { return f.Field == p })
 		isAnswer := slices.ContainsFunc(a.draft.Questions, func(q *intake.Question) bool { return q.Answer == chosen })
 		if chosen != "" && p.In(a.record()).Options != nil && a.draft.Origin(at) == nil && !isFixed && !isAnswer {
 			a.draft.Record.Set(at, nil)
@@ -253,15 +259,19 @@ func (a *Applied) Try(lessons []Lesson) *Applied {
 
 // Given lists what the record has from the template, and not from the book: each as its name and its value.
 func (a *Applied) Given() (given [][2]text.Text) {
-	for _, fixed := range a.Template.Fixed {
+	for _, fixed := range a.fixed {
 		if fixed.Field.everywhere(a.draft.Record) != nil {
 			name, value := fixed.Describe(a.record())
 			given = append(given, [2]text.Text{name, value})
 		}
 	}
 	for _, q := range a.draft.Questions {
-		if kept := a.Template.AnswerTo(q); kept != nil && kept.Value == q.Answer {
-			given = append(given, [2]text.Text{q.Message, kept.Chosen})
+		if kept := a.answerTo(q); kept != nil && kept.Value == q.Answer {
+			name := q.Message
+			if q.Needs != "" {
+				name = a.record().Describe(q.Needs)
+			}
+			given = append(given, [2]text.Text{name, kept.Chosen})
 		}
 	}
 	return given

@@ -66,6 +66,8 @@ type Anchor struct {
 	Side int `json:"side,omitempty"`
 	// Span is how many tracks wide the table was.
 	Span int `json:"span,omitempty"`
+	// Was is the label's sheet, row and column when it was taught. It only shows the user where a lost one stood.
+	Was [3]int `json:"was,omitzero"`
 
 	// Twins is how many tables looked alike, if several did. The right one is the first after the label Near, which
 	// was Distance away. If no label told them apart, it is the Nth, on the Sheet if one is named.
@@ -91,6 +93,8 @@ type Track struct {
 	Labels []string `json:"labels,omitempty"`
 	// Stated is the unit that the book stated for the track, if any.
 	Stated string `json:"stated,omitempty"`
+	// Around are the units that other labels stated, in the rows and the columns of its cells.
+	Around []string `json:"around,omitempty"`
 }
 
 // Meaning is what a track's cells are.

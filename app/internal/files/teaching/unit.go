@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"regexp"
 	"slices"
+	"strings"
 
 	"tankcert/app/internal/files/cells"
 	"tankcert/app/internal/files/intake"
@@ -45,7 +46,7 @@ func usualUnit(unit string, decl *field.Decl) string {
 var unitRemark = regexp.MustCompile(`(?:单位|units?)[:为均]*\(?([a-z\d/]+|\p{Han}+)`)
 
 // statedUnit returns the unit that the book states for a track, and where: in its heading, after its last entry, in a
-// column of units, or in the nearest title above.
+// column of units, over the columns of a row, or in the nearest title above.
 func (b *block) statedUnit(f found, decl *field.Decl, entries []int) (string, *cells.Cell) {
 	if unitsOf(decl) == nil {
 		return "", nil
@@ -64,6 +65,9 @@ func (b *block) statedUnit(f found, decl *field.Decl, entries []int) (string, *c
 			if usual := usualUnit(unitAlone(cell), decl); usual != "" && !slices.Contains(f.cells, cell) {
 				return usual, cell
 			}
+		}
+		if over := b.unitOver(f, decl, entries); over.cell != nil {
+			return over.unit, over.cell
 		}
 	}
 	top, _ := b.turn(b.end, b.first())
@@ -90,4 +94,104 @@ func titleUnit(cell *cells.Cell, row cells.Row, near bool) string {
 		return unit
 	}
 	return ""
+}
+
+// mention is a unit that a label states.
+type mention struct {
+	unit string
+	cell *cells.Cell
+	// isPartial is set if it is stated for only some of a track's entries.
+	isPartial bool
+}
+
+// unitOver returns the unit in the headings over a row of values, if they all state the same.
+func (b *block) unitOver(f found, decl *field.Decl, entries []int) (over mention) {
+	if !b.across {
+		return mention{}
+	}
+	for i, line := range entries {
+		track := f.track - 1
+		for track >= 0 && !isWords(b.at(line, track)) {
+			track--
+		}
+		cell := b.at(line, track)
+		unit := usualUnit(labelUnit(cell), decl)
+		isApart := track < 0 || b.rows[f.track]-b.rows[track] > f.track-track
+		if unit == "" || isApart || slices.ContainsFunc(cell.Sheet.Row(cell.Row), isNumber) || i > 0 && unit != over.unit {
+			return mention{}
+		}
+		over = mention{unit: unit, cell: cell}
+	}
+	return over
+}
+
+// mentions lists the units that are stated up the columns and along the rows of a track's cells, apart from those in
+// its own heading. Any of them may be meant for the cells, so a new one is asked about.
+func (b *block) mentions(f found, decl *field.Decl, entries []int) (all []mention) {
+	if unitsOf(decl) == nil || entries == nil {
+		return nil
+	}
+	turned := view{b.sheet, !b.across}
+	all = b.mentionsBefore(entries[0], f.track, 0, decl)
+	if len(entries) == 1 {
+		all = append(all, turned.mentionsBefore(f.track, entries[0], 0, decl)...)
+	} else {
+		// What stands beyond a list's own table lines up with other entries in each book.
+		from, _ := b.breadth()
+		var crossing []mention
+		count := map[string]int{}
+		for _, line := range entries {
+			own := turned.mentionsBefore(min(b.first()+1, f.track), line, from-1, decl)
+			for _, unit := range unitsIn(own) {
+				count[unit]++
+			}
+			crossing = append(crossing, own...)
+		}
+		for _, m := range crossing {
+			m.isPartial = count[m.unit] < len(entries)
+			all = append(all, m)
+		}
+	}
+	return slices.DeleteFunc(all, func(m mention) bool { return slices.Contains(f.cells, m.cell) })
+}
+
+// mentionsBefore lists the units in a track, back from a line to a limit or to the gap before its table. Along a row,
+// a figure before a label ends them, as it belongs to another entry.
+func (v view) mentionsBefore(line, track, limit int, decl *field.Decl) (all []mention) {
+	for isHeaded := false; line > max(limit, 0) && (!isHeaded || v.gapBefore(line) == 0); line-- {
+		cell := v.at(line-1, track)
+		if isHeaded && v.across && isFigure(cell) {
+			break
+		} else if !isWords(cell) {
+			continue
+		}
+		isHeaded = true
+		unit := labelUnit(cell)
+		if unit == "" && isWords(v.at(line-2, track)) {
+			unit = unitAlone(cell)
+		}
+		if unit = usualUnit(unit, decl); unit != "" {
+			all = append(all, mention{unit: unit, cell: cell})
+		}
+	}
+	return all
+}
+
+func unitsIn(mentions []mention) (units []string) {
+	for _, m := range mentions {
+		units = append(units, m.unit)
+	}
+	return distinct(units)
+}
+
+// labelUnit returns the unit that a label ends in. A cell that has a value of its own after a colon has none.
+func labelUnit(cell *cells.Cell) string {
+	if cell == nil {
+		return ""
+	}
+	name, unit := labelOf(cell)
+	if strings.Contains(name, ":") && hasDigits(cell) {
+		return ""
+	}
+	return unit
 }

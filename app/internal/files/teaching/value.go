@@ -45,7 +45,7 @@ func (a *Applied) put(v value, indices []int) {
 			a.draft.Set(at.Parent().Index(i), a.draft.Value(decl, repeat, unit), cell)
 		}
 	default:
-		a.draft.Set(at, a.unsigned(m, indices, a.draft.Value(decl, cell, unit), cell), cell)
+		a.draft.Set(at, a.unsigned(v, indices, a.draft.Value(decl, cell, unit), cell), cell)
 	}
 	a.draft.Use(v.cell)
 }
@@ -116,7 +116,8 @@ func optionIn(decl *field.Decl, word string) string {
 }
 
 // unsigned makes the choice that a number's sign stands for, if it stands for one, and returns the number without it.
-func (a *Applied) unsigned(m Meaning, indices []int, read any, cell *cells.Cell) any {
+func (a *Applied) unsigned(v value, indices []int, read any, cell *cells.Cell) any {
+	m := v.meaning
 	number, isNumber := read.(json.Number)
 	if m.Sign == nil || !isNumber {
 		return read
@@ -125,6 +126,12 @@ func (a *Applied) unsigned(m Meaning, indices []int, read any, cell *cells.Cell)
 	chosen := m.Sign.Positive
 	if negative {
 		chosen = m.Sign.Negative
+	}
+	hasColumn := slices.ContainsFunc(v.table.found, func(f found) bool { return f.Field == m.Sign.Field })
+	if decl := m.Sign.Field.In(a.record()); negative && chosen == "" && !hasColumn {
+		message := text.New("“%s”中的负数是指哪一种？", "In “%s”, what does a negative number stand for?").
+			With(m.Field.Describe(a.record()))
+		chosen = a.draft.Ask(wordTopic+"."+decl.Key+".negative", cell, message, decl.Options...)
 	}
 	if chosen == "" {
 		return read
