@@ -129,4 +129,9 @@ func (p *LessonPlan) preview(lang text.Lang, file *records.File, trial *teaching
 				Line{taken.Cell.Name(), result.Describe(taken.At).In(lang), caution.In(lang)})
 		}
 	}
+	for _, lost := range file.Taught.Displaced(trial) {
+		name := teaching.PatternOf(lost.At).Describe(file.Edition.Decl)
+		caution := text.New("现在读作“%s”；指认后将不再读入该项", "is now read as “%s”, and will no longer be").With(name)
+		p.Cautions = append(p.Cautions, Line{lost.Cell.Name(), name.In(lang), caution.In(lang)})
+	}
 }

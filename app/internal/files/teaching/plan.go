@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"tankcert/app/internal/files/cells"
+	"tankcert/app/internal/files/intake"
 	"tankcert/engine"
 	"tankcert/engine/field"
 	"tankcert/engine/text"
@@ -346,6 +347,32 @@ func (a *Applied) Teach(plan Plan) *Template {
 		return slices.Contains(fields, f.Field) && f.Field.lists() == nil
 	})
 	return t
+}
+
+// Displaced lists the fields that would lose their cells to a trial's lessons, each with the first that it loses.
+func (a *Applied) Displaced(trial *Applied) (lost []intake.Taken) {
+	fields := map[string][]Pattern{}
+	for _, taken := range trial.draft.Taken() {
+		if taken.Cell != nil {
+			fields[taken.Cell.Address()] = append(fields[taken.Cell.Address()], PatternOf(taken.At))
+		}
+	}
+	seen := map[Pattern]bool{}
+	for _, taken := range a.draft.Taken() {
+		old := PatternOf(taken.At)
+		if taken.Cell == nil || seen[old] || !isNumber(taken.Cell) {
+			continue
+		}
+		now := fields[taken.Cell.Address()]
+		isKept := slices.ContainsFunc(a.Outcomes, func(o *Outcome) bool {
+			return now != nil && slices.Contains(o.Values, taken.Cell) &&
+				(servesBoth(old, now) || o.standsBeside(trial))
+		})
+		if now != nil && !slices.Contains(now, old) && !isKept {
+			seen[old], lost = true, append(lost, taken)
+		}
+	}
+	return lost
 }
 
 // twoUses pairs the fields that labs take from the same readings: the levels of the bottom's edge also give the tilt.

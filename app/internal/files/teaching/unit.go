@@ -117,7 +117,8 @@ func (b *block) unitOver(f found, decl *field.Decl, entries []int) (over mention
 		cell := b.at(line, track)
 		unit := usualUnit(labelUnit(cell), decl)
 		isApart := track < 0 || b.rows[f.track]-b.rows[track] > f.track-track
-		if unit == "" || isApart || slices.ContainsFunc(cell.Sheet.Row(cell.Row), isNumber) || i > 0 && unit != over.unit {
+		if unit == "" || isApart || slices.ContainsFunc(cell.Sheet.Row(cell.Row), isNumber) ||
+			i > 0 && unit != over.unit {
 			return mention{}
 		}
 		over = mention{unit: unit, cell: cell}

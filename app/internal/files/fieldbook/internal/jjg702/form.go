@@ -117,7 +117,7 @@ func findTanks(r *reading.Reader) (names []string, owner func(*cells.Cell) int) 
 		return i
 	}
 	for i := range r.Count(tanks) {
-		names = append(names, r.Record.Text(tanks.Index(i).Key("name")))
+		names = append(names, taughtName(r, tanks.Index(i)))
 	}
 	var starts cells.Row
 	var tankOf []int
@@ -146,6 +146,25 @@ func findTanks(r *reading.Reader) (names []string, owner func(*cells.Cell) int) 
 		}
 		return tankOfSheet(r, names, c)
 	}
+}
+
+// taughtName returns the name of a tank that lessons have begun: the one that they read, or the one over its cells.
+func taughtName(r *reading.Reader, tank field.Ref) string {
+	name, origin := r.Record.Text(tank.Key("name")), r.Origin(tank)
+	if name != "" || origin == nil {
+		return name
+	}
+	var starts cells.Row
+	var names []string
+	for _, v := range r.All(tanks.Key("name")) {
+		if v.Filled() {
+			starts, names = append(starts, v.Cell), append(names, strings.TrimSpace(v.Text()))
+		}
+	}
+	if i := reading.Nearest(starts, origin); i >= 0 {
+		return names[i]
+	}
+	return ""
 }
 
 // tankSheet matches a sheet that is named for a tank: 左1舱, No.2 C.O.T(P).

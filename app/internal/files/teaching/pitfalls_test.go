@@ -27,14 +27,15 @@ func TestAnyLabelOfACellMayChangeItsUnit(t *testing.T) {
 		choices := c.choose("甲!C6", at)
 		choices.Across = &across
 		c.accept(choices)
+		library := c.library()
 		for _, label := range []string{"尺差", "补数", "孔深"} {
 			drifted := taught.with(t, label, label+"(cm)")
-			file := open(t, drifted, c.library())
+			file := open(t, drifted, library, intake.Answer{ID: "unfamiliar", Value: "go_on"})
 			if !asks(file, "template.1.unit.cm") || first(file, at) != "" {
 				t.Errorf("across %v: %s(cm) is read as %q", across, label, first(file, at))
 			}
 			for answer, want := range map[string]string{"accept": "6", "keep": "0.6"} {
-				file = open(t, drifted, c.library(), intake.Answer{ID: "template.1.unit.cm", Value: answer})
+				file = open(t, drifted, library, intake.Answer{ID: "template.1.unit.cm", Value: answer})
 				if got := first(file, at); got != want {
 					t.Errorf("across %v: %s(cm) and %s give %q, want %s", across, label, answer, got, want)
 				}
@@ -149,5 +150,37 @@ func TestATaughtGirthKeepsItsLabelsSide(t *testing.T) {
 	c.teach("甲!B2:C2", "shell/base_circle/girth_mm")
 	if file := c.read(); first(file, "shell/base_circle/side") != "outside" || asks(file, "base_side") {
 		t.Errorf("read %v", file.Record["data"])
+	}
+}
+
+func TestAFieldThatWouldLoseItsCellsIsNamed(t *testing.T) {
+	c := teachSmall(t)
+	taught := c.read().Taught
+	for key, want := range map[string]int{"shell/total_height_mm": 0, "reference_height/height_mm": 1} {
+		if lost := taught.Displaced(taught.Try(c.plan(c.choose("甲!B3", key)).Lessons)); len(lost) != want {
+			t.Errorf("teaching %s displaces %v", key, lost)
+		}
+	}
+}
+
+func TestALessonAddsNoTankToAShip(t *testing.T) {
+	var ship book
+	for _, name := range []string{"左1", "右1"} {
+		p := sheet(name, "船舶液舱容量检定记录表", "舱名|"+name+"舱")
+		for n := range 2 {
+			p.add("剖面%d：|肋位号：|%d|距后：|%d", n+1, 70+5*n, 2754*n)
+			p.add("点序号|y|z")
+			for i, point := range []string{"0|0", "3900|0", "3900|4300", "0|4400"} {
+				p.add("%d|%s", i+1, point)
+			}
+		}
+		ship = append(ship, p)
+	}
+	c := newClerk(t, "ship", ship)
+	c.teach("左1!E3", "tanks/*/sections/*/x_mm")
+	record := c.read().Record
+	if len(field.Items(record.Get("/data/tanks"))) != 2 || record.Text("/data/tanks/1/name") != "右1舱" ||
+		record.Text("/data/tanks/1/sections/1/points/2/z_mm") != "4300" {
+		t.Errorf("read %v", record["data"])
 	}
 }
