@@ -1278,6 +1278,7 @@ export interface TeachingAnchor {
   lead?: number;
   side?: number;
   span?: number;
+  was?: [number, number, number];
   twins?: number;
   near?: string;
   distance?: number;
@@ -1398,6 +1399,7 @@ export interface TeachingTrack {
   back?: number;
   labels?: string[];
   stated?: string;
+  around?: string[];
 }
 
 export interface TemplateEntry {

@@ -360,7 +360,7 @@ func (a *Applied) Displaced(trial *Applied) (lost []intake.Taken) {
 	seen := map[Pattern]bool{}
 	for _, taken := range a.draft.Taken() {
 		old := PatternOf(taken.At)
-		if taken.Cell == nil || seen[old] || !isNumber(taken.Cell) {
+		if decl := old.In(a.record()); decl == nil || !decl.Numeric() || taken.Cell == nil || seen[old] {
 			continue
 		}
 		now := fields[taken.Cell.Address()]
