@@ -80,7 +80,8 @@ func TestTheEdgesLevelsAlsoGiveTheTilt(t *testing.T) {
 			c.teach("甲!B2:B9", f)
 		}
 		record := c.read().Record
-		if record.Text("/data/tilt/pairs_mm/3") != "[1504,1508]" || record.Get("/data/bottom/rays_mm") == nil {
+		if record.Text("/data/tilt/pairs_mm/3") != "[1504,1508]" ||
+			record.Text("/data/bottom/rays_mm/7") != "[1508]" {
 			t.Errorf("%v give %v", fields, record["data"])
 		}
 	}

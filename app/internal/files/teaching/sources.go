@@ -84,6 +84,8 @@ func (p *planner) matrixSources(decl *field.Decl) []Source {
 		return []Source{ByEntry, ByTrack}
 	case directionWords.MatchString(ofEntries), ringWords.MatchString(ofTracks):
 		return []Source{ByTrack, ByEntry}
+	case columns == nil && entries > 1 && decl.Count != 2 && !ringWords.MatchString(ofEntries):
+		return []Source{ByTrack, ByEntry} // one ring of points is usual, and one ray alone is no survey
 	}
 	return nil
 }
