@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"tankcert/app/internal/files/intake"
+	"tankcert/engine/field"
 )
 
 func openIDs(t *testing.T, book string, answers ...intake.Answer) (ids []string) {
@@ -38,5 +39,19 @@ func TestAnUnfamiliarBookIsAskedOneQuestion(t *testing.T) {
 	}
 	if ids := openIDs(t, book, intake.Answer{ID: "unfamiliar", Value: "go_on"}); len(ids) < 4 {
 		t.Errorf("going on, it is asked only %v", ids)
+	}
+}
+
+func TestABaseCircleOnTheSecondCourseStaysThere(t *testing.T) {
+	const book = "立式金属罐检定记录（围尺法）\n标称容量(m³),200,检定类别,后续检定\n圈板,板高,板厚,部位,外周长\n" +
+		"1,1534,6,3/4,20790\n2,1531,6,1/4（基圆）,20780\n2,,,3/4,20778\n"
+	file, err := Parse("book.csv", []byte(book))
+	if err != nil {
+		t.Fatal(err)
+	}
+	const courses field.Ref = "/data/shell/courses"
+	first, second := courses.Index(0).Key("lower_girth_mm"), courses.Index(1).Key("lower_girth_mm")
+	if file.Record.Get(first) != nil || file.Record.Text(second) != "20780" {
+		t.Errorf("the courses are %v", file.Record.Get(courses))
 	}
 }

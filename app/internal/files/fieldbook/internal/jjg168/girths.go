@@ -168,15 +168,18 @@ func (r *reader) circlesOf(t *layout.Table) (blocks []girthBlock) {
 	for _, row := range t.Rows {
 		course = cmp.Or(labelOf(row).number, course)
 		where := row.Value("where")
-		_, level := cutLevel(plainLabel(where.Text()))
+		label := plainLabel(where.Text())
+		plain := strings.TrimSuffix(label, "(基圆)")
+		_, level := cutLevel(plain)
+		onFirst := course == 0 || r.indexOf(course, r.fromTop) == 0 // the base circle may be on course 2
 		r.Understand(where)
 		blocks = append(blocks, girthBlock{
 			title: where.Cell, course: course, where: map[bool]string{true: "上", false: "下"}[level == upper],
-			isBase: baseLabel.MatchString(plainLabel(where.Text())), side: sideBeside(t),
+			isBase: onFirst && baseLabel.MatchString(label), side: sideBeside(t),
 			readings: r.Readings(row.Values("diameter")), row: row,
 		})
 		if level == unplaced {
-			blocks[len(blocks)-1].where = plainLabel(where.Text())
+			blocks[len(blocks)-1].where = plain
 		}
 	}
 	return blocks
