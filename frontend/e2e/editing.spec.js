@@ -203,7 +203,8 @@ test('an override needs its reason, and shows wherever it is used', async ({ app
   await expect(app.total).toHaveText('3354731');
   await expect(app.total.locator('.overridden')).toHaveCount(0);
 
-  await page.getByText('改写此值').click();
+  // The working is fetched after the total. Until it comes, the heading still has the computed value beside it.
+  await page.getByText('改写此值', { exact: true }).click();
   await page.getByLabel('改写为').fill('17017.6');
   await page.getByLabel('理由', { exact: true }).fill('复核后采用');
   await app.button('改写').click();
