@@ -175,7 +175,10 @@ func (s *Study) read(folder Folder, file *File) {
 	reader.Aside = own.cells
 	record, notABook := reader.Inspect(path.Base(file.Path), data)
 	found, isList := listedIn(file, sheets)
-	if notABook == nil && (!isList || hasReadings(record)) {
+	if notABook == nil && (isList || len(own.figures) > 0) && !hasReadings(record, own.cells) {
+		notABook = text.Errorf("其中没有测量读数", "it holds no readings")
+	}
+	if notABook == nil {
 		if record.Files, err = fs.Sub(folder.Files, path.Dir(file.Path)); err != nil {
 			file.fail(Unreadable, err)
 			return
@@ -197,11 +200,11 @@ func (s *Study) read(folder Folder, file *File) {
 	}
 }
 
-// hasReadings tells a field book from a list of totals, whose headings are those of a form too.
-func hasReadings(record *records.File) bool {
+// hasReadings tells a field book from a list of totals or an issued table, whose headings are those of a form too.
+func hasReadings(record *records.File, issued map[string]bool) bool {
 	return record.Draft == nil || slices.ContainsFunc(record.Draft.Taken(), func(t intake.Taken) bool {
 		decl := record.Edition.Decl.Find(t.At)
-		return t.At.Within("/data") && decl != nil && decl.Unit == "mm"
+		return t.At.Within("/data") && decl != nil && decl.Unit == "mm" && t.Cell != nil && !issued[t.Cell.Address()]
 	})
 }
 
