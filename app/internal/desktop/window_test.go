@@ -20,7 +20,7 @@ func TestWindowComputesTheExample(t *testing.T) {
 	}
 	t.Cleanup(func() { _ = program.Wait() }) // the test's context has killed it by then
 
-	click(t, await(t, "Examples"))
+	click(t, await(t, "Example")) // the small grey plural is not always read, and the first card is the one wanted
 	click(t, await(t, "internal roof"))
 	await(t, "3354712")
 
